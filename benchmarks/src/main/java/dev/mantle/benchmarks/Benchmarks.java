@@ -9,8 +9,6 @@ public final class Benchmarks {
     private static final Map<String, Supplier<Benchmark>> ALL = new TreeMap<>(Map.of(
             "chain",
             ChainBenchmark::new,
-            "faults",
-            FaultRun::new,
             "webhook",
             WebhookBenchmark::new,
             "chained",

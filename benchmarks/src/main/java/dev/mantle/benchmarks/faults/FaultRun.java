@@ -1,4 +1,4 @@
-package dev.mantle.benchmarks;
+package dev.mantle.benchmarks.faults;
 
 import static java.util.Objects.requireNonNull;
 
@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
  * Drives three server processes through mixed executions while nodes are killed and frozen, connections are cut and the
  * database crashes. The properties {@code seed}, {@code deliveries} and {@code faults} set its course and size.
  */
-final class FaultRun implements Benchmark {
+public final class FaultRun {
     private static final Duration BETWEEN_FAULTS = Duration.ofSeconds(3);
     private static final Duration TO_SETTLE = Duration.ofMinutes(10);
 
@@ -40,8 +40,15 @@ final class FaultRun implements Benchmark {
         CRASH_DATABASE
     }
 
-    @Override
-    public void run(Server server, Report report) throws Exception {
+    public static void main(String[] args) throws Exception {
+        Report report = new Report();
+        try (Server server = new Server()) {
+            new FaultRun().run(server, report);
+        }
+        System.exit(report.metAll() ? 0 : 1);
+    }
+
+    private void run(Server server, Report report) throws Exception {
         server.text("alter system set track_commit_timestamp = on");
         server.restart();
         applyWorkflows(server);

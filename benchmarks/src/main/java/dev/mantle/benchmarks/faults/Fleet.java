@@ -1,4 +1,4 @@
-package dev.mantle.benchmarks;
+package dev.mantle.benchmarks.faults;
 
 import java.io.IOException;
 import java.net.InetAddress;

@@ -1,4 +1,4 @@
-package dev.mantle.benchmarks;
+package dev.mantle.benchmarks.faults;
 
 import static java.util.Objects.requireNonNull;
 
@@ -47,7 +47,7 @@ public final class FaultNode {
         }
         return Map.of(
                 "n",
-                Chain.numberIn(call.params())
+                (Long) requireNonNull(call.params().get("n"))
                         + (Long) requireNonNull(call.params().get("more")));
     }
 }
