@@ -64,7 +64,7 @@ final class MailBenchmark implements Benchmark {
                     "the number of executions",
                     NEW,
                     mantle.triggers()
-                            .history(new EventQuery("inbox", EventStatus.FIRED, null, null, READ))
+                            .history(EventQuery.latest(READ).ofWorkflow("inbox").withStatus(EventStatus.FIRED))
                             .size());
             report.target("only the new messages are fetched", first == 0 && second == NEW);
         } finally {

@@ -1,8 +1,9 @@
 package dev.mantle.connectors;
 
-import com.google.inject.AbstractModule;
+import com.google.inject.Binder;
 import com.google.inject.multibindings.Multibinder;
 import com.google.inject.multibindings.OptionalBinder;
+import dev.mantle.application.MantleModule;
 import dev.mantle.application.plugin.PluginLoader;
 import dev.mantle.connectors.ai.ModelsModule;
 import dev.mantle.connectors.email.EmailModule;
@@ -14,6 +15,7 @@ import dev.mantle.connectors.sql.PostgresQueryAction;
 import dev.mantle.connectors.web.DeniedAddresses;
 import dev.mantle.connectors.web.Patience;
 import dev.mantle.connectors.web.WebClient;
+import dev.mantle.domain.Internal;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.action.DeclaredAction;
 import jakarta.inject.Singleton;
@@ -26,7 +28,7 @@ import java.util.List;
  * Mantle.builder().with(new ConnectorsModule().httpDeny(List.of("169.254.0.0/16", "10.0.0.0/8")))
  * }</pre>
  */
-public final class ConnectorsModule extends AbstractModule {
+public final class ConnectorsModule extends MantleModule {
     /** What {@code http.deny} holds unless it is set: the link-local ranges, where clouds serve their metadata. */
     public static final List<String> DEFAULT_HTTP_DENY = List.of("169.254.0.0/16", "fe80::/10");
 
@@ -51,20 +53,21 @@ public final class ConnectorsModule extends AbstractModule {
         return new ConnectorsModule(DeniedAddresses.of(ranges));
     }
 
+    @Internal
     @Override
-    protected void configure() {
-        bind(DeniedAddresses.class).toInstance(denied);
-        bind(WebClient.class).in(Singleton.class);
-        install(new ModelsModule());
-        OptionalBinder.newOptionalBinder(binder(), PluginLoader.class)
+    protected void configure(Binder binder) {
+        binder.bind(DeniedAddresses.class).toInstance(denied);
+        binder.bind(WebClient.class).in(Singleton.class);
+        binder.install(new ModelsModule());
+        OptionalBinder.newOptionalBinder(binder, PluginLoader.class)
                 .setBinding()
                 .to(FilePluginLoader.class);
-        bind(Patience.class);
-        Multibinder<DeclaredAction> actions = Multibinder.newSetBinder(binder(), DeclaredAction.class);
+        binder.bind(Patience.class);
+        Multibinder<DeclaredAction> actions = Multibinder.newSetBinder(binder, DeclaredAction.class);
         actions.addBinding().to(HttpRequestAction.class).in(Singleton.class);
         actions.addBinding().to(ShellRunAction.class).in(Singleton.class);
         actions.addBinding().to(PostgresQueryAction.class).in(Singleton.class);
-        install(new SlackModule());
-        install(new EmailModule());
+        binder.install(new SlackModule());
+        binder.install(new EmailModule());
     }
 }

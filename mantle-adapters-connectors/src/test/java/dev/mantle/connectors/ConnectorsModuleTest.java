@@ -60,7 +60,7 @@ class ConnectorsModuleTest {
         private Host() {}
 
         public static void main(String[] args) throws Exception {
-            Injector injector = Guice.createInjector(new ConnectorsModule(), binder -> {
+            Injector injector = Guice.createInjector(new ConnectorsModule().bindings(), binder -> {
                 binder.requireExplicitBindings();
                 binder.bind(Json.class).toInstance(StepCall.JSON);
                 binder.bind(Clock.class).toInstance(Clock.systemUTC());

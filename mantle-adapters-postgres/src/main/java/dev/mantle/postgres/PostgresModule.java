@@ -2,8 +2,10 @@ package dev.mantle.postgres;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.inject.AbstractModule;
+import com.google.inject.Binder;
 import com.google.inject.multibindings.OptionalBinder;
+import dev.mantle.application.MantleModule;
+import dev.mantle.domain.Internal;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.database.DatabaseUrl;
 import dev.mantle.domain.store.KeyFileLocation;
@@ -21,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * Keeps an engine's workflows, executions and audit trail in PostgreSQL, in the schema {@code mantle}. The engine
  * connects and migrates when it starts. A module holds no connection itself, so it may serve several engines.
  */
-public final class PostgresModule extends AbstractModule {
+public final class PostgresModule extends MantleModule {
     private final Opener opener;
     private final @Nullable KeyFileLocation keyFile;
     private final boolean migrating;
@@ -79,13 +81,14 @@ public final class PostgresModule extends AbstractModule {
         return new PostgresModule(opener, keyFile, migrating, true);
     }
 
+    @Internal
     @Override
-    protected void configure() {
+    protected void configure(Binder binder) {
         PostgresStorage storage = new PostgresStorage(() -> opener.open(leavingServerRunning), migrating);
-        bind(Storage.class).toInstance(storage);
-        install(new StoreModule(storage));
+        binder.bind(Storage.class).toInstance(storage);
+        binder.install(new StoreModule(storage));
         if (keyFile != null) {
-            OptionalBinder.newOptionalBinder(binder(), KeyFileLocation.class)
+            OptionalBinder.newOptionalBinder(binder, KeyFileLocation.class)
                     .setBinding()
                     .toInstance(keyFile);
         }

@@ -19,8 +19,8 @@ public final class Engine implements AutoCloseable {
     }
 
     public static Engine open(PostgresModule module) {
-        Injector injector =
-                Guice.createInjector(module, binder -> binder.bind(Json.class).toInstance(new JacksonJson()));
+        Injector injector = Guice.createInjector(
+                module.bindings(), binder -> binder.bind(Json.class).toInstance(new JacksonJson()));
         injector.getInstance(Storage.class).open();
         return new Engine(injector);
     }

@@ -37,7 +37,7 @@ class PostgresStoresTest {
 
     private static Module emptied() {
         DATABASE.clear();
-        return PostgresModule.using(pool);
+        return PostgresModule.using(pool).bindings();
     }
 
     @Nested

@@ -47,7 +47,7 @@ class QueryPlansTest extends StoreContract {
     @Override
     protected Module emptyStores() {
         DATABASE.sql("drop schema if exists mantle cascade");
-        return PostgresModule.using(oneConnection);
+        return PostgresModule.using(oneConnection).bindings();
     }
 
     @Test
@@ -72,17 +72,16 @@ class QueryPlansTest extends StoreContract {
 
         for (Runnable search : List.<Runnable>of(
                 () -> executions.list(ExecutionQuery.latest(20)),
-                () -> executions.list(new ExecutionQuery("rare", null, null, null, 20)),
-                () -> executions.list(new ExecutionQuery(null, ExecutionStatus.FAILED, null, null, 20)),
+                () -> executions.list(ExecutionQuery.latest(20).ofWorkflow("rare")),
+                () -> executions.list(ExecutionQuery.latest(20).withStatus(ExecutionStatus.FAILED)),
                 () -> executions.list(
-                        new ExecutionQuery(null, null, Instant.now().plusSeconds(60), null, 20)),
+                        ExecutionQuery.latest(20).since(Instant.now().plusSeconds(60))),
                 () -> executions.matching("00000001", 2),
                 () -> executions.resumable(20),
-                () -> audit.list(new AuditQuery(null, null, "workflow_execution", rare.toString(), null, 50)))) {
+                () -> audit.list(AuditQuery.latest(50).ofResource("workflow_execution", rare.toString())))) {
             assertThat(reads(search)).isLessThan(300);
         }
-        assertThat(reads(() -> audit.list(new AuditQuery(null, null, null, null, null, 50))))
-                .isLessThan(CROWD / 4);
+        assertThat(reads(() -> audit.list(AuditQuery.latest(50)))).isLessThan(CROWD / 4);
     }
 
     /** Goes through every statement that running a workflow needs. */

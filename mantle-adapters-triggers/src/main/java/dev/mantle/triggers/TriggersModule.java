@@ -1,7 +1,9 @@
 package dev.mantle.triggers;
 
-import com.google.inject.AbstractModule;
+import com.google.inject.Binder;
 import com.google.inject.multibindings.Multibinder;
+import dev.mantle.application.MantleModule;
+import dev.mantle.domain.Internal;
 import dev.mantle.domain.trigger.EventSource;
 import dev.mantle.triggers.browser.BrowserEventSource;
 import dev.mantle.triggers.changed.ConnectorChangedSource;
@@ -14,12 +16,14 @@ import dev.mantle.triggers.webhook.WebhookSource;
 import java.time.Duration;
 
 /** Adds the built-in types of trigger. Those that take requests also need {@code HttpModule}. */
-public final class TriggersModule extends AbstractModule {
+public final class TriggersModule extends MantleModule {
     /** The shortest {@code poll_interval} that a trigger may ask for, unless it is lowered. */
+    @Internal
     public static final Duration DEFAULT_MIN_POLL_INTERVAL = Duration.ofMinutes(1);
 
     private final Duration minPollInterval;
 
+    /** The triggers with their default settings. */
     public TriggersModule() {
         this(DEFAULT_MIN_POLL_INTERVAL);
     }
@@ -28,21 +32,22 @@ public final class TriggersModule extends AbstractModule {
         this.minPollInterval = minPollInterval;
     }
 
-    /** A copy with another floor for {@code poll_interval}. */
+    /** A copy with another floor for {@code poll_interval}. The default is a minute. */
     public TriggersModule minPollInterval(Duration floor) {
         return new TriggersModule(floor);
     }
 
+    @Internal
     @Override
-    protected void configure() {
-        bind(PollInterval.class).toInstance(new PollInterval(minPollInterval));
-        Multibinder<EventSource> sources = Multibinder.newSetBinder(binder(), EventSource.class);
+    protected void configure(Binder binder) {
+        binder.bind(PollInterval.class).toInstance(new PollInterval(minPollInterval));
+        Multibinder<EventSource> sources = Multibinder.newSetBinder(binder, EventSource.class);
         sources.addBinding().to(CronSource.class);
         sources.addBinding().to(WebhookSource.class);
         sources.addBinding().to(RunCompletedSource.class);
         sources.addBinding().to(ConnectorChangedSource.class);
         sources.addBinding().to(SlackMessageSource.class);
         sources.addBinding().to(BrowserEventSource.class);
-        install(new EmailSourcesModule());
+        binder.install(new EmailSourcesModule());
     }
 }

@@ -2,19 +2,19 @@ package dev.mantle.application;
 
 import com.google.inject.Injector;
 import com.google.inject.Key;
-import dev.mantle.application.access.KeyService;
 import dev.mantle.application.action.ActionRegistry;
-import dev.mantle.application.credential.CredentialService;
 import dev.mantle.application.event.Scheduling;
-import dev.mantle.application.execution.ExecutionService;
-import dev.mantle.application.execution.HistoryService;
 import dev.mantle.application.node.Attachment;
 import dev.mantle.application.node.Worker;
 import dev.mantle.application.plugin.PluginFolder;
-import dev.mantle.application.plugin.PluginService;
+import dev.mantle.application.service.CredentialService;
+import dev.mantle.application.service.ExecutionService;
+import dev.mantle.application.service.HistoryService;
+import dev.mantle.application.service.KeyService;
+import dev.mantle.application.service.PluginService;
+import dev.mantle.application.service.TriggerService;
+import dev.mantle.application.service.WorkflowService;
 import dev.mantle.application.source.SourceRegistry;
-import dev.mantle.application.trigger.TriggerService;
-import dev.mantle.application.workflow.WorkflowService;
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.action.ActionDeclaration;
 import dev.mantle.domain.store.Storage;
@@ -44,34 +44,42 @@ public final class Mantle implements AutoCloseable {
         this.injector = injector;
     }
 
+    /** Begins to set up an engine. */
     public static MantleBuilder builder() {
         return new MantleBuilder();
     }
 
+    /** Validates, applies and shows workflows. */
     public WorkflowService workflows() {
         return service(WorkflowService.class);
     }
 
+    /** Starts and steers executions. */
     public ExecutionService executions() {
         return service(ExecutionService.class);
     }
 
+    /** Shows and steers triggers, and takes events for them. */
     public TriggerService triggers() {
         return service(TriggerService.class);
     }
 
+    /** Makes and revokes API keys. */
     public KeyService keys() {
         return service(KeyService.class);
     }
 
+    /** Lists and prunes executions and the audit trail. */
     public HistoryService history() {
         return service(HistoryService.class);
     }
 
+    /** Stores credentials. */
     public CredentialService credentials() {
         return service(CredentialService.class);
     }
 
+    /** Installs and manages plugins. */
     public PluginService plugins() {
         return service(PluginService.class);
     }

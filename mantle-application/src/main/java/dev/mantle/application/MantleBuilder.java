@@ -63,8 +63,8 @@ public final class MantleBuilder {
     MantleBuilder() {}
 
     /** Adds one of Mantle's modules, such as {@code PostgresModule} or {@code ConnectorsModule}. */
-    public MantleBuilder with(Module module) {
-        modules.add(module);
+    public MantleBuilder with(MantleModule module) {
+        modules.add(module.bindings());
         return this;
     }
 
@@ -77,7 +77,7 @@ public final class MantleBuilder {
                 action);
     }
 
-    /** Adds an action whose params and output are checked against a declaration. */
+    /** Adds an action whose params are validated, converted and escaped as its declaration says. */
     public MantleBuilder action(ActionDeclaration declaration, Action action) {
         actions.add(new HostAction(declaration, action));
         return this;
@@ -97,7 +97,8 @@ public final class MantleBuilder {
 
     /** Reports the engine's metrics to this registry. */
     public MantleBuilder meterRegistry(MeterRegistry registry) {
-        return with(MetricsModule.reportingTo(registry));
+        modules.add(MetricsModule.reportingTo(registry));
+        return this;
     }
 
     /** The time for history, sleeps, back-offs and {@code now()}. Leases always go by the database's. */
@@ -175,6 +176,9 @@ public final class MantleBuilder {
 
     /** How long running steps get to finish when the engine closes. The default is 30 seconds. */
     public MantleBuilder shutdownGrace(Duration duration) {
+        if (duration.isNegative()) {
+            throw new InvalidInputException("the shutdown grace cannot be negative, but is " + duration);
+        }
         shutdownGrace = duration;
         return this;
     }
@@ -268,11 +272,11 @@ public final class MantleBuilder {
         } catch (CreationException e) {
             boolean aboutStorage = e.getErrorMessages().stream()
                     .anyMatch(error -> error.getMessage().contains(ExecutionStore.class.getSimpleName()));
-            throw aboutStorage
-                    ? new MantleException(
-                            "the engine needs exactly one module for storage, such as with(PostgresModule.using(dataSource))",
-                            e)
-                    : e;
+            throw new MantleException(
+                    aboutStorage
+                            ? "the engine needs exactly one module for storage, such as with(PostgresModule.using(dataSource))"
+                            : "the engine's modules do not fit together; add each of them only once",
+                    e);
         }
     }
 

@@ -101,7 +101,7 @@ class HookTest extends ClusterTest {
         assertThat(cancellation.execution().status()).isEqualTo(ExecutionStatus.CANCELLED);
         assertThat(probe.tags()).containsExactly("start", "stuck", "cancel", "finish cancelled");
         assertThat(statuses(cluster.read(id))).contains("stuck: cancelled", "next: cancelled");
-        assertThat(other.history().audit(new AuditQuery("execution.cancelled", null, null, null, null, 5)))
+        assertThat(other.history().audit(AuditQuery.latest(5).withAction("execution.cancelled")))
                 .extracting(AuditEvent::actor)
                 .containsExactly("operator");
         assertThat(other.executions().cancel(id).accepted()).isFalse();
@@ -159,7 +159,7 @@ class HookTest extends ClusterTest {
         await().until(() -> cluster.read(id).step("stuck").isPresent());
         Future<Cancellation> first =
                 CompletableFuture.supplyAsync(() -> cluster.executions().cancel(id));
-        AuditQuery requests = new AuditQuery("execution.cancel_requested", null, null, null, null, 5);
+        AuditQuery requests = AuditQuery.latest(5).withAction("execution.cancel_requested");
         await().until(() -> !cluster.node().history().audit(requests).isEmpty());
         assertThat(cluster.read(id).status().isFinished()).isFalse();
         cluster.clock.advance(Duration.ofSeconds(6));

@@ -83,7 +83,7 @@ class RecoveryTest extends ClusterTest {
 
         assertThat(done.id()).isEqualTo(id);
         assertThat(done.status()).isEqualTo(ExecutionStatus.COMPLETED);
-        assertThat(command.history().audit(new AuditQuery("execution.resumed", null, null, null, null, 5)))
+        assertThat(command.history().audit(AuditQuery.latest(5).withAction("execution.resumed")))
                 .extracting(AuditEvent::actor)
                 .containsExactly("cli");
     }

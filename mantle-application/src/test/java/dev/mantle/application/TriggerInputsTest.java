@@ -2,8 +2,8 @@ package dev.mantle.application;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.mantle.application.service.TriggerService;
 import dev.mantle.application.testing.ClusterTest;
-import dev.mantle.application.trigger.TriggerService;
 import dev.mantle.domain.trigger.Delivery;
 import dev.mantle.domain.trigger.Event;
 import dev.mantle.domain.trigger.EventStatus;

@@ -54,7 +54,7 @@ class WaitTest extends ClusterTest {
                 cluster.run("steps: [{name: naps, for_each: [1, 2, 3], action: flow/sleep, params: {duration: 20ms}}]");
 
         assertThat(done.status()).isEqualTo(ExecutionStatus.COMPLETED);
-        assertThat(cluster.node().history().audit(new AuditQuery("execution.waiting", null, null, null, null, 5)))
+        assertThat(cluster.node().history().audit(AuditQuery.latest(5).withAction("execution.waiting")))
                 .isEmpty();
     }
 

@@ -2,6 +2,7 @@ package dev.mantle.cli;
 
 import dev.mantle.application.Mantle;
 import dev.mantle.application.memory.InMemoryModule;
+import dev.mantle.application.wiring.Wiring;
 import dev.mantle.cli.command.Subcommand;
 import dev.mantle.cli.host.Host;
 import dev.mantle.cli.host.Terminals;
@@ -72,8 +73,10 @@ public final class Rehearsal {
                 throw new IllegalStateException("mantle " + command + " failed");
             }
         }
-        try (Mantle mantle =
-                Mantle.builder().with(new InMemoryModule()).workers(false).start()) {
+        try (Mantle mantle = Mantle.builder()
+                .with(new Wiring(new InMemoryModule()))
+                .workers(false)
+                .start()) {
             mantle.executions().run(RunRequest.ofFile(file));
         }
         for (String jar : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {

@@ -4,6 +4,7 @@ package dev.mantle.domain;
 public final class ConflictException extends MantleException {
     private static final long serialVersionUID = 1L;
 
+    /** The message is shown to the user as it is. */
     public ConflictException(String message) {
         super(message);
     }

@@ -8,10 +8,12 @@ import org.jspecify.annotations.Nullable;
 public class MantleException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
+    /** The message is shown to the user as it is. */
     public MantleException(String message) {
         super(message);
     }
 
+    /** The message is shown to the user as it is, and the cause only in a log. */
     public MantleException(String message, @Nullable Throwable cause) {
         super(message, cause);
     }

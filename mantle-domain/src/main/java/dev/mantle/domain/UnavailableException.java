@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 public final class UnavailableException extends MantleException {
     private static final long serialVersionUID = 1L;
 
+    /** The message is shown to the user as it is. */
     public UnavailableException(String message, @Nullable Throwable cause) {
         super(message, cause);
     }

@@ -1,6 +1,10 @@
 package dev.mantle.http;
 
-import com.google.inject.AbstractModule;
+import com.google.inject.Binder;
+import dev.mantle.application.MantleModule;
+import dev.mantle.domain.Internal;
+import dev.mantle.domain.InvalidInputException;
+import dev.mantle.domain.value.Text;
 import dev.mantle.http.api.ApiModule;
 import dev.mantle.http.console.ConsoleModule;
 import dev.mantle.http.operations.OperationsModule;
@@ -10,9 +14,14 @@ import java.net.InetSocketAddress;
 import java.util.function.Consumer;
 
 /** Serves the API and the console from the engine's start to its close. Each method that refines it returns a copy. */
-public final class HttpModule extends AbstractModule {
+public final class HttpModule extends MantleModule {
+    @Internal
     public static final String DEFAULT_ADDRESS = ":8080";
+
+    @Internal
     public static final long DEFAULT_MAX_BODY_BYTES = 10 << 20;
+
+    private static final long LARGEST_BODY = 1 << 30;
 
     private final ServerSettings settings;
 
@@ -35,7 +44,12 @@ public final class HttpModule extends AbstractModule {
                 settings.listener()));
     }
 
+    /** The most bytes of a request's body, up to 1 GiB. The default is 10 MiB. */
     public HttpModule maxBodyBytes(long bytes) {
+        if (bytes < 1 || bytes > LARGEST_BODY) {
+            throw new InvalidInputException("the size of a body must be from 1 byte to " + Text.bytes(LARGEST_BODY)
+                    + ", but is " + bytes + " bytes");
+        }
         return new HttpModule(
                 new ServerSettings(settings.address(), bytes, settings.metricsAuth(), settings.listener()));
     }
@@ -52,12 +66,13 @@ public final class HttpModule extends AbstractModule {
                 new ServerSettings(settings.address(), settings.maxBodyBytes(), settings.metricsAuth(), listener));
     }
 
+    @Internal
     @Override
-    protected void configure() {
-        bind(ServerSettings.class).toInstance(settings);
-        install(new ServerModule());
-        install(new ApiModule());
-        install(new ConsoleModule());
-        install(new OperationsModule());
+    protected void configure(Binder binder) {
+        binder.bind(ServerSettings.class).toInstance(settings);
+        binder.install(new ServerModule());
+        binder.install(new ApiModule());
+        binder.install(new ConsoleModule());
+        binder.install(new OperationsModule());
     }
 }

@@ -2,7 +2,7 @@ package dev.mantle.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.mantle.application.access.KeyService;
+import dev.mantle.application.service.KeyService;
 import dev.mantle.domain.access.Role;
 import dev.mantle.http.testing.Server;
 import java.io.IOException;

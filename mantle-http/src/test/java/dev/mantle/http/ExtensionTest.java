@@ -112,7 +112,9 @@ class ExtensionTest {
         return await()
                 .atMost(Duration.ofSeconds(60))
                 .until(
-                        () -> server.mantle.triggers().history(new EventQuery("w", EventStatus.FIRED, null, null, 100)),
+                        () -> server.mantle
+                                .triggers()
+                                .history(EventQuery.latest(100).ofWorkflow("w").withStatus(EventStatus.FIRED)),
                         events -> events.size() >= count)
                 .stream()
                 .map(event -> event.trigger() + " "

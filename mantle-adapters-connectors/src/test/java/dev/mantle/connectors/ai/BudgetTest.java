@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import com.google.inject.multibindings.Multibinder;
 import dev.mantle.application.Mantle;
 import dev.mantle.application.interpreter.ExecutionObserver;
+import dev.mantle.application.wiring.Wiring;
 import dev.mantle.domain.budget.TokenUse;
 import dev.mantle.domain.execution.Execution;
 import dev.mantle.domain.execution.ExecutionSummary;
@@ -71,9 +72,9 @@ class BudgetTest extends ModelTest {
             }
         };
         start(builder()
-                .with(binder -> Multibinder.newSetBinder(binder, ExecutionObserver.class)
+                .with(new Wiring(binder -> Multibinder.newSetBinder(binder, ExecutionObserver.class)
                         .addBinding()
-                        .toInstance(observer)));
+                        .toInstance(observer))));
         server.willGive(json(200, "{\"choices\": [{\"message\": {\"content\": \"hello world\"}}]}"));
 
         StepExecution step = complete("");

@@ -10,6 +10,7 @@ import dev.mantle.application.simulation.Simulator;
 import dev.mantle.application.simulation.TestReport;
 import dev.mantle.application.simulation.Trial;
 import dev.mantle.application.simulation.WorkflowTests;
+import dev.mantle.application.wiring.Wiring;
 import dev.mantle.connectors.ConnectorsModule;
 import dev.mantle.connectors.ai.chat.Tree;
 import dev.mantle.connectors.ai.schema.SchemaValidator;
@@ -178,7 +179,7 @@ class ModelLanguageTest extends ModelTest {
 
     private Injector engine() {
         AtomicReference<Provider<Injector>> injector = new AtomicReference<>();
-        start(builder().with(binder -> injector.set(binder.getProvider(Injector.class))));
+        start(builder().with(new Wiring(binder -> injector.set(binder.getProvider(Injector.class)))));
         return injector.get().get();
     }
 
@@ -187,7 +188,7 @@ class ModelLanguageTest extends ModelTest {
 
         public static void main(String[] args) {
             try (Mantle mantle = Mantle.builder()
-                    .with(new InMemoryModule())
+                    .with(new Wiring(new InMemoryModule()))
                     .with(new ConnectorsModule())
                     .start()) {
                 mantle.workflows().apply(Path.of(args[0]));

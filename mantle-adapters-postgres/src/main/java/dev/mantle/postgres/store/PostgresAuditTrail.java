@@ -43,6 +43,7 @@ final class PostgresAuditTrail implements AuditTrail {
         List<AuditEvent> events = new ArrayList<>();
         long top = database.query(Planning.BY_VALUES, LAST_ID.with(new Arguments()), row -> row.number("last_value"))
                 .get(0);
+        top = query.before() == null ? top : Math.min(top, query.before());
         for (long width = FIRST_WINDOW;
                 top > 0 && events.size() < query.limit();
                 width = Math.min(width * 8, WIDEST_WINDOW)) {

@@ -1,6 +1,6 @@
 package dev.mantle.triggers.email;
 
-import dev.mantle.application.trigger.TriggerService;
+import dev.mantle.application.service.TriggerService;
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.action.Credential;
 import dev.mantle.domain.action.Param;

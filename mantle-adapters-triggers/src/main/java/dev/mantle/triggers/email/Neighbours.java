@@ -1,6 +1,6 @@
 package dev.mantle.triggers.email;
 
-import dev.mantle.application.trigger.TriggerService;
+import dev.mantle.application.service.TriggerService;
 import dev.mantle.domain.mail.Mail;
 import dev.mantle.domain.trigger.EventQuery;
 import dev.mantle.domain.trigger.EventStatus;
@@ -64,7 +64,7 @@ final class Neighbours {
 
     Mail mailOf(String event) {
         Map<String, @Nullable Object> fields =
-                new LinkedHashMap<>(triggers.event(event).payload());
+                new LinkedHashMap<>(triggers.event(UUID.fromString(event)).payload());
         fields.remove("type");
         return new Mail(fields, null);
     }
@@ -78,7 +78,8 @@ final class Neighbours {
         Deque<String> taken = new ArrayDeque<>();
         UUID before = null;
         for (int size = 2; ; size = Math.min(2 * size, LARGEST_PAGE)) {
-            List<TriggerEvent> page = triggers.history(new EventQuery(other.workflow(), null, null, before, size));
+            List<TriggerEvent> page = triggers.history(
+                    EventQuery.latest(size).ofWorkflow(other.workflow()).before(before));
             for (TriggerEvent event : page) {
                 before = event.id();
                 if (known == null

@@ -62,7 +62,7 @@ class CronSourceTest {
                         Map.of("type", "cron", "scheduled_at", "2027-01-04T10:00:00Z"),
                         Map.of("type", "cron", "scheduled_at", "2027-01-04T09:00:00Z"));
         assertThat(node.triggers().list().get(0).nextRun()).isEqualTo("2027-01-04T11:00:00Z");
-        assertThat(node.history().audit(new AuditQuery("workflow.executed", null, null, null, null, 5)))
+        assertThat(node.history().audit(AuditQuery.latest(5).withAction("workflow.executed")))
                 .extracting(AuditEvent::actor)
                 .containsOnly("scheduler");
     }

@@ -9,6 +9,7 @@ import dev.mantle.application.event.Endpoints;
 import dev.mantle.application.event.Scheduling;
 import dev.mantle.application.memory.InMemoryDatabase;
 import dev.mantle.application.memory.InMemoryModule;
+import dev.mantle.application.wiring.Wiring;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionQuery;
 import dev.mantle.domain.execution.ExecutionSummary;
@@ -52,9 +53,9 @@ public final class Nodes implements AutoCloseable {
     private Mantle start(Module stores, UnaryOperator<MantleBuilder> setUp) {
         AtomicReference<Provider<Injector>> injector = new AtomicReference<>();
         Mantle node = setUp.apply(Mantle.builder()
-                        .with(stores)
+                        .with(new Wiring(stores))
                         .with(new TriggersModule())
-                        .with(binder -> injector.set(binder.getProvider(Injector.class)))
+                        .with(new Wiring(binder -> injector.set(binder.getProvider(Injector.class))))
                         .clock(((InstantSource) now::get).withZone(ZoneOffset.UTC))
                         .environment(Map.of())
                         .shutdownGrace(Duration.ZERO))
@@ -81,8 +82,7 @@ public final class Nodes implements AutoCloseable {
 
     /** Oldest first. */
     public List<TriggerEvent> events() {
-        List<TriggerEvent> events =
-                new ArrayList<>(database.events().list(new EventQuery(null, null, null, null, 10_000)));
+        List<TriggerEvent> events = new ArrayList<>(database.events().list(EventQuery.latest(10_000)));
         Collections.reverse(events);
         return events;
     }

@@ -1,6 +1,7 @@
 package dev.mantle.application.access;
 
 import com.google.inject.AbstractModule;
+import dev.mantle.application.service.KeyService;
 import jakarta.inject.Singleton;
 
 /** Binds the key service. Internal. */

@@ -1,4 +1,4 @@
-/** API keys. */
+/** API keys, and the console's tokens. Internal. */
 @NullMarked
 package dev.mantle.application.access;
 

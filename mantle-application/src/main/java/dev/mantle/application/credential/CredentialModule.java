@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.google.inject.AbstractModule;
 import com.google.inject.Provides;
 import com.google.inject.multibindings.OptionalBinder;
+import dev.mantle.application.service.CredentialService;
 import dev.mantle.application.settings.Settings;
 import dev.mantle.domain.credential.Credentials;
 import dev.mantle.domain.store.CredentialStore;

@@ -1,5 +1,6 @@
 package dev.mantle.application.credential;
 
+import dev.mantle.application.service.CredentialService;
 import dev.mantle.domain.ConflictException;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.NotFoundException;

@@ -1,4 +1,4 @@
-/** Storing, finding and masking credentials. Only {@link dev.mantle.application.credential.CredentialService} is public API. */
+/** Storing, finding and masking credentials. Internal. */
 @NullMarked
 package dev.mantle.application.credential;
 

@@ -2,7 +2,7 @@ package dev.mantle.application.event;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.mantle.application.execution.ExecutionService;
+import dev.mantle.application.service.ExecutionService;
 import dev.mantle.application.source.SourceRegistry;
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.NotFoundException;

@@ -7,6 +7,8 @@ import dev.mantle.application.action.FlowAction;
 import dev.mantle.application.interpreter.InterpreterModule;
 import dev.mantle.application.node.ExecutionPlanner;
 import dev.mantle.application.node.NodeModule;
+import dev.mantle.application.service.ExecutionService;
+import dev.mantle.application.service.HistoryService;
 import jakarta.inject.Singleton;
 import java.util.List;
 

@@ -1,6 +1,7 @@
 package dev.mantle.application.execution;
 
 import dev.mantle.application.node.Watches;
+import dev.mantle.application.service.ExecutionService;
 import dev.mantle.application.settings.Settings;
 import dev.mantle.domain.ConflictException;
 import dev.mantle.domain.definition.Definition;

@@ -1,5 +1,6 @@
 package dev.mantle.application.execution;
 
+import dev.mantle.application.service.HistoryService;
 import dev.mantle.application.settings.Settings;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.audit.AuditEvent;

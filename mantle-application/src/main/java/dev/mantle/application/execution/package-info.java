@@ -1,4 +1,4 @@
-/** Running workflows, steering their executions, and reading their history. */
+/** Running workflows, steering their executions, and reading their history. Internal. */
 @NullMarked
 package dev.mantle.application.execution;
 

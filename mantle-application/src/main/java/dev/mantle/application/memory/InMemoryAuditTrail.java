@@ -49,6 +49,7 @@ final class InMemoryAuditTrail implements AuditTrail {
         return allows(query.action(), event.action())
                 && allows(query.actor(), event.actor())
                 && (query.since() == null || !event.timestamp().isBefore(query.since()))
+                && (query.before() == null || event.id() < query.before())
                 && matchesResource(event, query);
     }
 

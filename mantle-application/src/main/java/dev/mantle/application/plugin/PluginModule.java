@@ -6,6 +6,7 @@ import com.google.inject.multibindings.Multibinder;
 import com.google.inject.multibindings.OptionalBinder;
 import dev.mantle.application.action.ActionRegistry;
 import dev.mantle.application.action.PluginActions;
+import dev.mantle.application.service.PluginService;
 import dev.mantle.application.workflow.ApplyRule;
 import dev.mantle.domain.MantleException;
 import jakarta.inject.Provider;

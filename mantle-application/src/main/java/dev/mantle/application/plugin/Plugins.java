@@ -1,5 +1,6 @@
 package dev.mantle.application.plugin;
 
+import dev.mantle.application.service.PluginService;
 import dev.mantle.application.settings.Settings;
 import dev.mantle.domain.ConflictException;
 import dev.mantle.domain.InvalidInputException;

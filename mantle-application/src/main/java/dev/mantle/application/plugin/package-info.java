@@ -1,4 +1,4 @@
-/** Finds plugins, keeps their state and manages them. Only {@link dev.mantle.application.plugin.PluginService} is public API. */
+/** Finds plugins, keeps their state and manages them. Internal. */
 @NullMarked
 package dev.mantle.application.plugin;
 

@@ -4,6 +4,7 @@ import dev.mantle.application.event.Arrival;
 import dev.mantle.application.event.EventPath;
 import dev.mantle.application.event.Scheduling;
 import dev.mantle.application.event.TriggerCache;
+import dev.mantle.application.service.TriggerService;
 import dev.mantle.application.settings.Settings;
 import dev.mantle.application.source.SourceRegistry;
 import dev.mantle.domain.ConflictException;
@@ -116,17 +117,14 @@ record Triggers(
     }
 
     @Override
-    public TriggerEvent event(String id) {
-        return Optional.of(id.strip())
-                .filter(text -> text.matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}"))
-                .map(UUID::fromString)
-                .flatMap(log::find)
-                .orElseThrow(() -> new NotFoundException("event \"" + Text.abridge(id, 60)
-                        + "\" not found — 'mantle triggers history' lists the events"));
+    public TriggerEvent event(UUID id) {
+        return log.find(id)
+                .orElseThrow(() -> new NotFoundException(
+                        "event \"" + id + "\" not found — 'mantle triggers history' lists the events"));
     }
 
     @Override
-    public Delivery replay(String eventId) {
+    public Delivery replay(UUID eventId) {
         TriggerEvent event = event(eventId);
         if (event.payload().isEmpty() && event.status() == EventStatus.FAILED) {
             throw new ConflictException(

@@ -1,4 +1,4 @@
-/** Triggers and their history. */
+/** Showing and steering triggers and their history. Internal. */
 @NullMarked
 package dev.mantle.application.trigger;
 

@@ -5,6 +5,7 @@ import dev.mantle.application.language.compiler.WorkflowCompiler;
 import dev.mantle.application.language.graph.Diagram;
 import dev.mantle.application.language.plan.SourceDiff;
 import dev.mantle.application.language.schema.LanguageSchema;
+import dev.mantle.application.service.WorkflowService;
 import dev.mantle.application.settings.Settings;
 import dev.mantle.domain.ConflictException;
 import dev.mantle.domain.definition.Source;

@@ -7,6 +7,7 @@ import dev.mantle.application.language.compiler.WorkflowCompiler;
 import dev.mantle.application.language.input.InputCollectionService;
 import dev.mantle.application.language.json.JacksonJson;
 import dev.mantle.application.language.schema.LanguageSchema;
+import dev.mantle.application.service.WorkflowService;
 import dev.mantle.application.settings.Settings;
 import dev.mantle.application.source.SourceRegistry;
 import dev.mantle.domain.definition.ActionCatalog;

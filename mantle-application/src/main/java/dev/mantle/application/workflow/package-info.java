@@ -1,4 +1,4 @@
-/** Validating, applying and inspecting workflows. */
+/** Validating, applying and inspecting workflows. Internal. */
 @NullMarked
 package dev.mantle.application.workflow;
 

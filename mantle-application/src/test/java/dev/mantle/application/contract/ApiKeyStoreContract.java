@@ -25,7 +25,7 @@ public abstract class ApiKeyStoreContract extends StoreContract {
         assertThat(keys.add(second, "h2", "cli")).isTrue();
 
         assertThat(keys.all()).containsExactly(new ApiKey("bot", Role.ADMIN, at(1), at(100), at(2)), second);
-        assertThat(audit.list(new AuditQuery(null, null, "api_key", "bot", null, 10)))
+        assertThat(audit.list(AuditQuery.latest(10).ofResource("api_key", "bot")))
                 .extracting(AuditEvent::action)
                 .containsExactly("key.created", "key.revoked", "key.created");
     }

@@ -31,17 +31,16 @@ public abstract class AuditTrailContract extends StoreContract {
         apply("b", "bob", at(1));
         apply("c", "ada", at(5));
 
-        assertThat(resources(new AuditQuery(null, null, null, null, null, 2))).containsExactly("c", "b");
-        assertThat(resources(new AuditQuery(null, "ada", null, null, null, 9))).containsExactly("c", "a");
-        assertThat(resources(new AuditQuery(null, null, null, null, at(5), 9))).containsExactly("c", "a");
-        assertThat(resources(new AuditQuery("workflow.applied", null, "workflow_definition", "b", null, 9)))
+        assertThat(resources(AuditQuery.latest(2))).containsExactly("c", "b");
+        assertThat(resources(AuditQuery.latest(9).byActor("ada"))).containsExactly("c", "a");
+        assertThat(resources(AuditQuery.latest(9).since(at(5)))).containsExactly("c", "a");
+        assertThat(resources(
+                        AuditQuery.latest(9).withAction("workflow.applied").ofResource("workflow_definition", "b")))
                 .containsExactly("b");
-        assertThat(resources(new AuditQuery("step.started", null, null, null, null, 9)))
+        assertThat(resources(AuditQuery.latest(9).withAction("step.started"))).isEmpty();
+        assertThat(resources(AuditQuery.latest(9).ofResource("step_execution", null)))
                 .isEmpty();
-        assertThat(resources(new AuditQuery(null, null, "step_execution", null, null, 9)))
-                .isEmpty();
-        assertThat(resources(new AuditQuery("' or true --\0", null, null, null, null, 9)))
-                .isEmpty();
+        assertThat(resources(AuditQuery.latest(9).withAction("' or true --\0"))).isEmpty();
     }
 
     @Test
@@ -51,11 +50,11 @@ public abstract class AuditTrailContract extends StoreContract {
         write(checkpoint(running(request()), 0, entry("theirs", Entry.Kind.STARTED)));
         String id = lease.execution().toString();
 
-        assertThat(resources(new AuditQuery(null, null, "workflow_execution", id, null, 9)))
+        assertThat(resources(AuditQuery.latest(9).ofResource("workflow_execution", id)))
                 .containsExactly("mine", id);
-        assertThat(resources(new AuditQuery("step.started", null, "workflow_execution", id, null, 9)))
+        assertThat(resources(AuditQuery.latest(9).withAction("step.started").ofResource("workflow_execution", id)))
                 .containsExactly("mine");
-        assertThat(resources(new AuditQuery(null, null, "workflow_execution", "no id", null, 9)))
+        assertThat(resources(AuditQuery.latest(9).ofResource("workflow_execution", "no id")))
                 .isEmpty();
     }
 
@@ -66,7 +65,7 @@ public abstract class AuditTrailContract extends StoreContract {
                 running(request()), 0, Collections.nCopies(5_000, entry("a", Entry.Kind.STARTED)), List.of(), null));
         apply("new", "ada", T0);
 
-        assertThat(resources(new AuditQuery("workflow.applied", null, null, null, null, 9)))
+        assertThat(resources(AuditQuery.latest(9).withAction("workflow.applied")))
                 .containsExactly("new", "old");
         assertThat(events().stream().map(AuditEvent::id).toList())
                 .hasSize(5_003)

@@ -323,7 +323,13 @@ public abstract class ExecutionStoreContract extends StoreContract {
     }
 
     private List<ExecutionId> list(String workflow, ExecutionStatus status, Instant since, ExecutionId before) {
-        return executions.list(new ExecutionQuery(workflow, status, since, before, 100)).stream()
+        return executions
+                .list(ExecutionQuery.latest(100)
+                        .ofWorkflow(workflow)
+                        .withStatus(status)
+                        .since(since)
+                        .before(before))
+                .stream()
                 .map(ExecutionSummary::id)
                 .toList();
     }

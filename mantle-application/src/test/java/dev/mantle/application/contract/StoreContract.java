@@ -192,7 +192,7 @@ public abstract class StoreContract {
 
     /** Oldest first. */
     protected List<AuditEvent> events() {
-        List<AuditEvent> events = new ArrayList<>(audit.list(new AuditQuery(null, null, null, null, null, 100_000)));
+        List<AuditEvent> events = new ArrayList<>(audit.list(AuditQuery.latest(100_000)));
         Collections.reverse(events);
         return events;
     }

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.google.inject.Module;
 import dev.mantle.application.Mantle;
+import dev.mantle.application.wiring.Wiring;
 import dev.mantle.domain.ConflictException;
 import dev.mantle.domain.NotFoundException;
 import dev.mantle.domain.action.Param;
@@ -86,18 +87,18 @@ public abstract class TriggersContract {
 
     private Mantle start() {
         Mantle node = Mantle.builder()
-                .with(stores)
+                .with(new Wiring(stores))
                 .clock(((InstantSource) now::get).withZone(ZoneOffset.UTC))
                 .environment(Map.of("MANTLE_SECRET_FEED", "a-long-secret"))
                 .source(() -> SourceDeclaration.ofType("push", "")
                         .uniqueOption(Param.optional("path", ParamType.STRING, ""))
                         .build())
-                .with(binder -> endings = binder.getProvider(EndedExecutions.class))
+                .with(new Wiring(binder -> endings = binder.getProvider(EndedExecutions.class)))
                 .source(() -> SourceDeclaration.ofType(Endings.TYPE, "")
                         .option(Param.optional("workflow", ParamType.STRING, ""))
                         .option(Param.optional("status", ParamType.STRING, ""))
                         .build())
-                .with(binder -> triggers = binder.getProvider(TriggerStore.class))
+                .with(new Wiring(binder -> triggers = binder.getProvider(TriggerStore.class)))
                 .source(new PollingSource() {
                     @Override
                     public SourceDeclaration declaration() {
@@ -125,7 +126,7 @@ public abstract class TriggersContract {
     }
 
     private List<TriggerEvent> events() {
-        return two.triggers().history(new EventQuery("w", null, null, null, 1_000));
+        return two.triggers().history(EventQuery.latest(1_000).ofWorkflow("w"));
     }
 
     private List<ExecutionSummary> executions() {
@@ -232,20 +233,16 @@ public abstract class TriggersContract {
         assertThat(events.get(3).payload()).containsEntry("awkward", StoreContract.AWKWARD);
         assertThat(events.get(3).inputs()).isEqualTo(Map.of("n", 1L));
         assertThat(two.triggers()
-                        .history(new EventQuery(
-                                null,
-                                EventStatus.FIRED,
-                                fired.execution(),
-                                events.get(0).id(),
-                                5)))
+                        .history(EventQuery.latest(5)
+                                .withStatus(EventStatus.FIRED)
+                                .ofExecution(fired.execution())
+                                .before(events.get(0).id())))
                 .containsExactly(events.get(3));
         assertThat(two.triggers().list().get(0).lastError()).contains("at most 5");
 
         apply("{type: push, dedup_key: event.n}", "inputs: {n: {type: integer}}");
-        assertThat(two.triggers().replay(events.get(0).id().toString()).status())
-                .isEqualTo(EventStatus.FIRED);
-        assertThat(two.triggers().replay(events.get(3).id().toString()).status())
-                .isEqualTo(EventStatus.FIRED);
+        assertThat(two.triggers().replay(events.get(0).id()).status()).isEqualTo(EventStatus.FIRED);
+        assertThat(two.triggers().replay(events.get(3).id()).status()).isEqualTo(EventStatus.FIRED);
         assertThat(two.triggers().list().get(0).lastError()).isNull();
     }
 
@@ -262,7 +259,7 @@ public abstract class TriggersContract {
         apply("", "");
         assertThatThrownBy(() -> two.triggers().fire(trigger, keyed("c"))).isInstanceOf(NotFoundException.class);
 
-        assertThat(one.history().audit(new AuditQuery(null, null, "trigger", "w.push", null, 10)))
+        assertThat(one.history().audit(AuditQuery.latest(10).ofResource("trigger", "w.push")))
                 .extracting(AuditEvent::action)
                 .containsExactly("trigger.removed", "trigger.paused", "trigger.registered");
     }

@@ -37,8 +37,7 @@ abstract class SimulationTest extends ClusterTest {
 
     @AfterEach
     final void nothingWasStored() {
-        assertThat(cluster.node().history().audit(new AuditQuery(null, null, null, null, null, 1)))
-                .isEmpty();
+        assertThat(cluster.node().history().audit(AuditQuery.latest(1))).isEmpty();
     }
 
     final Path write(String name, String text) {

@@ -6,9 +6,10 @@ import com.google.inject.Module;
 import com.google.inject.util.Modules;
 import dev.mantle.application.Mantle;
 import dev.mantle.application.MantleBuilder;
-import dev.mantle.application.execution.ExecutionService;
 import dev.mantle.application.memory.InMemoryDatabase;
 import dev.mantle.application.memory.InMemoryModule;
+import dev.mantle.application.service.ExecutionService;
+import dev.mantle.application.wiring.Wiring;
 import dev.mantle.domain.execution.Execution;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionStatus;
@@ -32,7 +33,7 @@ public final class Cluster implements AutoCloseable {
 
     public MantleBuilder builder(Module... overrides) {
         return Mantle.builder()
-                .with(Modules.override(new InMemoryModule(database)).with(overrides))
+                .with(new Wiring(Modules.override(new InMemoryModule(database)).with(overrides)))
                 .clock(clock)
                 .environment(Map.of())
                 .shutdownGrace(Duration.ZERO)

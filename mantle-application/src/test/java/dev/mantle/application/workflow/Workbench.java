@@ -5,6 +5,7 @@ import com.google.inject.Injector;
 import com.google.inject.Module;
 import dev.mantle.application.memory.InMemoryDatabase;
 import dev.mantle.application.memory.InMemoryModule;
+import dev.mantle.application.service.WorkflowService;
 import dev.mantle.application.settings.Settings;
 import dev.mantle.domain.action.ActionDeclaration;
 import dev.mantle.domain.action.Escaping;

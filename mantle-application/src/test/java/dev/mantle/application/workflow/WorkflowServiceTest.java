@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.mantle.application.service.WorkflowService;
 import dev.mantle.domain.ConflictException;
 import dev.mantle.domain.NotFoundException;
 import dev.mantle.domain.audit.AuditEvent;
@@ -105,7 +106,7 @@ class WorkflowServiceTest extends OnWorkbench {
         bench.workflows.as("deploy-key").applyText("name: a\n" + STEPS);
         bench.workflows.applyText("name: b\n" + STEPS);
 
-        assertThat(bench.database.audit().list(new AuditQuery(null, null, null, null, null, 10)))
+        assertThat(bench.database.audit().list(AuditQuery.latest(10)))
                 .extracting(AuditEvent::resourceId, AuditEvent::actor)
                 .containsExactlyInAnyOrder(tuple("a", "deploy-key"), tuple("b", "host"));
     }

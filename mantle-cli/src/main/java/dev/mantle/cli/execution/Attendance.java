@@ -1,7 +1,7 @@
 package dev.mantle.cli.execution;
 
-import dev.mantle.application.execution.ExecutionService;
-import dev.mantle.application.execution.HistoryService;
+import dev.mantle.application.service.ExecutionService;
+import dev.mantle.application.service.HistoryService;
 import dev.mantle.cli.command.Session;
 import dev.mantle.cli.progress.Ending;
 import dev.mantle.cli.progress.Progress;

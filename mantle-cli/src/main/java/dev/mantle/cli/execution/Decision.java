@@ -1,6 +1,6 @@
 package dev.mantle.cli.execution;
 
-import dev.mantle.application.execution.ExecutionService;
+import dev.mantle.application.service.ExecutionService;
 import dev.mantle.cli.command.Session;
 import dev.mantle.cli.command.Subcommand;
 import dev.mantle.domain.execution.Approval;

@@ -1,6 +1,6 @@
 package dev.mantle.cli.execution;
 
-import dev.mantle.application.execution.ExecutionService;
+import dev.mantle.application.service.ExecutionService;
 import dev.mantle.application.view.ExecutionView;
 import dev.mantle.cli.command.Converters;
 import dev.mantle.cli.command.Session;
@@ -73,8 +73,12 @@ public final class LogsCommand implements Subcommand {
         if (follow) {
             throw new UsageException("--follow needs the id of an execution");
         }
-        List<ExecutionSummary> executions =
-                session.online().history().list(new ExecutionQuery(workflow, status, since.from(session), null, limit));
+        List<ExecutionSummary> executions = session.online()
+                .history()
+                .list(ExecutionQuery.latest(limit)
+                        .ofWorkflow(workflow)
+                        .withStatus(status)
+                        .since(since.from(session)));
         session.result(ExecutionView.ofAll(executions), ExecutionText.list(executions));
         return SUCCESS;
     }

@@ -56,8 +56,12 @@ public final class AuditCommand implements Subcommand {
         if (id != null && EXECUTION.equals(type)) {
             id = executionId(engine, id);
         }
-        List<AuditEvent> events =
-                engine.history().audit(new AuditQuery(action, actor, type, id, since.from(session), limit));
+        List<AuditEvent> events = engine.history()
+                .audit(AuditQuery.latest(limit)
+                        .withAction(action)
+                        .byActor(actor)
+                        .ofResource(type, id)
+                        .since(since.from(session)));
         Table table = new Table();
         events.forEach(event -> table.row(
                 Words.time(event.timestamp()),

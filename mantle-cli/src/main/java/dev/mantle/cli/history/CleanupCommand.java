@@ -1,6 +1,6 @@
 package dev.mantle.cli.history;
 
-import dev.mantle.application.execution.HistoryService;
+import dev.mantle.application.service.HistoryService;
 import dev.mantle.cli.command.Session;
 import dev.mantle.cli.command.Subcommand;
 import dev.mantle.cli.command.UsageException;

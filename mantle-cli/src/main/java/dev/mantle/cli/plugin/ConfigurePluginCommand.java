@@ -1,6 +1,6 @@
 package dev.mantle.cli.plugin;
 
-import dev.mantle.application.plugin.PluginService;
+import dev.mantle.application.service.PluginService;
 import dev.mantle.cli.command.JsonArgument;
 import dev.mantle.cli.command.Pair;
 import dev.mantle.cli.command.Session;

@@ -1,7 +1,7 @@
 package dev.mantle.cli.secret;
 
-import dev.mantle.application.credential.CredentialService;
 import dev.mantle.application.credential.EncryptionKey;
+import dev.mantle.application.service.CredentialService;
 import dev.mantle.cli.command.Session;
 import dev.mantle.cli.command.Subcommand;
 import dev.mantle.cli.terminal.Words;

@@ -43,14 +43,12 @@ final class EventsCommand implements Subcommand {
     public int run(Session session) {
         Engine engine = session.online();
         List<TriggerEvent> events = engine.triggers()
-                .history(new EventQuery(
-                        workflow == null
-                                ? null
-                                : engine.workflows().get(workflow).name(),
-                        status,
-                        null,
-                        null,
-                        limit));
+                .history(EventQuery.latest(limit)
+                        .ofWorkflow(
+                                workflow == null
+                                        ? null
+                                        : engine.workflows().get(workflow).name())
+                        .withStatus(status));
         Table table = new Table("ID", "TRIGGER", "RECEIVED", "STATUS", "EXECUTION", "ERROR");
         events.forEach(event -> table.row(
                 event.id(),

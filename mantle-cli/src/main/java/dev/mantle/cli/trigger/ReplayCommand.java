@@ -4,6 +4,7 @@ import dev.mantle.application.view.TriggerView;
 import dev.mantle.cli.command.Session;
 import dev.mantle.cli.command.Subcommand;
 import dev.mantle.domain.trigger.Delivery;
+import dev.mantle.domain.trigger.TriggerEvent;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -18,7 +19,7 @@ final class ReplayCommand implements Subcommand {
 
     @Override
     public int run(Session session) {
-        Delivery delivery = session.online().triggers().replay(event);
+        Delivery delivery = session.online().triggers().replay(TriggerEvent.parseId(event));
         session.result(TriggerView.of(delivery), List.of(Deliveries.line(delivery)));
         return Deliveries.finish(session, List.of(delivery));
     }

@@ -1,16 +1,17 @@
 package dev.mantle.cli.wiring;
 
-import com.google.inject.Module;
 import dev.mantle.application.Mantle;
 import dev.mantle.application.MantleBuilder;
-import dev.mantle.application.access.KeyService;
-import dev.mantle.application.credential.CredentialService;
-import dev.mantle.application.execution.ExecutionService;
-import dev.mantle.application.execution.HistoryService;
+import dev.mantle.application.MantleModule;
 import dev.mantle.application.interpreter.ExecutionObserver;
-import dev.mantle.application.plugin.PluginService;
-import dev.mantle.application.trigger.TriggerService;
-import dev.mantle.application.workflow.WorkflowService;
+import dev.mantle.application.service.CredentialService;
+import dev.mantle.application.service.ExecutionService;
+import dev.mantle.application.service.HistoryService;
+import dev.mantle.application.service.KeyService;
+import dev.mantle.application.service.PluginService;
+import dev.mantle.application.service.TriggerService;
+import dev.mantle.application.service.WorkflowService;
+import dev.mantle.application.wiring.Wiring;
 import dev.mantle.cli.config.Configuration;
 import dev.mantle.cli.config.Options;
 import dev.mantle.cli.config.ResetMode;
@@ -27,11 +28,11 @@ public final class Engine implements AutoCloseable {
     private final Internals internals = new Internals(relay);
     private final Mantle mantle;
 
-    Engine(Host host, Configuration configuration, Module storage) {
+    Engine(Host host, Configuration configuration, MantleModule storage) {
         this(host, configuration, storage, builder -> builder);
     }
 
-    Engine(Host host, Configuration configuration, Module storage, UnaryOperator<MantleBuilder> changes) {
+    Engine(Host host, Configuration configuration, MantleModule storage, UnaryOperator<MantleBuilder> changes) {
         MantleBuilder builder = Mantle.builder();
         int resetDay =
                 configuration.get(Options.RESET_MODE) == ResetMode.ROLLING ? configuration.get(Options.RESET_DAY) : 1;
@@ -41,7 +42,7 @@ public final class Engine implements AutoCloseable {
         builder.with(storage)
                 .with(new ConnectorsModule().httpDeny(configuration.get(Options.HTTP_DENY)))
                 .with(new TriggersModule().minPollInterval(configuration.get(Options.MIN_POLL_INTERVAL)))
-                .with(internals)
+                .with(new Wiring(internals))
                 .workers(false)
                 .actor("cli")
                 .clock(host.clock())

@@ -4,6 +4,7 @@ import dev.mantle.application.MantleBuilder;
 import dev.mantle.application.language.cel.CelExpressions;
 import dev.mantle.application.language.json.JacksonJson;
 import dev.mantle.application.memory.InMemoryModule;
+import dev.mantle.application.wiring.Wiring;
 import dev.mantle.cli.config.Configuration;
 import dev.mantle.cli.host.Background;
 import dev.mantle.cli.host.Host;
@@ -30,7 +31,7 @@ public final class Engines implements AutoCloseable {
     /** An engine with no database. */
     public Engine offline() {
         if (offline == null) {
-            offline = new Engine(host, configuration, new InMemoryModule());
+            offline = new Engine(host, configuration, new Wiring(new InMemoryModule()));
         }
         return offline;
     }

@@ -1,7 +1,7 @@
 package dev.mantle.cli.workflow;
 
+import dev.mantle.application.service.WorkflowService;
 import dev.mantle.application.view.WorkflowView;
-import dev.mantle.application.workflow.WorkflowService;
 import dev.mantle.cli.command.Converters;
 import dev.mantle.cli.command.Session;
 import dev.mantle.cli.command.Subcommand;

@@ -1,5 +1,6 @@
 package dev.mantle.domain.access;
 
+import dev.mantle.domain.Internal;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -7,6 +8,10 @@ import org.jspecify.annotations.Nullable;
  * An API key, without its secret.
  *
  * @param name who the audit trail says acted; no two keys that are not revoked share one
+ * @param role what it may do
+ * @param createdAt when it was made
+ * @param expiresAt null if it does not expire
+ * @param revokedAt null unless it has been revoked
  */
 public record ApiKey(
         String name,
@@ -14,6 +19,11 @@ public record ApiKey(
         Instant createdAt,
         @Nullable Instant expiresAt,
         @Nullable Instant revokedAt) {
+
+    @Internal
+    public ApiKey {}
+
+    /** Whether it has not been revoked, and has not expired by this time. */
     public boolean isValidAt(Instant time) {
         return revokedAt == null && (expiresAt == null || expiresAt.isAfter(time));
     }

@@ -1,5 +1,6 @@
 package dev.mantle.domain.action;
 
+import dev.mantle.domain.Internal;
 import dev.mantle.domain.InvalidInputException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -56,14 +57,17 @@ public final class ActionDeclaration {
         return new Builder(name, description);
     }
 
+    /** A group and a verb, such as {@code billing/charge}. */
     public String name() {
         return name;
     }
 
+    /** What it does, in a sentence. */
     public String description() {
         return description;
     }
 
+    /** By name, in the order in which they were declared. */
     public Map<String, Param> params() {
         return params;
     }
@@ -73,27 +77,33 @@ public final class ActionDeclaration {
         return outputs;
     }
 
+    @Internal
     public List<Alternatives> alternatives() {
         return alternatives;
     }
 
+    @Internal
     public boolean takesAnyParams() {
         return anyParams;
     }
 
+    @Internal
     public boolean isPure() {
         return pure;
     }
 
+    @Internal
     public boolean isLocal() {
         return local;
     }
 
+    @Internal
     public Optional<Duration> defaultTimeout() {
         return Optional.ofNullable(defaultTimeout);
     }
 
     /** Params of which a step gives at most one, and exactly one if {@code required}. */
+    @Internal
     public record Alternatives(List<String> names, boolean required) {
         /** What is wrong with giving these params, if anything. */
         public Optional<String> check(Collection<String> given) {
@@ -124,6 +134,7 @@ public final class ActionDeclaration {
             this.description = description;
         }
 
+        /** Adds a param, in place of an earlier one of its name. */
         public Builder param(Param param) {
             params.put(param.name(), param);
             return this;
@@ -135,16 +146,19 @@ public final class ActionDeclaration {
             return this;
         }
 
+        /** A step must give one of these params, and no more. */
         public Builder exactlyOneOf(String... names) {
             alternatives.add(new Alternatives(List.of(names), true));
             return this;
         }
 
+        /** A step may give one of these params, and no more. */
         public Builder atMostOneOf(String... names) {
             alternatives.add(new Alternatives(List.of(names), false));
             return this;
         }
 
+        /** Adds a field of the output. Once there is one, validation warns of reading any other. */
         public Builder output(String field, String meaning) {
             outputs.put(field, meaning);
             return this;
@@ -171,6 +185,7 @@ public final class ActionDeclaration {
             return this;
         }
 
+        /** The declaration, which never changes. */
         public ActionDeclaration build() {
             return new ActionDeclaration(this);
         }

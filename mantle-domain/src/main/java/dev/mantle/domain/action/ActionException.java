@@ -1,5 +1,6 @@
 package dev.mantle.domain.action;
 
+import dev.mantle.domain.Internal;
 import dev.mantle.domain.MantleException;
 import java.time.Duration;
 import java.util.Map;
@@ -46,14 +47,17 @@ public final class ActionException extends MantleException {
         return this;
     }
 
+    @Internal
     public boolean isRetryable() {
         return retryable;
     }
 
+    @Internal
     public Map<String, ? extends @Nullable Object> output() {
         return output;
     }
 
+    @Internal
     public Optional<Duration> retryAfter() {
         return Optional.ofNullable(retryAfter);
     }

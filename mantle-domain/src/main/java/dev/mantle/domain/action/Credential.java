@@ -6,8 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** A named set of secret fields. Its text form shows none of their values. */
+/**
+ * A named set of secret fields. Its text form shows none of their values.
+ *
+ * @param name what a step's {@code credential} names
+ * @param fields by name
+ */
 public record Credential(String name, Map<String, String> fields) {
+    /** Keeps a copy of the fields. */
     public Credential {
         fields = Collections.unmodifiableMap(new LinkedHashMap<>(fields));
     }

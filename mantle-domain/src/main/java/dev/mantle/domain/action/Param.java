@@ -1,5 +1,6 @@
 package dev.mantle.domain.action;
 
+import dev.mantle.domain.Internal;
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.value.Values;
 import java.util.List;
@@ -27,10 +28,12 @@ public final class Param {
         this.description = description;
     }
 
+    /** A param that every step must give. */
     public static Param required(String name, ParamType type, String description) {
         return optional(name, type, description).with(param -> param.required = true);
     }
 
+    /** A param that a step may leave out. */
     public static Param optional(String name, ParamType type, String description) {
         return new Param(name, type, description);
     }
@@ -51,6 +54,7 @@ public final class Param {
     }
 
     /** As {@link #checkedBy}, with a parser of text that throws a {@link MantleException} to say what is wrong. */
+    @Internal
     public Param parsedBy(Consumer<String> parser) {
         return checkedBy(value -> {
             try {
@@ -80,43 +84,53 @@ public final class Param {
         return with(param -> param.bundledFrom = folder);
     }
 
+    /** Its key in a step's {@code params}. */
     public String name() {
         return name;
     }
 
+    /** What values are converted to. */
     public ParamType type() {
         return type;
     }
 
+    /** What it means, in a sentence. */
     public String description() {
         return description;
     }
 
+    /** Whether every step must give it. */
     public boolean isRequired() {
         return required;
     }
 
+    @Internal
     public boolean isLocal() {
         return local;
     }
 
+    /** What was given to {@link #withDefault}. */
     public Optional<Object> defaultValue() {
         return Optional.ofNullable(defaultValue);
     }
 
+    /** What was given to {@link #oneOf}; empty if any value is allowed. */
     public List<String> choices() {
         return choices;
     }
 
     /** What the rule given to {@link #checkedBy} finds wrong with the value. */
+    @Internal
     public Optional<String> check(Object value) {
         return rule.apply(value);
     }
 
+    @Internal
     public Optional<Escaping> escaping() {
         return Optional.ofNullable(escaping);
     }
 
+    @Internal
     public Optional<String> bundleFolder() {
         return Optional.ofNullable(bundledFrom);
     }

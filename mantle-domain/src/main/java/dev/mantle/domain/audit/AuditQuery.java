@@ -1,25 +1,54 @@
 package dev.mantle.domain.audit;
 
+import dev.mantle.domain.Internal;
 import dev.mantle.domain.InvalidInputException;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Which events to list, newest first. A null matches all.
- *
- * @param resourceId with the type {@code workflow_execution}, matches that execution's step events too
- */
+/** Which events to list, newest first. Each method that refines it returns a copy, and takes null for "any". */
 public record AuditQuery(
-        @Nullable String action,
-        @Nullable String actor,
-        @Nullable String resourceType,
-        @Nullable String resourceId,
-        @Nullable Instant since,
-        int limit) {
+        @Internal @Nullable String action,
+        @Internal @Nullable String actor,
+        @Internal @Nullable String resourceType,
+        @Internal @Nullable String resourceId,
+        @Internal @Nullable Instant since,
+        @Internal @Nullable Long before,
+        @Internal int limit) {
 
+    @Internal
     public AuditQuery {
         if (limit < 1) {
             throw new InvalidInputException("the limit must be above 0, but is " + limit);
         }
+    }
+
+    /** At most this many of the newest events. */
+    public static AuditQuery latest(int limit) {
+        return new AuditQuery(null, null, null, null, null, null, limit);
+    }
+
+    /** Only those with this action, such as {@code workflow.applied}. */
+    public AuditQuery withAction(@Nullable String name) {
+        return new AuditQuery(name, actor, resourceType, resourceId, since, before, limit);
+    }
+
+    /** Only what this actor did. */
+    public AuditQuery byActor(@Nullable String name) {
+        return new AuditQuery(action, name, resourceType, resourceId, since, before, limit);
+    }
+
+    /** Only those about this resource. An id of the type {@code workflow_execution} matches its step events too. */
+    public AuditQuery ofResource(@Nullable String type, @Nullable String id) {
+        return new AuditQuery(action, actor, type, id, since, before, limit);
+    }
+
+    /** Only those of this time or later. */
+    public AuditQuery since(@Nullable Instant time) {
+        return new AuditQuery(action, actor, resourceType, resourceId, time, before, limit);
+    }
+
+    /** The next page, given the id of the last event of the one before. */
+    public AuditQuery before(@Nullable Long last) {
+        return new AuditQuery(action, actor, resourceType, resourceId, since, last, limit);
     }
 }

@@ -1,6 +1,17 @@
 package dev.mantle.domain.credential;
 
+import dev.mantle.domain.Internal;
 import java.time.Instant;
 
-/** What can be told of a stored credential without its key. */
-public record CredentialSummary(String name, CredentialType type, Instant createdAt) {}
+/**
+ * What can be told of a stored credential without its key.
+ *
+ * @param name what a step's {@code credential} names
+ * @param type which fields it must have
+ * @param createdAt when it was stored
+ */
+public record CredentialSummary(String name, CredentialType type, Instant createdAt) {
+
+    @Internal
+    public CredentialSummary {}
+}

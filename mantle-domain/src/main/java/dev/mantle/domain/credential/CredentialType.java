@@ -1,5 +1,6 @@
 package dev.mantle.domain.credential;
 
+import dev.mantle.domain.Internal;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.value.Text;
 import java.util.List;
@@ -8,12 +9,17 @@ import java.util.stream.Stream;
 
 /** Says which fields a stored credential must have. It may have more. */
 public enum CredentialType {
+    /** Needs no field. */
     GENERIC,
+    /** Needs {@code token}. */
     BEARER,
+    /** Needs {@code api_key}. */
     OPENAI,
+    /** Needs {@code username} and {@code password}. */
     BASIC;
 
     /** Reads a type's name in any letter case, or throws {@link InvalidInputException}. */
+    @Internal
     public static CredentialType parse(String text) {
         return Stream.of(values())
                 .filter(type -> type.name().equalsIgnoreCase(text.strip()))
@@ -22,6 +28,7 @@ public enum CredentialType {
                         + "\"; the types are generic, bearer, openai and basic"));
     }
 
+    @Internal
     public List<String> requiredFields() {
         return switch (this) {
             case GENERIC -> List.of();

@@ -1,4 +1,4 @@
-/** The types of stored credentials, and the port through which a step's credential is found. */
+/** What can be told of a stored credential. */
 @NullMarked
 package dev.mantle.domain.credential;
 

@@ -1,5 +1,6 @@
 package dev.mantle.domain.execution;
 
+import dev.mantle.domain.Internal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -8,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One run of a workflow, as it stood when it was read.
  *
+ * @param summary its id, status, times and origin
+ * @param inputs converted to their declared types, with their defaults
  * @param outputs empty until it has completed
  * @param steps in the order in which they began
  */
@@ -17,19 +20,25 @@ public record Execution(
         Map<String, @Nullable Object> outputs,
         List<StepExecution> steps) {
 
+    @Internal
+    public Execution {}
+
+    /** Its id. */
     public ExecutionId id() {
         return summary.id();
     }
 
+    /** The workflow's name. */
     public String workflow() {
         return summary.workflow();
     }
 
-    /** Null for a draft. */
+    /** The workflow's version, or null for a draft. */
     public @Nullable Integer version() {
         return summary.version();
     }
 
+    /** Where it stands. */
     public ExecutionStatus status() {
         return summary.status();
     }

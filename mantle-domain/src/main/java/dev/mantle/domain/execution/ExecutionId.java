@@ -5,7 +5,11 @@ import dev.mantle.domain.value.Text;
 import java.util.UUID;
 import java.util.regex.Pattern;
 
-/** Names an execution. Ids are UUIDs that sort by time. */
+/**
+ * Names an execution.
+ *
+ * @param value a UUID that sorts by time
+ */
 public record ExecutionId(UUID value) {
     private static final Pattern FORM = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
 

@@ -1,30 +1,53 @@
 package dev.mantle.domain.execution;
 
+import dev.mantle.domain.Internal;
 import dev.mantle.domain.InvalidInputException;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which executions to list, newest first. A null matches all.
+ * Which executions to list, newest first. Each method that refines it returns a copy, and takes null for "any".
  *
- * @param since the earliest time of creation
- * @param before the last execution of the page before
+ * <pre>{@code
+ * ExecutionQuery.latest(20).ofWorkflow("checkout").withStatus(ExecutionStatus.FAILED)
+ * }</pre>
  */
 public record ExecutionQuery(
-        @Nullable String workflow,
-        @Nullable ExecutionStatus status,
-        @Nullable Instant since,
-        @Nullable ExecutionId before,
-        int limit) {
+        @Internal @Nullable String workflow,
+        @Internal @Nullable ExecutionStatus status,
+        @Internal @Nullable Instant since,
+        @Internal @Nullable ExecutionId before,
+        @Internal int limit) {
 
+    @Internal
     public ExecutionQuery {
         if (limit < 1) {
             throw new InvalidInputException("the limit must be above 0, but is " + limit);
         }
     }
 
-    /** The newest executions of any workflow. */
+    /** At most this many of the newest executions. */
     public static ExecutionQuery latest(int limit) {
         return new ExecutionQuery(null, null, null, null, limit);
+    }
+
+    /** Only those of the workflow with this name. */
+    public ExecutionQuery ofWorkflow(@Nullable String name) {
+        return new ExecutionQuery(name, status, since, before, limit);
+    }
+
+    /** Only those that have this status now. */
+    public ExecutionQuery withStatus(@Nullable ExecutionStatus wanted) {
+        return new ExecutionQuery(workflow, wanted, since, before, limit);
+    }
+
+    /** Only those created at this time or later. */
+    public ExecutionQuery since(@Nullable Instant time) {
+        return new ExecutionQuery(workflow, status, time, before, limit);
+    }
+
+    /** The next page, given the last execution of the one before. */
+    public ExecutionQuery before(@Nullable ExecutionId last) {
+        return new ExecutionQuery(workflow, status, since, last, limit);
     }
 }

@@ -1,5 +1,6 @@
 package dev.mantle.domain.execution;
 
+import dev.mantle.domain.Internal;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.value.Text;
 import java.util.Arrays;
@@ -9,11 +10,15 @@ import java.util.Locale;
 public enum ExecutionStatus {
     /** Accepted, and not yet taken by a node. */
     PENDING,
+    /** A node holds it, or did until it died. */
     RUNNING,
     /** Every branch waits for a time, a decision or a child, and no node holds it. */
     WAITING,
+    /** Ended well, and has its outputs. */
     COMPLETED,
+    /** Ended with an error. */
     FAILED,
+    /** Ended on request. */
     CANCELLED;
 
     /** Whether the execution has ended, its hooks included. */
@@ -22,6 +27,7 @@ public enum ExecutionStatus {
     }
 
     /** Reads a status in any letter case, or throws {@link InvalidInputException}. */
+    @Internal
     public static ExecutionStatus parse(String text) {
         return Arrays.stream(values())
                 .filter(status -> status.name().equalsIgnoreCase(text))

@@ -1,5 +1,6 @@
 package dev.mantle.domain.execution;
 
+import dev.mantle.domain.Internal;
 import java.time.Instant;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -7,7 +8,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * An execution without its data and steps, as lists show it.
  *
+ * @param id sorts by time
+ * @param workflow the workflow's name
  * @param version null for a draft
+ * @param status where it stands
+ * @param error why it failed, if it did
+ * @param createdAt when it was accepted
+ * @param startedAt null until a node has taken it
+ * @param completedAt null until it has ended, in whichever way
  * @param trigger what started it: {@code type}, and that type's fields
  * @param parent the execution whose {@code workflow/run} step started it
  * @param resumedFrom the failed or cancelled execution whose completed steps it reuses
@@ -23,4 +31,8 @@ public record ExecutionSummary(
         @Nullable Instant completedAt,
         Map<String, @Nullable Object> trigger,
         @Nullable ExecutionId parent,
-        @Nullable ExecutionId resumedFrom) {}
+        @Nullable ExecutionId resumedFrom) {
+
+    @Internal
+    public ExecutionSummary {}
+}

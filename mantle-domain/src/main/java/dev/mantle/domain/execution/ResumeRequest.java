@@ -1,5 +1,6 @@
 package dev.mantle.domain.execution;
 
+import dev.mantle.domain.Internal;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -28,6 +29,7 @@ public final class ResumeRequest {
         this.whenAccepted = whenAccepted;
     }
 
+    /** A plain resume, which changes nothing and keeps the idempotency keys of the steps. */
     public static ResumeRequest of(ExecutionId execution) {
         return new ResumeRequest(execution, null, Map.of(), false, summary -> {});
     }
@@ -52,27 +54,33 @@ public final class ResumeRequest {
         return new ResumeRequest(execution, from, inputs, latest, listener);
     }
 
+    @Internal
     public ExecutionId execution() {
         return execution;
     }
 
+    @Internal
     public Optional<String> fromStep() {
         return Optional.ofNullable(from);
     }
 
+    @Internal
     public Map<String, ? extends @Nullable Object> inputs() {
         return Collections.unmodifiableMap(inputs);
     }
 
+    @Internal
     public boolean usesLatestVersion() {
         return latest;
     }
 
     /** Whether nothing is to be done differently, so that the steps keep their idempotency keys. */
+    @Internal
     public boolean isPlain() {
         return from == null && inputs.isEmpty() && !latest;
     }
 
+    @Internal
     public Consumer<ExecutionSummary> acceptedListener() {
         return whenAccepted;
     }

@@ -1,5 +1,6 @@
 package dev.mantle.domain.execution;
 
+import dev.mantle.domain.Internal;
 import dev.mantle.domain.InvalidInputException;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -34,6 +35,11 @@ public final class RunRequest {
         return new RunRequest(null, file);
     }
 
+    /**
+     * This version in place of the latest.
+     *
+     * @throws InvalidInputException if the request is for a file
+     */
     public RunRequest withVersion(int number) {
         if (file != null) {
             throw new InvalidInputException("a version can be chosen for a workflow's name, but not for a file");
@@ -61,30 +67,37 @@ public final class RunRequest {
         return with(request -> request.whenAccepted = listener);
     }
 
+    @Internal
     public Optional<String> workflow() {
         return Optional.ofNullable(workflow);
     }
 
+    @Internal
     public Optional<Path> file() {
         return Optional.ofNullable(file);
     }
 
+    @Internal
     public Optional<Integer> version() {
         return Optional.ofNullable(version);
     }
 
+    @Internal
     public Map<String, ? extends @Nullable Object> inputs() {
         return Collections.unmodifiableMap(inputs);
     }
 
+    @Internal
     public Map<String, ? extends @Nullable Object> trigger() {
         return Collections.unmodifiableMap(trigger);
     }
 
+    @Internal
     public Optional<String> idempotencyKey() {
         return Optional.ofNullable(idempotencyKey);
     }
 
+    @Internal
     public Consumer<ExecutionSummary> acceptedListener() {
         return whenAccepted;
     }

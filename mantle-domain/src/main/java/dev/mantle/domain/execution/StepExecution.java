@@ -1,5 +1,6 @@
 package dev.mantle.domain.execution;
 
+import dev.mantle.domain.Internal;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -8,9 +9,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * One visit to a step, or one round of a loop over an action.
  *
+ * @param name as the workflow has it
  * @param path where it stands in the execution, such as {@code each[3]/fetch}
+ * @param status where it stands
  * @param attempts how many attempts began
  * @param params as the last attempt got them, with long values abridged
+ * @param output a failed step keeps whatever it had
+ * @param error why it failed, if it did
+ * @param startedAt null if it has not begun
+ * @param completedAt null until it has ended
  * @param failedAttempts those that were followed by another
  * @param waitingFor what it waits for, in words, while it is waiting
  */
@@ -27,6 +34,19 @@ public record StepExecution(
         List<FailedAttempt> failedAttempts,
         @Nullable String waitingFor) {
 
-    /** An attempt that failed and was retried. */
-    public record FailedAttempt(int number, String error, Instant at) {}
+    @Internal
+    public StepExecution {}
+
+    /**
+     * An attempt that failed and was retried.
+     *
+     * @param number from 1
+     * @param error why it failed
+     * @param at when it failed
+     */
+    public record FailedAttempt(int number, String error, Instant at) {
+
+        @Internal
+        public FailedAttempt {}
+    }
 }

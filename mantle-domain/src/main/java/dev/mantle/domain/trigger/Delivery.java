@@ -1,5 +1,6 @@
 package dev.mantle.domain.trigger;
 
+import dev.mantle.domain.Internal;
 import dev.mantle.domain.execution.ExecutionId;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -7,8 +8,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * What became of an event, once that is committed.
  *
+ * @param status whether it fired, and if not, why
  * @param execution the one that it started; for a duplicate, the one that the first started
  * @param version the version of the workflow that the trigger belonged to
+ * @param error why it failed or was refused, if it did or was
  * @param retryAfter for an event that was refused, how long until another would get through
  */
 public record Delivery(
@@ -17,6 +20,9 @@ public record Delivery(
         int version,
         @Nullable String error,
         Duration retryAfter) {
+
+    @Internal
+    public Delivery {}
 
     /** Whether the sender should come again with it. */
     public boolean isRefused() {

@@ -1,5 +1,6 @@
 package dev.mantle.domain.trigger;
 
+import dev.mantle.domain.Internal;
 import dev.mantle.domain.value.Values;
 import java.time.Duration;
 import java.util.HashMap;
@@ -43,6 +44,7 @@ public final class Event {
     }
 
     /** The event also counts against a limit that it shares with others, unless its trigger sets a {@code rate_limit}. */
+    @Internal
     public Event sharing(String bucket, RateLimit limit) {
         Map<String, RateLimit> limits = new HashMap<>(sharedLimits);
         limits.put(bucket, limit);
@@ -50,35 +52,43 @@ public final class Event {
     }
 
     /** The event is refused if its trigger took another from the same sender less than this long ago. */
+    @Internal
     public Event debounced(String sender, Duration time) {
         return with(event -> event.debounces = Map.of(sender, time));
     }
 
     /** The same event with other fields. */
+    @Internal
     public Event withFields(Map<String, ? extends @Nullable Object> others) {
         return copyInto(of(others));
     }
 
+    /** As they were given, with whole numbers as {@code Long} and others as {@code Double}. */
     public Map<String, @Nullable Object> fields() {
         return fields;
     }
 
+    /** The duplicate key, if it has one. */
     public Optional<String> key() {
         return Optional.ofNullable(key);
     }
 
+    @Internal
     public boolean isKeyedForGood() {
         return lasting;
     }
 
+    @Internal
     public Optional<String> problem() {
         return Optional.ofNullable(problem);
     }
 
+    @Internal
     public Map<String, RateLimit> sharedLimits() {
         return sharedLimits;
     }
 
+    @Internal
     public Map<String, Duration> debounces() {
         return debounces;
     }

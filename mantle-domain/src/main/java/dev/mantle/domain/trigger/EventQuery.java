@@ -1,25 +1,48 @@
 package dev.mantle.domain.trigger;
 
+import dev.mantle.domain.Internal;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.execution.ExecutionId;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Which events to list, newest first. A null matches all.
- *
- * @param before the last event of the page before
- */
+/** Which events to list, newest first. Each method that refines it returns a copy, and takes null for "any". */
 public record EventQuery(
-        @Nullable String workflow,
-        @Nullable EventStatus status,
-        @Nullable ExecutionId execution,
-        @Nullable UUID before,
-        int limit) {
+        @Internal @Nullable String workflow,
+        @Internal @Nullable EventStatus status,
+        @Internal @Nullable ExecutionId execution,
+        @Internal @Nullable UUID before,
+        @Internal int limit) {
 
+    @Internal
     public EventQuery {
         if (limit < 1) {
             throw new InvalidInputException("the limit must be above 0, but is " + limit);
         }
+    }
+
+    /** At most this many of the newest events. */
+    public static EventQuery latest(int limit) {
+        return new EventQuery(null, null, null, null, limit);
+    }
+
+    /** Only those of the triggers of the workflow with this name. */
+    public EventQuery ofWorkflow(@Nullable String name) {
+        return new EventQuery(name, status, execution, before, limit);
+    }
+
+    /** Only those that came to this. */
+    public EventQuery withStatus(@Nullable EventStatus wanted) {
+        return new EventQuery(workflow, wanted, execution, before, limit);
+    }
+
+    /** Only the one that started this execution, and its duplicates. */
+    public EventQuery ofExecution(@Nullable ExecutionId id) {
+        return new EventQuery(workflow, status, id, before, limit);
+    }
+
+    /** The next page, given the id of the last event of the one before. */
+    public EventQuery before(@Nullable UUID last) {
+        return new EventQuery(workflow, status, execution, last, limit);
     }
 }

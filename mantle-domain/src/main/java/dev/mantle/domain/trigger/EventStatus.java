@@ -1,5 +1,6 @@
 package dev.mantle.domain.trigger;
 
+import dev.mantle.domain.Internal;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.value.Text;
 import java.util.Arrays;
@@ -7,6 +8,7 @@ import java.util.Locale;
 
 /** What became of an event. */
 public enum EventStatus {
+    /** It started an execution. */
     FIRED,
     /** An earlier event had its key. */
     DUPLICATE,
@@ -16,9 +18,11 @@ public enum EventStatus {
     RATE_LIMITED,
     /** Its execution is accepted, and starts when the rate limit allows. */
     DEFERRED,
+    /** It could not be read or turned into inputs, and started nothing. */
     FAILED;
 
     /** Reads a status in any letter case, or throws {@link InvalidInputException}. */
+    @Internal
     public static EventStatus parse(String text) {
         return Arrays.stream(values())
                 .filter(status -> status.name().equalsIgnoreCase(text))

@@ -1,6 +1,7 @@
 package dev.mantle.domain.trigger;
 
 import dev.mantle.domain.ConflictException;
+import dev.mantle.domain.Internal;
 import dev.mantle.domain.action.Credential;
 import java.time.Instant;
 import java.util.Collection;
@@ -10,8 +11,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One look for one trigger's events. Mantle implements this, and may add methods. */
 public interface Poll {
+    /** The one that is polled. */
     Trigger trigger();
 
+    /** The time by the engine's clock. */
     Instant now();
 
     /** What the source last stored for this trigger; empty at first. It survives a change of the trigger's options. */
@@ -32,6 +35,7 @@ public interface Poll {
     Delivery emit(Event event, Map<String, ? extends @Nullable Object> cursor);
 
     /** Those of these keys under which this trigger has no event yet. */
+    @Internal
     Set<String> unseen(Collection<String> keys);
 
     /** Finds a credential. Its secrets are masked in the trigger's events and errors. */

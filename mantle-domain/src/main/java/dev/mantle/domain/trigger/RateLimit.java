@@ -1,5 +1,6 @@
 package dev.mantle.domain.trigger;
 
+import dev.mantle.domain.Internal;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.value.Durations;
 import dev.mantle.domain.value.Text;
@@ -8,13 +9,27 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** At most {@code count} events in any stretch of time of length {@code period}. */
+/**
+ * At most {@code count} events in any stretch of time of length {@code period}.
+ *
+ * @param count from 1 to 10,000
+ * @param period above zero
+ */
 public record RateLimit(int count, Duration period) {
     /** No limit. */
     public static final RateLimit NONE = new RateLimit(0, Duration.ZERO);
 
     private static final int MOST = 10_000;
     private static final Pattern FORM = Pattern.compile("(\\d{1,9}) ?/ ?(s|sec|second|m|min|minute|h|hr|hour|d|day)");
+
+    /** Throws {@link InvalidInputException} if the count or the period is out of range. */
+    public RateLimit {
+        boolean none = count == 0 && period.isZero();
+        if (!none && (count < 1 || count > MOST || period.isNegative() || period.isZero())) {
+            throw new InvalidInputException("a rate limit needs a count from 1 to " + MOST
+                    + " and a period above zero, but is " + count + " in " + period);
+        }
+    }
 
     /** Reads {@code 12/min}, {@code 100/s}, {@code 5/h}, {@code 1/day} or {@code none}. */
     public static RateLimit parse(String text) {
@@ -31,6 +46,7 @@ public record RateLimit(int count, Duration period) {
                 Durations.parse("1" + form.group(2).charAt(0)));
     }
 
+    @Internal
     public boolean isNone() {
         return count == 0;
     }

@@ -1,5 +1,6 @@
 package dev.mantle.domain.trigger;
 
+import dev.mantle.domain.Internal;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.action.Param;
 import java.util.Collections;
@@ -42,38 +43,46 @@ public final class SourceDeclaration {
         return new Builder(type, description);
     }
 
+    /** What a workflow writes as a trigger's {@code type}. */
     public String type() {
         return type;
     }
 
+    /** What fires it, in a sentence. */
     public String description() {
         return description;
     }
 
     /** Those of this type alone, without the options that every trigger has. */
+    @Internal
     public Map<String, Param> options() {
         return options;
     }
 
     /** Each field of its events with its description. If there are none, events may hold anything. */
+    @Internal
     public Map<String, String> fields() {
         return fields;
     }
 
+    @Internal
     public RateLimit defaultRateLimit() {
         return rateLimit;
     }
 
     /** Whether events over the limit are delayed by default, rather than refused. */
+    @Internal
     public boolean queuesByDefault() {
         return queues;
     }
 
+    @Internal
     public Optional<String> uniqueOption() {
         return Optional.ofNullable(uniqueOption);
     }
 
     /** What is wrong with these options taken together, by the name of the option to blame. */
+    @Internal
     public Map<String, String> check(Map<String, @Nullable Object> values) {
         return check.apply(values);
     }
@@ -94,6 +103,7 @@ public final class SourceDeclaration {
             this.description = description;
         }
 
+        /** Adds an option that triggers of this type can set. */
         public Builder option(Param option) {
             options.put(option.name(), option);
             return this;
@@ -105,6 +115,7 @@ public final class SourceDeclaration {
             return option(option);
         }
 
+        /** Adds a field of its events. With none, events may hold anything. */
         public Builder field(String name, String meaning) {
             fields.put(name, meaning);
             return this;
@@ -128,6 +139,7 @@ public final class SourceDeclaration {
             return this;
         }
 
+        /** The declaration, which never changes. */
         public SourceDeclaration build() {
             return new SourceDeclaration(this);
         }

@@ -1,5 +1,6 @@
 package dev.mantle.domain.trigger;
 
+import dev.mantle.domain.Internal;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
@@ -9,8 +10,13 @@ import org.jspecify.annotations.Nullable;
  * A trigger of a workflow's latest version.
  *
  * @param id the workflow's name and the trigger's name or type, such as {@code report.cron}; it survives changes
+ * @param workflow the workflow's name
+ * @param version the workflow's latest version
  * @param position its place in that version's {@code triggers}
+ * @param type that of its event source
+ * @param name null if the workflow gives it none
  * @param options its type's own, converted and with their defaults
+ * @param paused true if it has been stopped from firing
  * @param activeSince when it was last registered, resumed or given other options
  */
 public record Trigger(
@@ -23,6 +29,9 @@ public record Trigger(
         Map<String, @Nullable Object> options,
         boolean paused,
         Instant activeSince) {
+
+    @Internal
+    public Trigger {}
 
     /** An option that is text, if the trigger has it. */
     public Optional<String> text(String option) {

@@ -1,6 +1,9 @@
 package dev.mantle.domain.trigger;
 
+import dev.mantle.domain.Internal;
+import dev.mantle.domain.NotFoundException;
 import dev.mantle.domain.execution.ExecutionId;
+import dev.mantle.domain.value.Text;
 import java.time.Instant;
 import java.util.Map;
 import java.util.UUID;
@@ -11,9 +14,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id sorts by time
  * @param trigger the trigger's id
+ * @param workflow the workflow's name
+ * @param type the trigger's type
+ * @param status what became of it
  * @param payload the event's fields
  * @param inputs as they were resolved, if it came that far
+ * @param error why it failed or was refused, if it did or was
  * @param execution the one that it started; for a duplicate, the one that the first started
+ * @param receivedAt when it came
  * @param count above 1 when further refusals in the same minute were counted here instead of being stored
  */
 public record TriggerEvent(
@@ -27,4 +35,18 @@ public record TriggerEvent(
         @Nullable String error,
         @Nullable ExecutionId execution,
         Instant receivedAt,
-        long count) {}
+        long count) {
+
+    @Internal
+    public TriggerEvent {}
+
+    /** Reads an id that a user gave. Text that is no id names no event. */
+    @Internal
+    public static UUID parseId(String text) {
+        if (!text.strip().matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}")) {
+            throw new NotFoundException(
+                    "event \"" + Text.abridge(text, 60) + "\" not found — 'mantle triggers history' lists the events");
+        }
+        return UUID.fromString(text.strip());
+    }
+}

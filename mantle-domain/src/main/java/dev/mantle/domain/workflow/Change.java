@@ -1,5 +1,6 @@
 package dev.mantle.domain.workflow;
 
+import dev.mantle.domain.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +12,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record Change(
         String path, @Nullable String before, @Nullable String after) {
+
+    @Internal
+    public Change {}
+
     /** One line, starting with {@code +}, {@code -} or {@code ~}. */
     @Override
     public String toString() {

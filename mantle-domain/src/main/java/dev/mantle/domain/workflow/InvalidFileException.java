@@ -1,5 +1,6 @@
 package dev.mantle.domain.workflow;
 
+import dev.mantle.domain.Internal;
 import dev.mantle.domain.MantleException;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -10,6 +11,7 @@ public final class InvalidFileException extends MantleException {
 
     private final transient List<Problem> problems;
 
+    @Internal
     public InvalidFileException(List<Problem> problems) {
         super(problems.stream().map(Problem::toString).collect(Collectors.joining("\n")));
         this.problems = List.copyOf(problems);

@@ -1,18 +1,31 @@
 package dev.mantle.domain.workflow;
 
+import dev.mantle.domain.Internal;
+
 /**
  * Something that is wrong, or probably wrong, in a file.
  *
- * @param line from 1, or 0 if the problem has no position; likewise {@code column}
+ * @param file the workflow or template
+ * @param line from 1, or 0 if the problem has no position
+ * @param column from 1, or 0 if the problem has no position
+ * @param severity whether it stops the workflow from being applied
+ * @param message what is wrong, without the position
  * @param path the field, such as {@code steps[1].params.url}, or nothing
  */
 public record Problem(String file, int line, int column, Severity severity, String message, String path) {
-    /** An error stops a workflow from being applied; a warning does not. */
+
+    @Internal
+    public Problem {}
+
+    /** How bad a problem is. */
     public enum Severity {
+        /** Stops a workflow from being applied. */
         ERROR,
+        /** Is probably a mistake, but stops nothing. */
         WARNING
     }
 
+    /** Whether the severity is {@link Severity#ERROR}. */
     public boolean isError() {
         return severity == Severity.ERROR;
     }

@@ -1,6 +1,6 @@
 package dev.mantle.http.api;
 
-import dev.mantle.application.execution.ExecutionService;
+import dev.mantle.application.service.ExecutionService;
 import dev.mantle.application.view.ExecutionFeed;
 import dev.mantle.application.view.ExecutionView;
 import dev.mantle.domain.UnavailableException;

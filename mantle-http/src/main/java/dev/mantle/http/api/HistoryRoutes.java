@@ -1,6 +1,6 @@
 package dev.mantle.http.api;
 
-import dev.mantle.application.execution.HistoryService;
+import dev.mantle.application.service.HistoryService;
 import dev.mantle.application.view.ExecutionView;
 import dev.mantle.application.view.HistoryView;
 import dev.mantle.domain.access.Role;
@@ -41,12 +41,11 @@ final class HistoryRoutes implements Routes {
 
     private void executions(Exchange exchange) {
         int limit = Parameters.limit(exchange, 20);
-        ExecutionQuery query = new ExecutionQuery(
-                exchange.query("workflow").orElse(null),
-                exchange.query("status").map(ExecutionStatus::parse).orElse(null),
-                Parameters.since(exchange, clock),
-                exchange.query("cursor", ExecutionId::parse).orElse(null),
-                limit + 1);
+        ExecutionQuery query = ExecutionQuery.latest(limit + 1)
+                .ofWorkflow(exchange.query("workflow").orElse(null))
+                .withStatus(exchange.query("status").map(ExecutionStatus::parse).orElse(null))
+                .since(Parameters.since(exchange, clock))
+                .before(exchange.query("cursor", ExecutionId::parse).orElse(null));
         exchange.reply(Parameters.page(history.list(query), limit, ExecutionView::ofAll, ExecutionSummary::id));
     }
 
@@ -54,12 +53,10 @@ final class HistoryRoutes implements Routes {
         List<String> resource = exchange.query("resource")
                 .map(text -> List.of(text.split("/", 2)))
                 .orElse(List.of());
-        exchange.reply(HistoryView.ofAll(history.audit(new AuditQuery(
-                exchange.query("action").orElse(null),
-                exchange.query("actor").orElse(null),
-                resource.isEmpty() ? null : resource.get(0),
-                resource.size() < 2 ? null : resource.get(1),
-                Parameters.since(exchange, clock),
-                Parameters.limit(exchange, 50)))));
+        exchange.reply(HistoryView.ofAll(history.audit(AuditQuery.latest(Parameters.limit(exchange, 50))
+                .withAction(exchange.query("action").orElse(null))
+                .byActor(exchange.query("actor").orElse(null))
+                .ofResource(resource.isEmpty() ? null : resource.get(0), resource.size() < 2 ? null : resource.get(1))
+                .since(Parameters.since(exchange, clock)))));
     }
 }

@@ -1,6 +1,6 @@
 package dev.mantle.http.api;
 
-import dev.mantle.application.trigger.TriggerService;
+import dev.mantle.application.service.TriggerService;
 import dev.mantle.application.view.TriggerView;
 import dev.mantle.domain.access.Role;
 import dev.mantle.domain.execution.ExecutionId;
@@ -52,19 +52,17 @@ final class TriggerRoutes implements Routes {
 
     private void events(Exchange exchange) {
         int limit = Parameters.limit(exchange, 20);
-        EventQuery query = new EventQuery(
-                exchange.query("workflow").orElse(null),
-                exchange.query("status").map(EventStatus::parse).orElse(null),
-                null,
-                exchange.query("cursor", ExecutionId::parse)
+        EventQuery query = EventQuery.latest(limit + 1)
+                .ofWorkflow(exchange.query("workflow").orElse(null))
+                .withStatus(exchange.query("status").map(EventStatus::parse).orElse(null))
+                .before(exchange.query("cursor", ExecutionId::parse)
                         .map(ExecutionId::value)
-                        .orElse(null),
-                limit + 1);
+                        .orElse(null));
         exchange.reply(Parameters.page(triggers.history(query), limit, TriggerView::ofEvents, TriggerEvent::id));
     }
 
     private void replay(Exchange exchange) {
-        Delivery delivery = triggers.as(exchange.actor()).replay(exchange.part("id"));
+        Delivery delivery = triggers.as(exchange.actor()).replay(TriggerEvent.parseId(exchange.part("id")));
         exchange.reply(delivery.status() == EventStatus.FIRED ? 202 : 200, TriggerView.of(delivery));
     }
 }

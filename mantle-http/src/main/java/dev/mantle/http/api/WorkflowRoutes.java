@@ -1,7 +1,7 @@
 package dev.mantle.http.api;
 
+import dev.mantle.application.service.WorkflowService;
 import dev.mantle.application.view.WorkflowView;
-import dev.mantle.application.workflow.WorkflowService;
 import dev.mantle.domain.access.Role;
 import dev.mantle.domain.value.Values;
 import dev.mantle.domain.workflow.Applied;

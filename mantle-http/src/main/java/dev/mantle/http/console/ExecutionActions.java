@@ -1,6 +1,6 @@
 package dev.mantle.http.console;
 
-import dev.mantle.application.execution.ExecutionService;
+import dev.mantle.application.service.ExecutionService;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.access.Role;
 import dev.mantle.domain.execution.ExecutionId;

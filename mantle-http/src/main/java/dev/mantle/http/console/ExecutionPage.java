@@ -1,7 +1,7 @@
 package dev.mantle.http.console;
 
-import dev.mantle.application.execution.ExecutionService;
-import dev.mantle.application.trigger.TriggerService;
+import dev.mantle.application.service.ExecutionService;
+import dev.mantle.application.service.TriggerService;
 import dev.mantle.application.view.ExecutionView;
 import dev.mantle.domain.NotFoundException;
 import dev.mantle.domain.access.Role;
@@ -81,8 +81,7 @@ final class ExecutionPage implements Routes {
                         "children",
                         store.children(id),
                         "fired",
-                        !triggers.history(new EventQuery(null, null, id, null, 1))
-                                .isEmpty()));
+                        !triggers.history(EventQuery.latest(1).ofExecution(id)).isEmpty()));
     }
 
     private void download(Exchange exchange) {

@@ -1,7 +1,7 @@
 package dev.mantle.http.console;
 
-import dev.mantle.application.execution.HistoryService;
-import dev.mantle.application.workflow.WorkflowService;
+import dev.mantle.application.service.HistoryService;
+import dev.mantle.application.service.WorkflowService;
 import dev.mantle.domain.access.Role;
 import dev.mantle.domain.audit.AuditEvent;
 import dev.mantle.domain.audit.AuditQuery;
@@ -43,12 +43,11 @@ final class HistoryPages implements Routes {
 
     private void executions(Exchange exchange) {
         int limit = Parameters.limit(exchange, 25);
-        List<ExecutionSummary> found = history.list(new ExecutionQuery(
-                exchange.query("workflow").orElse(null),
-                exchange.query("status").map(ExecutionStatus::parse).orElse(null),
-                Parameters.since(exchange, clock),
-                exchange.query("cursor", ExecutionId::parse).orElse(null),
-                limit + 1));
+        List<ExecutionSummary> found = history.list(ExecutionQuery.latest(limit + 1)
+                .ofWorkflow(exchange.query("workflow").orElse(null))
+                .withStatus(exchange.query("status").map(ExecutionStatus::parse).orElse(null))
+                .since(Parameters.since(exchange, clock))
+                .before(exchange.query("cursor", ExecutionId::parse).orElse(null)));
         pages.render(
                 exchange,
                 "executions",
@@ -67,13 +66,11 @@ final class HistoryPages implements Routes {
         List<String> resource = exchange.query("resource")
                 .map(text -> List.of(text.split("/", 2)))
                 .orElse(List.of());
-        List<AuditEvent> found = history.audit(new AuditQuery(
-                exchange.query("action").orElse(null),
-                exchange.query("actor").orElse(null),
-                resource.isEmpty() ? null : resource.get(0),
-                resource.size() < 2 ? null : resource.get(1),
-                Parameters.since(exchange, clock),
-                limit + 1));
+        List<AuditEvent> found = history.audit(AuditQuery.latest(limit + 1)
+                .withAction(exchange.query("action").orElse(null))
+                .byActor(exchange.query("actor").orElse(null))
+                .ofResource(resource.isEmpty() ? null : resource.get(0), resource.size() < 2 ? null : resource.get(1))
+                .since(Parameters.since(exchange, clock)));
         pages.render(
                 exchange,
                 "audit",

@@ -1,9 +1,9 @@
 package dev.mantle.http.console;
 
-import dev.mantle.application.execution.ExecutionService;
-import dev.mantle.application.execution.HistoryService;
-import dev.mantle.application.trigger.TriggerService;
-import dev.mantle.application.workflow.WorkflowService;
+import dev.mantle.application.service.ExecutionService;
+import dev.mantle.application.service.HistoryService;
+import dev.mantle.application.service.TriggerService;
+import dev.mantle.application.service.WorkflowService;
 import dev.mantle.domain.access.Role;
 import dev.mantle.domain.execution.Approval;
 import dev.mantle.domain.execution.ExecutionQuery;
@@ -103,6 +103,6 @@ final class OverviewPage implements Routes {
     }
 
     private List<ExecutionSummary> newest(ExecutionStatus status, @Nullable Instant since, int limit) {
-        return history.list(new ExecutionQuery(null, status, since, null, limit));
+        return history.list(ExecutionQuery.latest(limit).withStatus(status).since(since));
     }
 }

@@ -1,6 +1,6 @@
 package dev.mantle.http.console;
 
-import dev.mantle.application.access.KeyService;
+import dev.mantle.application.service.KeyService;
 import dev.mantle.domain.access.ApiKey;
 import dev.mantle.domain.access.Role;
 import dev.mantle.domain.value.Values;

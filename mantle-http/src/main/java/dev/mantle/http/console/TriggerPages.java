@@ -1,7 +1,7 @@
 package dev.mantle.http.console;
 
-import dev.mantle.application.trigger.TriggerService;
-import dev.mantle.application.workflow.WorkflowService;
+import dev.mantle.application.service.TriggerService;
+import dev.mantle.application.service.WorkflowService;
 import dev.mantle.domain.access.Role;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.trigger.EventQuery;
@@ -62,14 +62,13 @@ final class TriggerPages implements Routes {
 
     private void events(Exchange exchange) {
         int limit = Parameters.limit(exchange, 25);
-        List<TriggerEvent> found = triggers.history(new EventQuery(
-                exchange.query("workflow").orElse(null),
-                exchange.query("status").map(EventStatus::parse).orElse(null),
-                exchange.query("execution", ExecutionId::parse).orElse(null),
-                exchange.query("cursor", ExecutionId::parse)
+        List<TriggerEvent> found = triggers.history(EventQuery.latest(limit + 1)
+                .ofWorkflow(exchange.query("workflow").orElse(null))
+                .withStatus(exchange.query("status").map(EventStatus::parse).orElse(null))
+                .ofExecution(exchange.query("execution", ExecutionId::parse).orElse(null))
+                .before(exchange.query("cursor", ExecutionId::parse)
                         .map(ExecutionId::value)
-                        .orElse(null),
-                limit + 1));
+                        .orElse(null)));
         pages.render(
                 exchange,
                 "events",
@@ -84,15 +83,16 @@ final class TriggerPages implements Routes {
     }
 
     private void download(Exchange exchange) {
-        TriggerEvent event = triggers.event(exchange.part("id"));
+        TriggerEvent event = triggers.event(TriggerEvent.parseId(exchange.part("id")));
         pages.download(
                 exchange, event.id().toString(), Values.ordered("payload", event.payload(), "inputs", event.inputs()));
     }
 
     /** A replay that starts nothing is the newest line of the history, which says why. */
     private void replay(Exchange exchange) {
-        ExecutionId started =
-                triggers.as(exchange.actor()).replay(exchange.part("id")).execution();
+        ExecutionId started = triggers.as(exchange.actor())
+                .replay(TriggerEvent.parseId(exchange.part("id")))
+                .execution();
         pages.redirect(exchange, started == null ? "/events" : Links.execution(started));
     }
 }

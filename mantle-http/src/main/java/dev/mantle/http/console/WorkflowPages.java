@@ -1,10 +1,10 @@
 package dev.mantle.http.console;
 
-import dev.mantle.application.execution.ExecutionService;
-import dev.mantle.application.execution.HistoryService;
 import dev.mantle.application.language.plan.SourceDiff;
-import dev.mantle.application.trigger.TriggerService;
-import dev.mantle.application.workflow.WorkflowService;
+import dev.mantle.application.service.ExecutionService;
+import dev.mantle.application.service.HistoryService;
+import dev.mantle.application.service.TriggerService;
+import dev.mantle.application.service.WorkflowService;
 import dev.mantle.domain.ConflictException;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.access.Role;
@@ -145,7 +145,7 @@ final class WorkflowPages implements Routes {
                 all.stream()
                         .filter(status -> status.trigger().workflow().equals(version.name()))
                         .toList(),
-                history.list(new ExecutionQuery(version.name(), null, null, null, RECENT)));
+                history.list(ExecutionQuery.latest(RECENT).ofWorkflow(version.name())));
     }
 
     private static Source sourceOf(WorkflowVersion version) {

@@ -1,6 +1,6 @@
 package dev.mantle.http.server;
 
-import dev.mantle.application.access.KeyService;
+import dev.mantle.application.service.KeyService;
 import dev.mantle.domain.access.Role;
 import dev.mantle.domain.store.Storage;
 import jakarta.inject.Inject;

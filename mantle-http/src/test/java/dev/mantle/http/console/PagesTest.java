@@ -137,11 +137,7 @@ class PagesTest {
     @Test
     void aTriggerIsPausedAndItsEventIsReplayed() {
         Execution first = shop.hook("desk");
-        UUID event = shop.mantle
-                .triggers()
-                .history(new EventQuery(null, null, null, null, 1))
-                .get(0)
-                .id();
+        UUID event = shop.mantle.triggers().history(EventQuery.latest(1)).get(0).id();
         assertThat(get("/executions/" + first.id())).contains("/events?execution=" + first.id());
         assertThat(get("/events/" + event + "/data")).contains("\"item\":\"desk\"");
 

@@ -77,14 +77,10 @@ class SignInTest {
         String viewer = shop.key("vic", Role.VIEWER);
         String admin = shop.key("ada", Role.ADMIN);
         shop.hook("desk");
-        UUID event = shop.mantle
-                .triggers()
-                .history(new EventQuery(null, null, null, null, 1))
-                .get(0)
-                .id();
+        UUID event = shop.mantle.triggers().history(EventQuery.latest(1)).get(0).id();
         String failed = "/executions/" + shop.failed("chair").id();
         String waiting = "/executions/" + shop.inReview("lamp");
-        AuditQuery all = new AuditQuery(null, null, null, null, null, 1_000);
+        AuditQuery all = AuditQuery.latest(1_000);
         List<AuditEvent> before = shop.mantle.history().audit(all);
 
         for (String page : List.of("/workflows/order", failed, waiting, "/triggers", "/events")) {

@@ -2,6 +2,7 @@ package dev.mantle.http.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.mantle.application.wiring.Wiring;
 import dev.mantle.domain.definition.Definitions;
 import dev.mantle.domain.definition.Source;
 import dev.mantle.domain.definition.Workflow;
@@ -48,7 +49,7 @@ class StepPictureTest {
     private final Server server = new Server(
             false,
             http -> http,
-            engine -> engine.with(binder -> definitions.set(binder.getProvider(Definitions.class))));
+            engine -> engine.with(new Wiring(binder -> definitions.set(binder.getProvider(Definitions.class)))));
 
     @AfterEach
     void close() {

@@ -8,6 +8,7 @@ import dev.mantle.application.Mantle;
 import dev.mantle.application.MantleBuilder;
 import dev.mantle.application.language.json.JacksonJson;
 import dev.mantle.application.memory.InMemoryModule;
+import dev.mantle.application.wiring.Wiring;
 import dev.mantle.domain.UnavailableException;
 import dev.mantle.domain.store.Storage;
 import dev.mantle.domain.value.Json;
@@ -64,13 +65,14 @@ public final class Server implements AutoCloseable {
             public void close() {}
         };
         mantle = engine.apply(Mantle.builder()
-                        .with(Modules.override(new InMemoryModule())
-                                .with(binder -> binder.bind(Storage.class).toInstance(storage)))
+                        .with(new Wiring(Modules.override(new InMemoryModule())
+                                .with(binder -> binder.bind(Storage.class).toInstance(storage))))
                         .with(new TriggersModule())
                         .with(http.apply(new HttpModule()
                                 .address("127.0.0.1:0")
                                 .whenListening(address -> port = address.getPort())))
-                        .with(binder -> routes = binder.getProvider(Key.get(new TypeLiteral<Set<Routes>>() {})))
+                        .with(new Wiring(
+                                binder -> routes = binder.getProvider(Key.get(new TypeLiteral<Set<Routes>>() {}))))
                         .environment(Map.of())
                         .shutdownGrace(Duration.ZERO))
                 .start();

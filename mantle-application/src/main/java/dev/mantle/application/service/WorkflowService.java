@@ -1,4 +1,4 @@
-package dev.mantle.application.workflow;
+package dev.mantle.application.service;
 
 import dev.mantle.domain.NotFoundException;
 import dev.mantle.domain.workflow.Applied;

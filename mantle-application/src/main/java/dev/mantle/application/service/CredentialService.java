@@ -1,6 +1,7 @@
-package dev.mantle.application.credential;
+package dev.mantle.application.service;
 
 import dev.mantle.domain.ConflictException;
+import dev.mantle.domain.Internal;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.NotFoundException;
 import dev.mantle.domain.credential.CredentialSummary;
@@ -25,9 +26,12 @@ public interface CredentialService {
     void delete(String name);
 
     /** Whether the key is in the embedded database's key file, where a rotation can leave the new one. */
+    @Internal
     boolean usesKeyFile();
 
-    /** As {@link #rotateKey(String)} with a random key, for an engine that {@linkplain #usesKeyFile() uses a key file}. */
+    /**
+     * As {@link #rotateKey(String)} with a random key, for an engine whose key is in the embedded database's key file.
+     */
     int rotateKey();
 
     /**

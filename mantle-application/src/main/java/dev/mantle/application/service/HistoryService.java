@@ -1,4 +1,4 @@
-package dev.mantle.application.execution;
+package dev.mantle.application.service;
 
 import dev.mantle.domain.audit.AuditEvent;
 import dev.mantle.domain.audit.AuditQuery;
@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads and prunes what has been run. */
 public interface HistoryService {
+    /** The executions that match, newest first. */
     List<ExecutionSummary> list(ExecutionQuery query);
 
     /** The executions that this one's {@code workflow/run} steps started, oldest first. */
@@ -24,9 +25,13 @@ public interface HistoryService {
     /** Figures for one workflow or all, over the executions created since then or ever. */
     ExecutionStats stats(@Nullable String workflow, @Nullable Instant since);
 
+    /** The audit events that match, newest first. */
     List<AuditEvent> audit(AuditQuery query);
 
-    /** Removes the executions that ended longer ago than this, with their files on this node, and counts them. Trigger events of that age go too. */
+    /**
+     * Removes the executions that ended longer ago than this, with their files on this node, and counts them. Trigger
+     * events of that age go too.
+     */
     long pruneExecutions(Duration age);
 
     /** Removes the audit events that are older than this, which must be 30 days or more, and counts them. */

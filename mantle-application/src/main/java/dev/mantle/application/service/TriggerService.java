@@ -1,4 +1,4 @@
-package dev.mantle.application.trigger;
+package dev.mantle.application.service;
 
 import dev.mantle.domain.ConflictException;
 import dev.mantle.domain.NotFoundException;
@@ -10,6 +10,7 @@ import dev.mantle.domain.trigger.TriggerEvent;
 import dev.mantle.domain.trigger.TriggerStatus;
 import java.time.Instant;
 import java.util.List;
+import java.util.UUID;
 
 /** Shows and steers the triggers that applying a workflow registers. */
 public interface TriggerService {
@@ -37,13 +38,14 @@ public interface TriggerService {
     /** Undoes {@link #pause}. What would have fired meanwhile is not caught up. */
     List<Trigger> resume(String which);
 
+    /** The events that match, newest first. */
     List<TriggerEvent> history(EventQuery query);
 
     /** The event with this id, or a {@link NotFoundException}. */
-    TriggerEvent event(String id);
+    TriggerEvent event(UUID id);
 
     /** Fires a recorded event again on the workflow's latest version, whatever its key, the rate limit or a pause. */
-    Delivery replay(String eventId);
+    Delivery replay(UUID eventId);
 
     /**
      * Fires a schedule's slots of a period in the past, both ends included. Those that have fired are duplicates.

@@ -1,4 +1,4 @@
-package dev.mantle.application.plugin;
+package dev.mantle.application.service;
 
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.NotFoundException;
@@ -32,6 +32,7 @@ public interface PluginService {
     /** Other nodes follow within about a second. Calls that have begun are left to finish. */
     void disable(String name);
 
+    /** The config that the plugin is given; empty until one is set. */
     Map<String, @Nullable Object> config(String name);
 
     /** Replaces the config. A jar that is already initialised keeps the old one until its engine starts again. */

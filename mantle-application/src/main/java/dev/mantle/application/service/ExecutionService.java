@@ -1,4 +1,4 @@
-package dev.mantle.application.execution;
+package dev.mantle.application.service;
 
 import dev.mantle.domain.ConflictException;
 import dev.mantle.domain.InvalidInputException;

@@ -1,0 +1,17 @@
+package dev.mantle.cli.api;
+
+import com.google.inject.Binder;
+import com.google.inject.Module;
+import dev.mantle.domain.Internal;
+import dev.mantle.domain.store.Journal;
+import java.util.List;
+import java.util.Optional;
+
+/** What must not happen in the public API. */
+public interface Leaky extends Module {
+    Optional<List<? extends Journal>> journals(int limit);
+
+    @Internal
+    @Override
+    void configure(Binder binder);
+}
