@@ -14,6 +14,7 @@
 
   <properties>
     <distribution>${project.build.directory}/mantle</distribution>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
   <dependencies>
@@ -148,6 +149,60 @@
   </build>
 
   <profiles>
+    <!-- The script at the root runs the folder, and leaves the archive out with -Dunpacked. -->
+    <profile>
+      <id>archive</id>
+      <activation>
+        <property>
+          <name>!unpacked</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>write-completion</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>java</goal>
+                </goals>
+                <configuration>
+                  <mainClass>dev.mantle.cli.CompletionScript</mainClass>
+                  <arguments>
+                    <argument>${project.build.directory}/mantle.bash</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>archive</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/main/assembly/archive.xml</descriptor>
+                  </descriptors>
+                  <finalName>mantle-${project.version}-${postgres-binaries.platform}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- A build that compiles no tests makes no test jar to depend on. -->
     <profile>
       <id>tests</id>

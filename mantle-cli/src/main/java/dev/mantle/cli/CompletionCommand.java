@@ -3,7 +3,6 @@ package dev.mantle.cli;
 import dev.mantle.cli.command.Session;
 import dev.mantle.cli.command.Subcommand;
 import dev.mantle.cli.command.UsageException;
-import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -17,7 +16,7 @@ final class CompletionCommand implements Subcommand {
         if (!shell.equals("bash") && !shell.equals("zsh")) {
             throw new UsageException("there is completion for bash and zsh, but not for \"" + shell + "\"");
         }
-        session.console().printDocument(AutoComplete.bash("mantle", Commands.parser(new RootCommand())));
+        session.console().printDocument(CompletionScript.text());
         return SUCCESS;
     }
 }

@@ -18,6 +18,7 @@ public final class Options {
 
     public static final Setting<Optional<DatabaseUrl>> DATABASE_URL =
             new Setting<>("database.url", text -> Optional.of(DatabaseUrl.parse(text)), Optional.empty());
+    public static final Setting<Boolean> DATABASE_EMBEDDED = new Setting<>("database.embedded", Parsers::truth, true);
     public static final Setting<LogLevel> LOG_LEVEL =
             new Setting<>("log.level", text -> Parsers.word(LogLevel.class, text), LogLevel.INFO);
     public static final Setting<OutputFormat> OUTPUT =
@@ -63,6 +64,7 @@ public final class Options {
             METRICS_AUTH,
             BODY_SIZE,
             DATABASE_URL,
+            DATABASE_EMBEDDED,
             LOG_LEVEL,
             OUTPUT,
             LEASE_DURATION,

@@ -36,6 +36,7 @@ public final class ServeCommand implements Subcommand {
                 .metricsAuth(configuration.get(Options.METRICS_AUTH))
                 .maxBodyBytes(configuration.get(Options.BODY_SIZE));
         Database database = session.database();
+        database.requireOne();
         Logging.sendTo(
                 new JsonLog(session.host().out(), session.json(), configuration.get(Options.LOG_LEVEL)),
                 configuration.get(Options.LOG_LEVEL));

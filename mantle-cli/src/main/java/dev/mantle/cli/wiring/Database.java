@@ -3,6 +3,7 @@ package dev.mantle.cli.wiring;
 import dev.mantle.cli.config.Configuration;
 import dev.mantle.cli.config.Options;
 import dev.mantle.cli.terminal.Console;
+import dev.mantle.domain.MantleException;
 import dev.mantle.domain.database.DatabaseUrl;
 import dev.mantle.postgres.PostgresModule;
 import dev.mantle.postgres.connection.DirectConnections;
@@ -35,7 +36,7 @@ public final class Database {
     /** Starts the embedded server, if that is the one in use, and gives the address. */
     public DatabaseUrl reach() {
         return external().orElseGet(() -> {
-            announceFirstUse();
+            prepareEmbedded();
             return embedded().start();
         });
     }
@@ -77,12 +78,21 @@ public final class Database {
         return external()
                 .map(url -> PostgresModule.at(url.revealed()).withoutMigrating())
                 .orElseGet(() -> {
-                    announceFirstUse();
+                    prepareEmbedded();
                     return PostgresModule.embedded(configuration.home()).leavingServerRunning();
                 });
     }
 
-    private void announceFirstUse() {
+    /** Refuses to go on with no URL where the embedded server is switched off. */
+    public void requireOne() {
+        if (external().isEmpty() && !configuration.get(Options.DATABASE_EMBEDDED)) {
+            throw new MantleException("there is no database URL, and database.embedded is false;"
+                    + " set MANTLE_DATABASE_URL to postgres://user:password@host:5432/database");
+        }
+    }
+
+    private void prepareEmbedded() {
+        requireOne();
         if (!embedded().status().exists()) {
             console.note("Setting up the embedded database in " + configuration.home() + "...");
         }
