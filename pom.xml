@@ -30,6 +30,7 @@
     <flyway.version>13.13.0</flyway.version>
     <jte.version>3.2.5</jte.version>
     <jooq.version>3.19.40</jooq.version>
+    <playwright.version>1.64.0</playwright.version>
     <postgres-binaries.version>17.11.0</postgres-binaries.version>
     <postgres-binaries.platform>linux-amd64</postgres-binaries.platform>
 
@@ -313,7 +314,12 @@
       <dependency>
         <groupId>com.microsoft.playwright</groupId>
         <artifactId>playwright</artifactId>
-        <version>1.64.0</version>
+        <version>${playwright.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.microsoft.playwright</groupId>
+        <artifactId>driver-bundle</artifactId>
+        <version>${playwright.version}</version>
       </dependency>
       <dependency>
         <groupId>org.wiremock</groupId>

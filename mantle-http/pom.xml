@@ -43,6 +43,12 @@
       <groupId>com.microsoft.playwright</groupId>
       <artifactId>playwright</artifactId>
       <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>com.microsoft.playwright</groupId>
+          <artifactId>driver-bundle</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>com.networknt</groupId>
@@ -84,4 +90,38 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The browser tests, whose driver is a download of 196 MB. With Chromium elsewhere: -Pbrowser -Dchromium=PATH -->
+    <profile>
+      <id>browser</id>
+      <activation>
+        <file>
+          <exists>/usr/bin/chromium</exists>
+        </file>
+      </activation>
+      <properties>
+        <chromium>/usr/bin/chromium</chromium>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.microsoft.playwright</groupId>
+          <artifactId>driver-bundle</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <test.chromium>${chromium}</test.chromium>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

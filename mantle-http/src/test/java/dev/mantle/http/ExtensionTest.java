@@ -2,7 +2,6 @@ package dev.mantle.http;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.BrowserType;
@@ -14,8 +13,8 @@ import dev.mantle.domain.trigger.EventQuery;
 import dev.mantle.domain.trigger.EventStatus;
 import dev.mantle.domain.value.Text;
 import dev.mantle.domain.value.Values;
+import dev.mantle.http.testing.Chromium;
 import dev.mantle.http.testing.Server;
-import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -25,8 +24,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -54,17 +51,12 @@ class ExtensionTest {
 
     @Test
     void allFiveConditionsFireAndAnEventOutlastsAServerThatRefusesIt() throws IOException {
-        Optional<Path> chromium = Stream.of(System.getenv("PATH").split(File.pathSeparator))
-                .map(bin -> Path.of(bin, "chromium"))
-                .filter(Files::isExecutable)
-                .findFirst();
-        assumeTrue(chromium.isPresent(), "needs Debian's package chromium");
+        Path chromium = Chromium.executable();
         HttpServer site = site();
         String address = "http://127.0.0.1:" + site.getAddress().getPort();
         try (Server server = Server.external();
-                Playwright playwright = Playwright.create(
-                        new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-                BrowserContext browser = launch(playwright, chromium.get())) {
+                Playwright playwright = Chromium.driver();
+                BrowserContext browser = launch(playwright, chromium)) {
             server.mantle.workflows().applyText(WORKFLOW.formatted(address));
             String key = server.mantle.keys().create("laptop", Role.BROWSER, null);
             Page options = browser.newPage();

@@ -14,17 +14,13 @@ import com.microsoft.playwright.options.AriaRole;
 import dev.mantle.domain.access.Role;
 import dev.mantle.domain.execution.Execution;
 import dev.mantle.domain.execution.ExecutionId;
-import java.io.File;
-import java.nio.file.Files;
+import dev.mantle.http.testing.Chromium;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -39,18 +35,12 @@ class BrowserTest {
 
     @BeforeAll
     static void startChromium() {
-        Optional<Path> chromium = Stream.of(
-                        System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1))
-                .map(folder -> Path.of(folder, "chromium"))
-                .filter(Files::isExecutable)
-                .findFirst();
-        Assumptions.assumeTrue(chromium.isPresent(), "the console's browser tests need chromium on the PATH");
-        playwright = Playwright.create(
-                new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
+        Path chromium = Chromium.executable();
+        playwright = Chromium.driver();
         browser = playwright
                 .chromium()
                 .launch(new BrowserType.LaunchOptions()
-                        .setExecutablePath(chromium.get())
+                        .setExecutablePath(chromium)
                         .setArgs(List.of(
                                 "--disable-gpu",
                                 "--disable-quic",
