@@ -41,8 +41,9 @@ record Launcher(boolean passesUnicode) {
         environment.keySet().removeIf(name -> name.startsWith("MANTLE_"));
         String tag = "STEP_TAG_" + UUID.randomUUID().toString().replace("-", "");
         environment.put(tag, "1");
-        find("setsid", System.getenv("PATH"), "/")
-                .ifPresent(setsid -> builder.command().add(setsid.getPath()));
+        List<String> ownSession = find("setsid", System.getenv("PATH"), "/").map(File::getPath).stream()
+                .toList();
+        builder.command().addAll(ownSession);
 
         String stdin = invocation.stdin();
         if (canPass(invocation.directory() + invocation.args().get(0))) {
@@ -56,8 +57,15 @@ record Launcher(boolean passesUnicode) {
             builder.command().addAll(List.of("/bin/sh", "-c", BOOTSTRAP));
             stdin = bootstrapLine(invocation) + stdin;
         }
-        Process process = builder.start();
-        return new RunningCommand(process, new ProcessTree(process.toHandle(), tag), stdin);
+        Watchdog watchdog = Watchdog.start(ownSession);
+        try {
+            Process process = builder.start();
+            watchdog.watch(process.pid());
+            return new RunningCommand(process, new ProcessTree(process.toHandle(), tag), watchdog, stdin);
+        } catch (IOException | RuntimeException e) {
+            watchdog.close();
+            throw e;
+        }
     }
 
     private boolean canPass(String text) {

@@ -18,12 +18,14 @@ final class RunningCommand {
 
     private final Process process;
     private final ProcessTree tree;
+    private final Watchdog watchdog;
     private final byte[] stdin;
     private final byte[] buffer = new byte[64 << 10];
     private final ReentrantLock ending = new ReentrantLock();
     private boolean over;
 
-    RunningCommand(Process process, ProcessTree tree, String stdin) {
+    RunningCommand(Process process, ProcessTree tree, Watchdog watchdog, String stdin) {
+        this.watchdog = watchdog;
         this.process = process;
         this.tree = tree;
         this.stdin = stdin.getBytes(StandardCharsets.UTF_8);
@@ -32,7 +34,8 @@ final class RunningCommand {
     /** Feeds the process, collects its output and gives its exit code. If this throws, the whole tree has been ended. */
     int await(Capture stdout, Capture stderr) throws IOException, InterruptedException {
         boolean exited = false;
-        try (InputStream out = process.getInputStream();
+        try (watchdog;
+                InputStream out = process.getInputStream();
                 InputStream err = process.getErrorStream()) {
             try {
                 startFeeding();

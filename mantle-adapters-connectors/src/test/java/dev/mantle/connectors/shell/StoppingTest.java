@@ -8,6 +8,9 @@ import dev.mantle.connectors.StepCall;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Future;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -61,6 +64,41 @@ class StoppingTest {
         } finally {
             ProcessHandle.of(Long.parseLong(pid)).ifPresent(ProcessHandle::destroyForcibly);
         }
+    }
+
+    @Test
+    void aCommandAndItsChildrenEndWhenTheJvmIsKilled() throws IOException {
+        Process jvm = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:TieredStopAtLevel=1",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        StoppingTest.class.getName(),
+                        "trap '' TERM; sleep 170 & echo $$ $! > new; mv new pids; wait")
+                .directory(directory.toFile())
+                .start();
+        List<ProcessHandle> started = new ArrayList<>();
+        try {
+            await().atMost(Duration.ofMinutes(1)).until(() -> Files.exists(directory.resolve("pids")));
+            jvm.descendants().forEach(started::add);
+            assertThat(Files.readString(directory.resolve("pids")).strip().split(" ", -1))
+                    .hasSize(2)
+                    .isSubsetOf(started.stream()
+                            .map(process -> Long.toString(process.pid()))
+                            .toList());
+
+            jvm.destroyForcibly();
+
+            await().until(() -> started.stream().noneMatch(process -> isRunning(Long.toString(process.pid()))));
+        } finally {
+            jvm.destroyForcibly();
+            started.forEach(ProcessHandle::destroyForcibly);
+        }
+    }
+
+    /** The engine that is killed. */
+    public static void main(String[] command) throws Exception {
+        new StepCall(new ShellRunAction(StepCall.JSON), Path.of("").toAbsolutePath(), "command", command[0]).run();
     }
 
     private StepCall step(String command) {
