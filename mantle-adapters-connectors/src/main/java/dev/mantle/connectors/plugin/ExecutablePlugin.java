@@ -1,5 +1,6 @@
 package dev.mantle.connectors.plugin;
 
+import dev.mantle.application.credential.SecretMask;
 import dev.mantle.application.language.yaml.Field;
 import dev.mantle.application.language.yaml.TextFiles;
 import dev.mantle.application.plugin.PluginCode;
@@ -57,7 +58,7 @@ record ExecutablePlugin(Path file, PluginManifest manifest, Json json) implement
                             Map.of("STEP_IDEMPOTENCY_KEY", call.idempotencyKey()),
                             request + "\n");
             try {
-                return output(ended, call.outputLimit());
+                return output(ended, call.outputLimit(), SecretMask.of(call, json));
             } finally {
                 ended.file().ifPresent(spilled -> spilled.toFile().delete());
             }
@@ -66,7 +67,7 @@ record ExecutablePlugin(Path file, PluginManifest manifest, Json json) implement
         }
     }
 
-    private Map<String, @Nullable Object> output(Program.Ended ended, long limit) throws IOException {
+    private Map<String, @Nullable Object> output(Program.Ended ended, long limit, SecretMask mask) throws IOException {
         if (ended.exitCode() != 0) {
             throw ActionException.retryable("the plugin ended with exit code " + ended.exitCode()
                     + (ended.complaint().isEmpty() ? "" : ": " + ended.complaint()));
@@ -81,7 +82,7 @@ record ExecutablePlugin(Path file, PluginManifest manifest, Json json) implement
         String text =
                 TextFiles.normalize(new String(bytes, StandardCharsets.UTF_8)).strip();
         try {
-            if (json.read(text.isEmpty() ? "{}" : text) instanceof Map<?, ?> object) {
+            if (json.read(text.isEmpty() ? "{}" : mask.mendJson(text)) instanceof Map<?, ?> object) {
                 return Values.asMap(object);
             }
         } catch (InvalidInputException notJson) {

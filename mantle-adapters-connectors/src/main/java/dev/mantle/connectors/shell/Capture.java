@@ -31,8 +31,7 @@ final class Capture implements AutoCloseable {
     }
 
     Capture(String name, int kept, ActionCall call, Json json, Consumer<String> watcher) {
-        this.mask =
-                call.credential().map(credential -> SecretMask.of(credential, json)).orElse(SecretMask.NONE).stream();
+        this.mask = SecretMask.of(call, json).stream();
         this.name = name;
         this.kept = kept;
         this.call = call;

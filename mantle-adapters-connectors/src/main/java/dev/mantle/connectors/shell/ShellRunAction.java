@@ -5,6 +5,7 @@ import static dev.mantle.domain.action.ParamType.MAP;
 import static dev.mantle.domain.action.ParamType.STRING;
 import static java.util.Objects.requireNonNull;
 
+import dev.mantle.application.credential.SecretMask;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.action.ActionCall;
 import dev.mantle.domain.action.ActionDeclaration;
@@ -81,7 +82,7 @@ public final class ShellRunAction implements DeclaredAction {
             RunningCommand command = launcher.start(params.toInvocation());
             call.onStop(command::stop);
             long exitCode = command.await(stdout, stderr);
-            Map<String, @Nullable Object> output = output(exitCode, stdout, stderr);
+            Map<String, @Nullable Object> output = output(exitCode, stdout, stderr, SecretMask.of(call, json));
             List<?> accepted = (List<?>) requireNonNull(call.params().get("ok_exit_codes"));
             if (accepted.stream().noneMatch(code -> String.valueOf(code).equals(Long.toString(exitCode)))) {
                 String reason = stderr.lastLines().isEmpty() ? "" : ": " + stderr.lastLines();
@@ -94,14 +95,14 @@ public final class ShellRunAction implements DeclaredAction {
         }
     }
 
-    private Map<String, @Nullable Object> output(long exitCode, Capture stdout, Capture stderr) {
+    private Map<String, @Nullable Object> output(long exitCode, Capture stdout, Capture stderr, SecretMask mask) {
         String text = stdout.text();
         Map<String, @Nullable Object> output = new LinkedHashMap<>();
         output.put("stdout", text);
         output.put("stderr", stderr.text());
         output.put("exit_code", exitCode);
         try {
-            output.put("json", json.read(text));
+            output.put("json", json.read(mask.mendJson(text)));
         } catch (InvalidInputException notJson) {
             // Most commands print plain text.
         }

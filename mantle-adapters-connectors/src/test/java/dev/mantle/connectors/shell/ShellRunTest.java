@@ -126,4 +126,21 @@ class ShellRunTest {
         call.run();
         assertThat(call.lines).containsExactly("a", "", "b", "c");
     }
+
+    @Test
+    void aSecretOfDigitsThatIsPrintedAsANumberLeavesTheJsonReadable() throws Exception {
+        String printed = "{\"pin\": PIN, \"in\": [-9PIN.5e3, 7], \"text\": \"\\\\\", \"more\": \"\\\" PIN\"}";
+
+        Map<String, Object> output = step("command", "sed s/PIN/$CREDENTIAL_KEY/g", "stdin", printed)
+                .withCredential(Map.of("key", "12345678"))
+                .run();
+
+        assertThat(output.toString()).doesNotContain("12345678");
+        assertThat(output.get("json"))
+                .isEqualTo(Map.of("pin", "***", "in", List.of("-9***.5e3", 7L), "text", "\\", "more", "\" ***"));
+        assertThat(step("command", "echo '***'")
+                        .withCredential(Map.of("key", "no digits here"))
+                        .run())
+                .doesNotContainKey("json");
+    }
 }

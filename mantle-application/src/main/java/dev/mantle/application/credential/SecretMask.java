@@ -1,8 +1,10 @@
 package dev.mantle.application.credential;
 
+import dev.mantle.domain.action.ActionCall;
 import dev.mantle.domain.action.Credential;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Values;
+import java.math.BigDecimal;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
@@ -27,9 +29,15 @@ public final class SecretMask {
     private static final Pattern SECRET_FIELD = Pattern.compile("(?i)(key|token|password|secret)$");
 
     private final List<String> secrets;
+    private final boolean hasNumeric;
 
     private SecretMask(List<String> secrets) {
         this.secrets = secrets;
+        this.hasNumeric = secrets.stream().anyMatch(secret -> secret.matches("[-+.0-9eE]+"));
+    }
+
+    public static SecretMask of(ActionCall call, Json json) {
+        return call.credential().map(credential -> of(credential, json)).orElse(NONE);
     }
 
     public static SecretMask of(Credential credential, Json json) {
@@ -91,6 +99,11 @@ public final class SecretMask {
         return new StreamMask(secrets);
     }
 
+    /** Makes JSON that went through {@link #stream()} readable again: a number with a secret in it becomes a string. */
+    public String mendJson(String masked) {
+        return hasNumeric ? MaskedNumbers.quote(masked) : masked;
+    }
+
     public Map<String, @Nullable Object> map(Map<String, @Nullable Object> map) {
         if (secrets.isEmpty()) {
             return map;
@@ -105,8 +118,11 @@ public final class SecretMask {
             return map(Values.asMap(value));
         } else if (value instanceof List<?> list) {
             return list.stream().map(this::value).toList();
-        } else if (value instanceof Long number && secrets.contains(number.toString())) {
-            return MASK;
+        } else if (value instanceof Number number && hasNumeric) {
+            String digits = number instanceof Double real && Double.isFinite(real)
+                    ? BigDecimal.valueOf(real).toPlainString()
+                    : number.toString();
+            return secrets.stream().anyMatch(digits::contains) ? text(digits) : number;
         }
         return value instanceof String text ? text(text) : value;
     }

@@ -8,6 +8,7 @@ import dev.mantle.domain.value.Text;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -52,5 +53,13 @@ class SecretMaskTest {
                                 "m%c3%a4deUp%2fToken%2ba%3d%3d")
                         .map(pasted::text))
                 .containsOnly("***");
+    }
+
+    @Test
+    void aNumberThatHoldsASecretBecomesAMaskedString() {
+        SecretMask digits = SecretMask.of(new Credential("pin", Map.of("key", "12345678")), new JacksonJson());
+
+        assertThat(digits.map(Map.of("n", List.of(12345678L, -912345678L, 12345678.5, 1234567L))))
+                .containsEntry("n", List.of("***", "-9***", "***.5", 1234567L));
     }
 }

@@ -3,6 +3,7 @@ package dev.mantle.connectors.ai.agent;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.mantle.application.credential.SecretMask;
 import dev.mantle.connectors.ai.chat.Message;
 import dev.mantle.connectors.ai.chat.Question;
 import dev.mantle.connectors.ai.chat.Reply;
@@ -49,7 +50,7 @@ public final class AgentRunner {
 
         Report report = new Report();
         try (InputStream stdout = ended.stdout()) {
-            Printout printout = new Printout(stdout, call.outputLimit(), json);
+            Printout printout = new Printout(stdout, call.outputLimit(), SecretMask.of(call, json), json);
             if (agent.streams) {
                 printout.forEachLine(event -> agent.read(event, report, json));
             } else {

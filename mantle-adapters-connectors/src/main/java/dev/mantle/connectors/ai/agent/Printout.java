@@ -1,5 +1,6 @@
 package dev.mantle.connectors.ai.agent;
 
+import dev.mantle.application.credential.SecretMask;
 import dev.mantle.connectors.ai.chat.Tree;
 import dev.mantle.domain.action.ActionException;
 import dev.mantle.domain.value.Json;
@@ -14,7 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads the JSON in a program's standard output, past the notices that it may print, holding no more than the limit. */
-record Printout(InputStream stdout, long limit, Json json) {
+record Printout(InputStream stdout, long limit, SecretMask mask, Json json) {
     private static final Pattern DOCUMENT = Pattern.compile("(?m)^(\\{|\\[\\s*\\{)");
 
     Tree document() throws IOException {
@@ -24,7 +25,7 @@ record Printout(InputStream stdout, long limit, Json json) {
             throw tooLong();
         }
         Matcher start = DOCUMENT.matcher(text);
-        return start.find() ? Tree.parse(text.substring(start.start()), json) : new Tree(null);
+        return start.find() ? parse(text.substring(start.start())) : new Tree(null);
     }
 
     void forEachLine(Consumer<Tree> reader) throws IOException {
@@ -34,7 +35,7 @@ record Printout(InputStream stdout, long limit, Json json) {
         do {
             next = in.read();
             if (next == '\n' || next < 0) {
-                reader.accept(Tree.parse(line.toString(StandardCharsets.UTF_8), json));
+                reader.accept(parse(line.toString(StandardCharsets.UTF_8)));
                 line.reset();
             } else if (line.size() >= limit) {
                 throw tooLong();
@@ -42,6 +43,10 @@ record Printout(InputStream stdout, long limit, Json json) {
                 line.write(next);
             }
         } while (next >= 0);
+    }
+
+    private Tree parse(String text) {
+        return Tree.parse(mask.mendJson(text), json);
     }
 
     private ActionException tooLong() {
