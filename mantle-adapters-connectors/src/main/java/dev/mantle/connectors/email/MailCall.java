@@ -10,6 +10,7 @@ import dev.mantle.domain.action.ActionException;
 import dev.mantle.domain.action.Credential;
 import dev.mantle.domain.action.Param;
 import dev.mantle.domain.action.ParamType;
+import dev.mantle.domain.journal.Decisions;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
@@ -69,10 +70,11 @@ final class MailCall {
     /** Takes the step's message away. If an attempt that was cut off had found it, its absence means success. */
     void remove(String folderParam, Consumer<ImapFolder> removal) throws Exception {
         try (ImapFolder folder = open(folderParam)) {
-            Map<String, @Nullable Object> found = call.checkpoint("found", () -> {
-                requireMessage(folder);
-                return Map.of("uid_validity", folder.uidValidity(), "flagged", !folder.has(uid()));
-            });
+            Map<String, @Nullable Object> found =
+                    call.checkpoint(Decisions.LASTING + "found " + uid() + " in " + folder.name(), () -> {
+                        requireMessage(folder);
+                        return Map.of("uid_validity", folder.uidValidity(), "flagged", !folder.has(uid()));
+                    });
             requireNumbering(folder, found);
             // A flag that was not there at first is this step's own, set after a move's copy was made.
             if (Objects.equals(found.get("flagged"), true) ? folder.stores(uid()) : folder.has(uid())) {

@@ -10,6 +10,7 @@ import dev.mantle.domain.action.ActionException;
 import dev.mantle.domain.action.DeclaredAction;
 import dev.mantle.domain.action.Param;
 import dev.mantle.domain.action.ParamType;
+import dev.mantle.domain.journal.Decisions;
 import dev.mantle.domain.mail.Mail;
 import dev.mantle.domain.mail.MailFilter;
 import dev.mantle.domain.mail.MailSearch;
@@ -62,14 +63,15 @@ final class ReceiveAction implements DeclaredAction, AutoCloseable {
             if (!Boolean.TRUE.equals(call.params().get("mark_seen"))) {
                 return outputOf(read(folder, choose(folder, call), call.outputLimit()));
             }
-            // The choice is committed first, since an attempt after a crash would not find them among the unseen.
+            // The choice is committed first, since a later attempt or a resume would not find them among the unseen.
             Map<String, @Nullable Object> chosen =
-                    call.checkpoint("chosen in " + folder.uidValidity(), () -> Map.of("uids", choose(folder, call)));
+                    call.checkpoint(choiceKey(folder, call), () -> Map.of("uids", choose(folder, call)));
             List<Map<String, @Nullable Object>> messages =
                     read(folder, (List<?>) requireNonNull(chosen.get("uids")), call.outputLimit());
-            messages.stream()
+            folder.markSeen(messages.stream()
                     .filter(message -> !message.containsKey("error"))
-                    .forEach(message -> folder.markSeen((Long) requireNonNull(message.get("uid"))));
+                    .map(message -> (Long) requireNonNull(message.get("uid")))
+                    .toList());
             return outputOf(messages);
         }
     }
@@ -78,6 +80,12 @@ final class ReceiveAction implements DeclaredAction, AutoCloseable {
     @Override
     public void close() {
         mailbox.close();
+    }
+
+    /** A resume with other inputs may ask for other messages, and then chooses anew. */
+    private static String choiceKey(ImapFolder folder, ActionCall call) {
+        return Decisions.LASTING + "chosen " + call.params().get("limit") + " "
+                + call.params().get("filter") + " in " + folder.uidValidity() + " " + folder.name();
     }
 
     private List<Long> choose(ImapFolder folder, ActionCall call) {

@@ -24,6 +24,9 @@ public final class Decisions {
     public static final String EARLIER_CHILD = "earlier-child";
     /** On an action step, followed by the action's own key: a piece of its work. */
     public static final String CHECKPOINT = "checkpoint:";
+    /** What an action's own key starts with if a linked resume of its step must find the checkpoint too. */
+    public static final String LASTING = "lasting:";
+
     /** On the execution: a step ended it. */
     public static final String ENDED_EARLY = "ended-early";
     /** On the execution: how it ends, fixed before its last hooks run. */

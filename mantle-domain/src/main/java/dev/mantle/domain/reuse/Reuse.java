@@ -37,6 +37,7 @@ public final class Reuse {
     private final Optional<EarlyEnd> earlyEnd;
     private final Instant now;
     private final Set<StepPath> kept = new HashSet<>();
+    private final Set<StepPath> continued = new HashSet<>();
     private final CutHooks cutHooks;
     private final Map<StepPath, List<Entry>> decisions = new HashMap<>();
 
@@ -55,7 +56,7 @@ public final class Reuse {
         for (Entry entry : entries) {
             // A decision stands where its step began, so that the steps keep their order.
             Optional.ofNullable(reuse.decisions.remove(entry.path())).ifPresent(selected::addAll);
-            if (reuse.keeps(entry)) {
+            if (reuse.keeps(entry) || reuse.carriesOver(entry)) {
                 selected.add(entry);
             }
         }
@@ -72,6 +73,13 @@ public final class Reuse {
                         .reduce((outer, inner) -> inner)
                         .filter(kept::contains)
                         .isPresent();
+    }
+
+    /** An action that runs again gets what it needs to find the effects that its failed attempt already had. */
+    private boolean carriesOver(Entry entry) {
+        return continued.contains(entry.path())
+                && entry.key() != null
+                && entry.key().startsWith(Decisions.CHECKPOINT + Decisions.LASTING);
     }
 
     private void block(Body.Block block, StepPath path, Redo redo) {
@@ -209,6 +217,7 @@ public final class Reuse {
         } else if (step.body() instanceof Body.TemplateCall template) {
             block(template.steps(), path, Redo.NOTHING);
         } else {
+            continued.add(path);
             StepRecord record = journal.at(path);
             record.decision(Decisions.CHILD + record.attempts())
                     .ifPresent(child -> decide(path, Decisions.EARLIER_CHILD, child));

@@ -1,5 +1,7 @@
 package dev.mantle.connectors.email.imap;
 
+import com.google.common.base.Joiner;
+import com.google.common.collect.Lists;
 import dev.mantle.connectors.email.account.Failures;
 import dev.mantle.connectors.email.mime.MessageReader;
 import dev.mantle.connectors.pool.Loan;
@@ -8,6 +10,7 @@ import dev.mantle.domain.mail.Mail;
 import dev.mantle.domain.mail.MailFolder;
 import dev.mantle.domain.mail.MailSearch;
 import dev.mantle.domain.value.Json;
+import dev.mantle.domain.value.Text;
 import dev.mantle.domain.value.Values;
 import jakarta.mail.Folder;
 import java.util.List;
@@ -26,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A selected folder. Messages are only ever named by uid, which other clients' changes do not shift. */
 public final class ImapFolder implements MailFolder {
+    /** Keeps a command within the 8,192 bytes that RFC 7162 asks of clients. */
+    private static final int MOST_UIDS = 700;
+
     private final Loan<ImapConnection> loan;
     private final ImapConnection connection;
     private final String name;
@@ -121,16 +127,27 @@ public final class ImapFolder implements MailFolder {
 
     @Override
     public void markSeen(long uid) {
+        markSeen(List.of(uid));
+    }
+
+    /** Does nothing in a folder that is read-only. */
+    public void markSeen(List<Long> uids) {
         if (info.mode == Folder.READ_WRITE) {
-            store(uid, List.of("\\Seen"), true);
+            Lists.partition(uids, MOST_UIDS)
+                    .forEach(some -> store(Joiner.on(',').join(some), List.of("\\Seen"), true));
         }
     }
 
     /** The flags are IMAP atoms. */
     public void store(long uid, List<String> flags, boolean add) {
+        store(Long.toString(uid), flags, add);
+    }
+
+    private void store(String uids, List<String> flags, boolean add) {
         requireWritable();
         String change = (add ? " +" : " -") + "FLAGS.SILENT (" + String.join(" ", flags) + ")";
-        connection.command("flag message " + uid, "UID STORE", new Argument().writeAtom(uid + change));
+        connection.command(
+                "flag message " + Text.abridge(uids, 40), "UID STORE", new Argument().writeAtom(uids + change));
     }
 
     /** Creates the target if it is missing. */
