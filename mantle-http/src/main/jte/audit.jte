@@ -5,7 +5,7 @@
 @import java.util.List
 @param Visit visit
 @param List<AuditEvent> rows
-@param boolean more
+@param String older
 @template.parts.layout(visit = visit, section = "audit", title = "Audit", content = @`
 <header class="top"><h1>Audit</h1></header>
 <form class="filters" action="/audit">
@@ -43,6 +43,6 @@
   @else
     @template.parts.empty(icon = "audit", title = visit.hasQuery() ? "No event matches" : "Nothing has changed yet", hint = @`Every change of state is recorded here. Filters match whole values.`)
   @endfor
-  @if(more)<p class="pager muted">These are the newest ${Words.number(rows.size())}. Narrow the filters or ask for more rows to see older ones.</p>@endif
+  @template.parts.older(visit, older)
 </section>
 `)

@@ -61,7 +61,7 @@
           <a class="item waiting" href="${Links.step(waiting.getKey().id(), waiting.getValue().path())}">@template.parts.icon("waiting")<span><strong>${waiting.getKey().workflow()}</strong><span>${Text.abridge(waiting.getValue().description().replaceFirst("^approval: ", ""), 200)}</span></span>@template.parts.time(visit, waiting.getKey().createdAt())</a>
         @endfor
       </div>
-      @if(moreWaiting)<p class="body muted"><a href="/executions?status=waiting">Older waiting executions may hold more.</a></p>
+      @if(moreWaiting)<p class="body muted"><a href="/executions?status=waiting">Newer executions wait for approval too.</a></p>
       @elseif(approvals.isEmpty())<p class="body muted">Nobody is waiting for a decision.</p>@endif
     </section>
     <section class="card">

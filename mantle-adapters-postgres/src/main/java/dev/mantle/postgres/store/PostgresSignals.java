@@ -35,6 +35,19 @@ final class PostgresSignals implements Signals {
             where not acknowledged and (select owner from mantle.unfinished_executions where id = s.execution_id) = :node::uuid
             order by sent_at, key""");
 
+    // The test of the actions spares it the journals of executions that only sleep.
+    private static final Sql AWAITING_APPROVAL = Sql.of("""
+            select id from mantle.unfinished_executions u
+            where 'flow/approval' = any(actions) and (
+                select true from mantle.journal_entries w
+                where w.execution_id = u.id and w.kind = 'waiting' and starts_with(w.key, :prefix)
+                    and not exists (select from mantle.signals where execution_id = u.id and key = w.key)
+                    and not exists (
+                        select from mantle.journal_entries
+                        where execution_id = u.id and position > w.position and path = w.path)
+                limit 1)
+            order by id limit :limit""");
+
     private final Database database;
     private final Json json;
 
@@ -67,6 +80,14 @@ final class PostgresSignals implements Signals {
     @Override
     public List<Signal> unacknowledged(Node node) {
         return database.query(UNACKNOWLEDGED, Arguments.of("node", node.id()), PostgresSignals::read);
+    }
+
+    @Override
+    public List<ExecutionId> awaitingApproval(int limit) {
+        return database.query(
+                Planning.BY_VALUES,
+                AWAITING_APPROVAL.with(Arguments.of("prefix", Signal.APPROVAL).and("limit", limit)),
+                row -> row.id("id"));
     }
 
     private static Signal read(Row row) throws SQLException {

@@ -4,10 +4,11 @@ import com.google.inject.AbstractModule;
 import dev.mantle.application.service.KeyService;
 import jakarta.inject.Singleton;
 
-/** Binds the key service. Internal. */
+/** Binds the key service and the console's tokens. */
 public final class AccessModule extends AbstractModule {
     @Override
     protected void configure() {
         bind(KeyService.class).to(Keys.class).in(Singleton.class);
+        bind(ConsoleTokens.class);
     }
 }

@@ -23,7 +23,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The {@link KeyService}, for one actor. A secret is 256 random bits, so a plain hash of it is safe to store. */
+/** The {@link KeyService}, for one actor. A secret is 256 random bits, so it needs no salt and no slow hash. */
 record Keys(ApiKeyStore store, Clock clock, String actor) implements KeyService {
     private static final Pattern NAME = Pattern.compile("[^\\p{C}\\s]([^\\p{C}]{0,98}[^\\p{C}\\s])?");
     private static final Pattern SECRET = Pattern.compile("mk_[0-9a-f]{64}");
@@ -49,7 +49,7 @@ record Keys(ApiKeyStore store, Clock clock, String actor) implements KeyService 
         Instant now = now();
         if (!store.add(
                 new ApiKey(name, role, now, lifetime == null ? null : now.plus(lifetime), null),
-                Text.sha256(secret),
+                ConsoleTokens.stored(ConsoleTokens.of(secret)),
                 actor)) {
             throw new ConflictException(
                     "there is a key named \"" + name + "\" already; revoke it or choose another name");
@@ -77,7 +77,7 @@ record Keys(ApiKeyStore store, Clock clock, String actor) implements KeyService 
     @Override
     public Optional<ApiKey> authenticate(String secret) {
         return SECRET.matcher(secret).matches()
-                ? store.find(Text.sha256(secret)).filter(key -> key.isValidAt(now()))
+                ? new ConsoleTokens(store, clock).authenticate(ConsoleTokens.of(secret))
                 : Optional.empty();
     }
 

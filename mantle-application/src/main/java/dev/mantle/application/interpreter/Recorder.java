@@ -63,7 +63,8 @@ final class Recorder {
     void waiting(StepPath path, Wait wait) {
         StepRecord record = run.journal().at(path);
         if (record.waiting().isEmpty()) {
-            append(new Entry(path, Entry.Kind.WAITING, record.attempts(), null, wait.toValue(), null, run.now()));
+            append(new Entry(
+                    path, Entry.Kind.WAITING, record.attempts(), wait.signal(), wait.toValue(), null, run.now()));
         }
     }
 

@@ -6,11 +6,14 @@ import static org.assertj.core.api.Assertions.tuple;
 import dev.mantle.domain.audit.AuditEvent;
 import dev.mantle.domain.audit.AuditQuery;
 import dev.mantle.domain.definition.Source;
+import dev.mantle.domain.execution.ExecutionId;
+import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.journal.Entry;
 import dev.mantle.domain.store.Checkpoint;
 import dev.mantle.domain.store.Lease;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -91,5 +94,25 @@ public abstract class AuditTrailContract extends StoreContract {
                 .extracting("actor", "action", "resourceType", "resourceId", "metadata")
                 .hasSize(3)
                 .containsOnly(tuple("bob", "audit.cleaned", "cleanup", "audit_events", Map.of("removed", 1L)));
+    }
+
+    @Test
+    void pagesFollowEachOtherWithoutAGap() {
+        ExecutionId id = ended(request(), ExecutionStatus.COMPLETED, T0);
+        pending(request());
+        pending(request());
+
+        for (AuditQuery page :
+                List.of(AuditQuery.latest(1), AuditQuery.latest(1).ofResource("workflow_execution", id.toString()))) {
+            List<AuditEvent> seen = new ArrayList<>();
+            for (List<AuditEvent> next = audit.list(page);
+                    !next.isEmpty() && seen.size() < 9;
+                    next = audit.list(page.before(next.get(0).id()))) {
+                seen.addAll(next);
+            }
+            assertThat(seen)
+                    .hasSizeGreaterThan(1)
+                    .isEqualTo(audit.list(AuditQuery.latest(9).ofResource(page.resourceType(), page.resourceId())));
+        }
     }
 }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.mantle.domain.execution.ExecutionId;
+import dev.mantle.domain.journal.Entry;
+import dev.mantle.domain.journal.StepPath;
 import dev.mantle.domain.store.Checkpoint;
 import dev.mantle.domain.store.Lease;
 import dev.mantle.domain.store.Signal;
@@ -69,5 +71,27 @@ public abstract class SignalsContract extends StoreContract {
         assertThat(signals.unacknowledged(node)).containsExactly(fresh);
         assertThat(signals.unacknowledged(other)).isEmpty();
         assertThat(signals.all(held.execution())).containsExactlyInAnyOrder(heard, fresh);
+    }
+
+    @Test
+    void onlyAnOpenApprovalThatNobodyHasDecidedIsAwaited() {
+        Lease first = waitingFor("approval:ask@1");
+        signal(waitingFor("approval:ask@1").execution(), "approval:ask@1");
+        write(checkpoint(waitingFor("approval:ask@1"), 1, entry("ask", Entry.Kind.FAILED)));
+        complete(waitingFor("approval:ask@1"));
+        waitingFor("child:1");
+        waitingFor(null);
+        Lease second = waitingFor("approval:ask@2");
+        signal(second.execution(), "approval:ask@1");
+        write(checkpoint(second, 1, entry("beside", Entry.Kind.STARTED)));
+
+        assertThat(signals.awaitingApproval(9)).containsExactly(first.execution(), second.execution());
+        assertThat(signals.awaitingApproval(1)).containsExactly(first.execution());
+    }
+
+    private Lease waitingFor(String signal) {
+        Lease lease = running(request().needing("flow/approval"));
+        write(checkpoint(lease, 0, new Entry(new StepPath("ask"), Entry.Kind.WAITING, 1, signal, AWKWARD, null, T0)));
+        return lease;
     }
 }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * One line of a journal. Entries are only ever added.
  *
  * @param attempt the attempt's number, or 0 where none began
- * @param key which of the path's decisions this is; null for other kinds
+ * @param key which of the path's decisions this is, or the signal that a wait is for; else null
  * @param data a {@linkplain Values value}, as each kind describes
  * @param error text that a text column can hold
  * @param at to the microsecond

@@ -14,6 +14,9 @@ public record Signal(ExecutionId execution, String key, Map<String, @Nullable Ob
     /** What the key of a child's end starts with. */
     public static final String CHILD_ENDED = "child:";
 
+    /** What the key of a decision on an approval starts with. */
+    public static final String APPROVAL = "approval:";
+
     public static String childEnded(ExecutionId child) {
         return CHILD_ENDED + child;
     }
@@ -24,6 +27,6 @@ public record Signal(ExecutionId execution, String key, Map<String, @Nullable Ob
     }
 
     public static String approval(StepPath step) {
-        return "approval:" + step;
+        return APPROVAL + step;
     }
 }

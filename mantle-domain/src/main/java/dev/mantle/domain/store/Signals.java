@@ -20,4 +20,10 @@ public interface Signals {
 
     /** The signals that are not acknowledged, of the executions that this node holds. */
     List<Signal> unacknowledged(Node node);
+
+    /**
+     * The unfinished executions with a {@code flow/approval} step whose last entry waits for a signal that has not been
+     * sent, in ascending order of their ids.
+     */
+    List<ExecutionId> awaitingApproval(int limit);
 }

@@ -4,10 +4,9 @@ import dev.mantle.application.service.HistoryService;
 import dev.mantle.application.view.ExecutionView;
 import dev.mantle.application.view.HistoryView;
 import dev.mantle.domain.access.Role;
+import dev.mantle.domain.audit.AuditEvent;
 import dev.mantle.domain.audit.AuditQuery;
-import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionQuery;
-import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.http.server.Endpoint;
 import dev.mantle.http.server.Exchange;
@@ -41,22 +40,13 @@ final class HistoryRoutes implements Routes {
 
     private void executions(Exchange exchange) {
         int limit = Parameters.limit(exchange, 20);
-        ExecutionQuery query = ExecutionQuery.latest(limit + 1)
-                .ofWorkflow(exchange.query("workflow").orElse(null))
-                .withStatus(exchange.query("status").map(ExecutionStatus::parse).orElse(null))
-                .since(Parameters.since(exchange, clock))
-                .before(exchange.query("cursor", ExecutionId::parse).orElse(null));
+        ExecutionQuery query = Parameters.executions(exchange, limit, clock);
         exchange.reply(Parameters.page(history.list(query), limit, ExecutionView::ofAll, ExecutionSummary::id));
     }
 
     private void audit(Exchange exchange) {
-        List<String> resource = exchange.query("resource")
-                .map(text -> List.of(text.split("/", 2)))
-                .orElse(List.of());
-        exchange.reply(HistoryView.ofAll(history.audit(AuditQuery.latest(Parameters.limit(exchange, 50))
-                .withAction(exchange.query("action").orElse(null))
-                .byActor(exchange.query("actor").orElse(null))
-                .ofResource(resource.isEmpty() ? null : resource.get(0), resource.size() < 2 ? null : resource.get(1))
-                .since(Parameters.since(exchange, clock)))));
+        int limit = Parameters.limit(exchange, 50);
+        AuditQuery query = Parameters.audit(exchange, limit, clock);
+        exchange.reply(Parameters.page(history.audit(query), limit, HistoryView::ofAll, AuditEvent::id));
     }
 }

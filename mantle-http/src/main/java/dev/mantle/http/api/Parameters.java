@@ -1,6 +1,14 @@
 package dev.mantle.http.api;
 
 import dev.mantle.domain.InvalidInputException;
+import dev.mantle.domain.NotFoundException;
+import dev.mantle.domain.audit.AuditQuery;
+import dev.mantle.domain.execution.ExecutionId;
+import dev.mantle.domain.execution.ExecutionQuery;
+import dev.mantle.domain.execution.ExecutionStatus;
+import dev.mantle.domain.trigger.EventQuery;
+import dev.mantle.domain.trigger.EventStatus;
+import dev.mantle.domain.trigger.TriggerEvent;
 import dev.mantle.domain.value.Durations;
 import dev.mantle.domain.value.Text;
 import dev.mantle.domain.value.Values;
@@ -13,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +46,55 @@ public final class Parameters {
                     }
                 })
                 .orElse(null);
+    }
+
+    /** The filters of the list of executions. It asks for one more than the limit, to show whether there is a next page. */
+    public static ExecutionQuery executions(Exchange exchange, int limit, Clock clock) {
+        return ExecutionQuery.latest(limit + 1)
+                .ofWorkflow(exchange.query("workflow").orElse(null))
+                .withStatus(exchange.query("status").map(ExecutionStatus::parse).orElse(null))
+                .since(since(exchange, clock))
+                .before(exchange.query("cursor", ExecutionId::parse).orElse(null));
+    }
+
+    /** The same for trigger events. */
+    public static EventQuery events(Exchange exchange, int limit) {
+        return EventQuery.latest(limit + 1)
+                .ofWorkflow(exchange.query("workflow").orElse(null))
+                .withStatus(exchange.query("status").map(EventStatus::parse).orElse(null))
+                .before(exchange.query("cursor", Parameters::eventCursor).orElse(null));
+    }
+
+    /** The same for the audit trail. */
+    public static AuditQuery audit(Exchange exchange, int limit, Clock clock) {
+        List<String> resource = exchange.query("resource")
+                .map(text -> List.of(text.split("/", 2)))
+                .orElse(List.of());
+        return AuditQuery.latest(limit + 1)
+                .withAction(exchange.query("action").orElse(null))
+                .byActor(exchange.query("actor").orElse(null))
+                .ofResource(resource.isEmpty() ? null : resource.get(0), resource.size() < 2 ? null : resource.get(1))
+                .since(since(exchange, clock))
+                .before(exchange.query("cursor", Parameters::auditCursor).orElse(null));
+    }
+
+    private static UUID eventCursor(String text) {
+        try {
+            return TriggerEvent.parseId(text);
+        } catch (NotFoundException notAnId) {
+            throw notACursor(text);
+        }
+    }
+
+    private static long auditCursor(String text) {
+        if (!text.matches("\\d{1,18}")) {
+            throw notACursor(text);
+        }
+        return Long.parseLong(text);
+    }
+
+    private static InvalidInputException notACursor(String text) {
+        return new InvalidInputException("\"" + Text.abridge(text, 40) + "\" is not what a page gave as its next");
     }
 
     public static int number(String text, int most) {

@@ -3,7 +3,6 @@ package dev.mantle.http.api;
 import dev.mantle.application.service.TriggerService;
 import dev.mantle.application.view.TriggerView;
 import dev.mantle.domain.access.Role;
-import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.trigger.Delivery;
 import dev.mantle.domain.trigger.EventQuery;
 import dev.mantle.domain.trigger.EventStatus;
@@ -52,12 +51,7 @@ final class TriggerRoutes implements Routes {
 
     private void events(Exchange exchange) {
         int limit = Parameters.limit(exchange, 20);
-        EventQuery query = EventQuery.latest(limit + 1)
-                .ofWorkflow(exchange.query("workflow").orElse(null))
-                .withStatus(exchange.query("status").map(EventStatus::parse).orElse(null))
-                .before(exchange.query("cursor", ExecutionId::parse)
-                        .map(ExecutionId::value)
-                        .orElse(null));
+        EventQuery query = Parameters.events(exchange, limit);
         exchange.reply(Parameters.page(triggers.history(query), limit, TriggerView::ofEvents, TriggerEvent::id));
     }
 

@@ -4,10 +4,6 @@ import dev.mantle.application.service.HistoryService;
 import dev.mantle.application.service.WorkflowService;
 import dev.mantle.domain.access.Role;
 import dev.mantle.domain.audit.AuditEvent;
-import dev.mantle.domain.audit.AuditQuery;
-import dev.mantle.domain.execution.ExecutionId;
-import dev.mantle.domain.execution.ExecutionQuery;
-import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.domain.value.Values;
 import dev.mantle.domain.workflow.WorkflowVersion;
@@ -43,11 +39,7 @@ final class HistoryPages implements Routes {
 
     private void executions(Exchange exchange) {
         int limit = Parameters.limit(exchange, 25);
-        List<ExecutionSummary> found = history.list(ExecutionQuery.latest(limit + 1)
-                .ofWorkflow(exchange.query("workflow").orElse(null))
-                .withStatus(exchange.query("status").map(ExecutionStatus::parse).orElse(null))
-                .since(Parameters.since(exchange, clock))
-                .before(exchange.query("cursor", ExecutionId::parse).orElse(null)));
+        List<ExecutionSummary> found = history.list(Parameters.executions(exchange, limit, clock));
         pages.render(
                 exchange,
                 "executions",
@@ -63,17 +55,16 @@ final class HistoryPages implements Routes {
 
     private void audit(Exchange exchange) {
         int limit = Parameters.limit(exchange, 50);
-        List<String> resource = exchange.query("resource")
-                .map(text -> List.of(text.split("/", 2)))
-                .orElse(List.of());
-        List<AuditEvent> found = history.audit(AuditQuery.latest(limit + 1)
-                .withAction(exchange.query("action").orElse(null))
-                .byActor(exchange.query("actor").orElse(null))
-                .ofResource(resource.isEmpty() ? null : resource.get(0), resource.size() < 2 ? null : resource.get(1))
-                .since(Parameters.since(exchange, clock)));
+        List<AuditEvent> found = history.audit(Parameters.audit(exchange, limit, clock));
         pages.render(
                 exchange,
                 "audit",
-                Values.ordered("rows", found.stream().limit(limit).toList(), "more", found.size() > limit));
+                Values.ordered(
+                        "rows",
+                        found.stream().limit(limit).toList(),
+                        "older",
+                        found.size() > limit
+                                ? Long.toString(found.get(limit - 1).id())
+                                : ""));
     }
 }

@@ -6,10 +6,13 @@ import dev.mantle.application.service.TriggerService;
 import dev.mantle.application.service.WorkflowService;
 import dev.mantle.domain.access.Role;
 import dev.mantle.domain.execution.Approval;
+import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionQuery;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.domain.store.ExecutionStore;
+import dev.mantle.domain.store.Signals;
+import dev.mantle.domain.store.StoredExecution;
 import dev.mantle.domain.value.Values;
 import dev.mantle.http.console.picture.Chart;
 import dev.mantle.http.console.picture.Period;
@@ -22,20 +25,18 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** How things are going, and what needs someone. */
 final class OverviewPage implements Routes {
     private static final int ROWS = 6;
 
-    /** Finding an approval reads a journal, so only this many of the newest executions of a status are looked at. */
-    private static final int MOST_WAITING = 100;
-
-    private static final int MOST_RUNNING = 10;
+    /** Describing an approval reads a journal, so only those of this many executions are shown. */
+    private static final int MOST_AWAITING = 100;
 
     private final HistoryService history;
     private final ExecutionService executions;
     private final ExecutionStore store;
+    private final Signals signals;
     private final WorkflowService workflows;
     private final TriggerService triggers;
     private final Clock clock;
@@ -46,6 +47,7 @@ final class OverviewPage implements Routes {
             HistoryService history,
             ExecutionService executions,
             ExecutionStore store,
+            Signals signals,
             WorkflowService workflows,
             TriggerService triggers,
             Clock clock,
@@ -53,6 +55,7 @@ final class OverviewPage implements Routes {
         this.history = history;
         this.executions = executions;
         this.store = store;
+        this.signals = signals;
         this.workflows = workflows;
         this.triggers = triggers;
         this.clock = clock;
@@ -74,35 +77,36 @@ final class OverviewPage implements Routes {
         }
         Period period = exchange.query("period", Period::parse).orElse(Period.DAY);
         Instant since = period.startBefore(clock.instant());
-        List<ExecutionSummary> waiting = newest(ExecutionStatus.WAITING, null, MOST_WAITING + 1);
+        List<ExecutionId> awaiting = signals.awaitingApproval(MOST_AWAITING + 1);
         pages.render(
                 exchange,
                 "overview",
                 Values.ordered(
-                        "chart", Chart.of(period, since, store.activity(since, period.slot())),
-                        "stats", history.stats(null, since),
-                        "failures", newest(ExecutionStatus.FAILED, since, ROWS),
+                        "chart",
+                        Chart.of(period, since, store.activity(since, period.slot())),
+                        "stats",
+                        history.stats(null, since),
+                        "failures",
+                        history.list(ExecutionQuery.latest(ROWS)
+                                .withStatus(ExecutionStatus.FAILED)
+                                .since(since)),
                         "approvals",
-                                approvalsIn(Stream.concat(
-                                        waiting.stream().limit(MOST_WAITING),
-                                        newest(ExecutionStatus.RUNNING, null, MOST_RUNNING).stream())),
-                        "moreWaiting", waiting.size() > MOST_WAITING,
+                        approvalsIn(awaiting.stream().limit(MOST_AWAITING)),
+                        "moreWaiting",
+                        awaiting.size() > MOST_AWAITING,
                         "troubled",
-                                triggers.list().stream()
-                                        .filter(trigger -> trigger.lastError() != null)
-                                        .toList()));
+                        triggers.list().stream()
+                                .filter(trigger -> trigger.lastError() != null)
+                                .toList()));
     }
 
-    private List<Map.Entry<ExecutionSummary, Approval>> approvalsIn(Stream<ExecutionSummary> unfinished) {
-        return unfinished
+    private List<Map.Entry<ExecutionSummary, Approval>> approvalsIn(Stream<ExecutionId> awaiting) {
+        return awaiting.flatMap(id -> store.find(id).stream())
+                .map(StoredExecution::summary)
                 .flatMap(execution -> executions.approvals(execution.id()).stream()
                         .filter(approval -> approval.execution().equals(execution.id()))
                         .limit(ROWS)
                         .map(approval -> Map.entry(execution, approval)))
                 .toList();
-    }
-
-    private List<ExecutionSummary> newest(ExecutionStatus status, @Nullable Instant since, int limit) {
-        return history.list(ExecutionQuery.latest(limit).withStatus(status).since(since));
     }
 }

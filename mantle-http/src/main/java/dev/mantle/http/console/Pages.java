@@ -4,9 +4,9 @@ import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Values;
 import dev.mantle.http.console.view.Links;
 import dev.mantle.http.console.view.Visit;
+import dev.mantle.http.server.ConsoleCookie;
 import dev.mantle.http.server.ErrorPages;
 import dev.mantle.http.server.Exchange;
-import dev.mantle.http.server.KeyCookie;
 import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
@@ -65,8 +65,8 @@ final class Pages implements ErrorPages {
             render(exchange, "error", Values.ordered("status", status, "message", message));
             return;
         }
-        if (KeyCookie.in(exchange).isPresent()) {
-            KeyCookie.clear(exchange);
+        if (ConsoleCookie.in(exchange).isPresent()) {
+            ConsoleCookie.clear(exchange);
         }
         boolean reading = exchange.context().req().getMethod().equals("GET");
         String next = reading ? new Visit(exchange, clock.instant(), json).address() : "/";

@@ -1,12 +1,13 @@
 package dev.mantle.http.console;
 
+import dev.mantle.application.access.ConsoleTokens;
 import dev.mantle.application.service.KeyService;
 import dev.mantle.domain.access.ApiKey;
 import dev.mantle.domain.access.Role;
 import dev.mantle.domain.value.Values;
+import dev.mantle.http.server.ConsoleCookie;
 import dev.mantle.http.server.Endpoint;
 import dev.mantle.http.server.Exchange;
-import dev.mantle.http.server.KeyCookie;
 import dev.mantle.http.server.Routes;
 import jakarta.inject.Inject;
 import java.io.IOException;
@@ -41,7 +42,7 @@ final class SignIn implements Routes {
         String secret = form.get("key").orElse("").strip();
         Optional<ApiKey> key = keys.authenticate(secret);
         if (key.isPresent() && key.get().role().includes(Role.VIEWER)) {
-            KeyCookie.set(exchange, secret);
+            ConsoleCookie.set(exchange, ConsoleTokens.of(secret));
             pages.redirect(exchange, form.next("/"));
         } else {
             exchange.context().status(400);
@@ -55,7 +56,7 @@ final class SignIn implements Routes {
     }
 
     private void signOut(Exchange exchange) {
-        KeyCookie.clear(exchange);
+        ConsoleCookie.clear(exchange);
         pages.redirect(exchange, "/sign-in");
     }
 

@@ -4,8 +4,6 @@ import dev.mantle.application.service.TriggerService;
 import dev.mantle.application.service.WorkflowService;
 import dev.mantle.domain.access.Role;
 import dev.mantle.domain.execution.ExecutionId;
-import dev.mantle.domain.trigger.EventQuery;
-import dev.mantle.domain.trigger.EventStatus;
 import dev.mantle.domain.trigger.TriggerEvent;
 import dev.mantle.domain.value.Values;
 import dev.mantle.domain.workflow.WorkflowVersion;
@@ -62,13 +60,8 @@ final class TriggerPages implements Routes {
 
     private void events(Exchange exchange) {
         int limit = Parameters.limit(exchange, 25);
-        List<TriggerEvent> found = triggers.history(EventQuery.latest(limit + 1)
-                .ofWorkflow(exchange.query("workflow").orElse(null))
-                .withStatus(exchange.query("status").map(EventStatus::parse).orElse(null))
-                .ofExecution(exchange.query("execution", ExecutionId::parse).orElse(null))
-                .before(exchange.query("cursor", ExecutionId::parse)
-                        .map(ExecutionId::value)
-                        .orElse(null)));
+        List<TriggerEvent> found = triggers.history(Parameters.events(exchange, limit)
+                .ofExecution(exchange.query("execution", ExecutionId::parse).orElse(null)));
         pages.render(
                 exchange,
                 "events",

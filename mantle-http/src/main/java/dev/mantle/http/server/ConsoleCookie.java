@@ -2,18 +2,18 @@ package dev.mantle.http.server;
 
 import java.util.Optional;
 
-/** The cookie of someone who has signed in. It holds the key, so it works on every node and ends when the key does. */
-public final class KeyCookie {
-    private static final String NAME = "mantle_key";
+/** The cookie of someone who has signed in. Browsers send it to every port of the host, so it never holds the key. */
+public final class ConsoleCookie {
+    private static final String NAME = "mantle_console";
 
-    private KeyCookie() {}
+    private ConsoleCookie() {}
 
     public static Optional<String> in(Exchange exchange) {
-        return Optional.ofNullable(exchange.context().cookie(NAME)).filter(key -> !key.isEmpty());
+        return Optional.ofNullable(exchange.context().cookie(NAME)).filter(token -> !token.isEmpty());
     }
 
-    public static void set(Exchange exchange, String key) {
-        write(exchange, key);
+    public static void set(Exchange exchange, String token) {
+        write(exchange, token);
     }
 
     public static void clear(Exchange exchange) {

@@ -1,6 +1,8 @@
 package dev.mantle.http.server;
 
+import dev.mantle.application.access.ConsoleTokens;
 import dev.mantle.application.service.KeyService;
+import dev.mantle.domain.access.ApiKey;
 import dev.mantle.domain.access.Role;
 import dev.mantle.domain.store.Storage;
 import jakarta.inject.Inject;
@@ -22,11 +24,13 @@ public final class Gate {
     private static final Pattern EXTENSION = Pattern.compile("(chrome|moz|safari-web)-extension://.*");
 
     private final KeyService keys;
+    private final ConsoleTokens tokens;
     private final Storage storage;
     private volatile boolean keyed;
 
     @Inject
-    Gate(KeyService keys, Storage storage) {
+    Gate(KeyService keys, ConsoleTokens tokens, Storage storage) {
+        this.tokens = tokens;
         this.keys = keys;
         this.storage = storage;
     }
@@ -63,17 +67,22 @@ public final class Gate {
 
     private Caller identify(Exchange exchange, boolean page) {
         // A proxy in front of the console may pass on a header that was meant for itself.
-        Optional<String> authorization = exchange.header("Authorization")
-                .filter(header -> !page || header.contains("mk_"))
-                .or(() -> page ? KeyCookie.in(exchange) : Optional.empty());
+        Optional<String> authorization =
+                exchange.header("Authorization").filter(header -> !page || header.contains("mk_"));
+        Optional<String> token = page ? ConsoleCookie.in(exchange) : Optional.empty();
         if (authorization.isPresent()) {
-            return keys.authenticate(authorization.get().strip().replaceFirst("(?i)^Bearer +", ""))
-                    .map(key -> new Caller(key.name(), key.role()))
-                    .orElseThrow(() -> new Refusal(401, "the API key is unknown, revoked or expired; " + HOW));
+            return holderOf(keys.authenticate(authorization.get().strip().replaceFirst("(?i)^Bearer +", "")));
+        } else if (token.isPresent()) {
+            return holderOf(tokens.authenticate(token.get()));
         } else if (isLocal(exchange) && welcomesNewcomers()) {
             return Caller.NEWCOMER;
         }
         throw new Refusal(401, "this needs an API key; " + HOW);
+    }
+
+    private static Caller holderOf(Optional<ApiKey> found) {
+        return found.map(key -> new Caller(key.name(), key.role()))
+                .orElseThrow(() -> new Refusal(401, "the API key is unknown, revoked or expired; " + HOW));
     }
 
     /** The Host header keeps out a page whose name has been pointed at this machine. */

@@ -370,15 +370,16 @@ paths:
         - {name: resource, in: query, schema: *text, description: "A type, or a type, a slash and an id."}
         - *since
         - *limit
+        - *cursor
       responses:
         "200":
-          description: 50 by default.
+          description: A page, of 50 by default.
           content:
             application/json:
               schema:
                 type: object
-                required: [events]
-                properties: {events: {type: array, items: {$ref: "#/components/schemas/AuditEvent"}}}
+                required: [events, next]
+                properties: {events: {type: array, items: {$ref: "#/components/schemas/AuditEvent"}}, next: *maybeText}
         default: *error
   /api/v1/openapi.json:
     get:

@@ -1,11 +1,13 @@
 package dev.mantle.http.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.mantle.domain.access.Role;
 import dev.mantle.domain.execution.Execution;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionQuery;
+import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.trigger.EventQuery;
 import dev.mantle.http.console.view.Links;
 import dev.mantle.http.testing.Server;
@@ -13,6 +15,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -135,6 +139,33 @@ class PagesTest {
     }
 
     @Test
+    void anApprovalIsFoundBehindAnyNumberOfSleepingExecutions() {
+        shop.inReview("lamp");
+        shop.mantle
+                .workflows()
+                .applyText("name: nap\nsteps: [{name: nap, action: flow/sleep, params: {duration: 1h}}]");
+        IntStream.range(0, 120).forEach(i -> shop.mantle.executions().start("nap", Map.of()));
+        await().until(() -> shop.mantle.history().stats("nap", null).counts().get(ExecutionStatus.WAITING) == 120);
+
+        assertThat(get("/")).contains("Ship lamp?");
+    }
+
+    @Test
+    void theAuditTrailIsPagedWithItsFiltersKept() {
+        List.of("first", "second", "third").forEach(name -> shop.key(name, Role.VIEWER));
+
+        String newest = get("/audit?resource=api_key&limit=2");
+        Matcher link = Pattern.compile("href=\"([^\"]+)\">Older").matcher(newest);
+
+        assertThat(newest).contains("api_key/third", "api_key/second").doesNotContain("api_key/first");
+        assertThat(link.find()).isTrue();
+        assertThat(get(link.group(1).replace("&amp;", "&")))
+                .contains("api_key/first", "api_key/ada")
+                .doesNotContain("api_key/second", "workflow_definition/")
+                .doesNotContainPattern(link.pattern());
+    }
+
+    @Test
     void aTriggerIsPausedAndItsEventIsReplayed() {
         Execution first = shop.hook("desk");
         UUID event = shop.mantle.triggers().history(EventQuery.latest(1)).get(0).id();
@@ -192,6 +223,8 @@ class PagesTest {
                 "/workflows/order?version=x",
                 "/executions?cursor=1",
                 "/events?status=x",
+                "/events?cursor=x",
+                "/audit?cursor=x",
                 "/audit?since=x")) {
             assertThat(shop.send("GET " + address, key, "").status())
                     .as(address)

@@ -3,6 +3,7 @@ package dev.mantle.http.console;
 import static org.awaitility.Awaitility.await;
 
 import dev.mantle.application.Mantle;
+import dev.mantle.application.access.ConsoleTokens;
 import dev.mantle.domain.access.Role;
 import dev.mantle.domain.action.ActionException;
 import dev.mantle.domain.execution.Execution;
@@ -92,9 +93,13 @@ final class Shop implements AutoCloseable {
         return mantle.history().list(ExecutionQuery.latest(1)).get(0).id();
     }
 
+    static String cookieOf(String key) {
+        return "mantle_console=" + ConsoleTokens.of(key);
+    }
+
     /** As a browser that has signed in sends it. */
     Server.Answer send(String request, String key, String form) {
-        return server.send(request, null, form, "Cookie", "mantle_key=" + key, "Accept", "text/html");
+        return server.send(request, null, form, "Cookie", cookieOf(key), "Accept", "text/html");
     }
 
     @Override

@@ -2,11 +2,14 @@ package dev.mantle.http.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.mantle.application.memory.InMemoryDatabase;
 import dev.mantle.domain.access.Role;
 import dev.mantle.domain.audit.AuditEvent;
 import dev.mantle.domain.audit.AuditQuery;
 import dev.mantle.domain.trigger.EventQuery;
 import dev.mantle.http.testing.Server;
+import java.time.Clock;
+import java.time.Duration;
 import java.util.List;
 import java.util.UUID;
 import org.junit.jupiter.api.AfterEach;
@@ -33,12 +36,12 @@ class SignInTest {
         String key = shop.key("ada", Role.ADMIN);
 
         assertThat(header(signIn("key=+" + key + "%0A"), "Set-Cookie"))
-                .isEqualTo("mantle_key=" + key + "; Path=/; HttpOnly; SameSite=Lax");
+                .isEqualTo(Shop.cookieOf(key) + "; Path=/; HttpOnly; SameSite=Lax");
         assertThat(header(signIn("key=" + key, "Origin", "https://127.0.0.1:" + shop.server.port()), "Set-Cookie"))
                 .endsWith("; Secure");
         assertThat(shop.send("GET /audit", key, "").body()).contains("ada").doesNotContain(key);
         assertThat(shop.server
-                        .send("GET /audit", null, "", "Cookie", "mantle_key=" + key, "Authorization", "Basic YTpi")
+                        .send("GET /audit", null, "", "Cookie", Shop.cookieOf(key), "Authorization", "Basic YTpi")
                         .status())
                 .isEqualTo(200);
         assertThat(shop.send("GET /api/v1/stats", key, "").status()).isEqualTo(401);
@@ -48,6 +51,48 @@ class SignInTest {
         Server.Answer refused = shop.send("GET /audit?actor=ada", key, "");
         assertThat(header(refused, "Location")).isEqualTo("/sign-in?next=%2Faudit%3Factor%3Dada");
         assertThat(header(refused, "Set-Cookie")).contains("Max-Age=0");
+    }
+
+    @Test
+    void theCookieHoldsATokenThatIsNoKeyAndAKeyIsNoToken() {
+        String key = shop.key("ada", Role.ADMIN);
+        String cookie = header(signIn("key=" + key), "Set-Cookie").split(";", -1)[0];
+        String token = cookie.substring(cookie.indexOf('=') + 1);
+
+        assertThat(shop.server.send("GET /audit", null, "", "Cookie", cookie).status())
+                .isEqualTo(200);
+        assertThat(cookie).doesNotContain(key.substring("mk_".length()));
+        for (String asKey : List.of(token, "mk_" + token.substring(token.indexOf('_') + 1))) {
+            assertThat(shop.server.send("GET /api/v1/stats", asKey, "").status())
+                    .isEqualTo(401);
+            assertThat(signIn("key=" + asKey).status()).isEqualTo(400);
+        }
+        assertThat(shop.server
+                        .send("GET /audit", null, "", "Cookie", "mantle_console=" + key)
+                        .status())
+                .isEqualTo(401);
+    }
+
+    @Test
+    void aCookieOpensEveryReplicaUntilItsKeyExpiresAndNotUnderANewKeyOfThatName() {
+        InMemoryDatabase database = new InMemoryDatabase(Clock.systemUTC());
+        Clock later = Clock.offset(Clock.systemUTC(), Duration.ofHours(2));
+        try (Server one = new Server(database, engine -> engine);
+                Server two = new Server(database, engine -> engine);
+                Server inTwoHours = new Server(database, engine -> engine.clock(later))) {
+            String key = one.mantle.keys().create("ada", Role.VIEWER, Duration.ofHours(1));
+            String cookie = header(one.send("POST /sign-in", null, "key=" + key), "Set-Cookie")
+                    .split(";", -1)[0];
+
+            assertThat(two.send("GET /audit", null, "", "Cookie", cookie).status())
+                    .isEqualTo(200);
+            assertThat(inTwoHours.send("GET /audit", null, "", "Cookie", cookie).status())
+                    .isEqualTo(401);
+            one.mantle.keys().revoke("ada");
+            one.mantle.keys().create("ada", Role.VIEWER, null);
+            assertThat(two.send("GET /audit", null, "", "Cookie", cookie).status())
+                    .isEqualTo(401);
+        }
     }
 
     @Test
@@ -108,7 +153,7 @@ class SignInTest {
                                     null,
                                     form,
                                     "Cookie",
-                                    "mantle_key=" + admin,
+                                    Shop.cookieOf(admin),
                                     "Origin",
                                     "http://127.0.0.1:1")
                             .status())

@@ -7,6 +7,7 @@ import com.google.inject.util.Modules;
 import dev.mantle.application.Mantle;
 import dev.mantle.application.MantleBuilder;
 import dev.mantle.application.language.json.JacksonJson;
+import dev.mantle.application.memory.InMemoryDatabase;
 import dev.mantle.application.memory.InMemoryModule;
 import dev.mantle.application.wiring.Wiring;
 import dev.mantle.domain.UnavailableException;
@@ -45,6 +46,19 @@ public final class Server implements AutoCloseable {
     private int port;
 
     public Server(boolean embedded, UnaryOperator<HttpModule> http, UnaryOperator<MantleBuilder> engine) {
+        this(new InMemoryModule(), embedded, http, engine);
+    }
+
+    /** One of several replicas. */
+    public Server(InMemoryDatabase database, UnaryOperator<MantleBuilder> engine) {
+        this(new InMemoryModule(database), false, http -> http, engine);
+    }
+
+    private Server(
+            InMemoryModule stores,
+            boolean embedded,
+            UnaryOperator<HttpModule> http,
+            UnaryOperator<MantleBuilder> engine) {
         Storage storage = new Storage() {
             @Override
             public void open() {}
@@ -65,7 +79,7 @@ public final class Server implements AutoCloseable {
             public void close() {}
         };
         mantle = engine.apply(Mantle.builder()
-                        .with(new Wiring(Modules.override(new InMemoryModule())
+                        .with(new Wiring(Modules.override(stores)
                                 .with(binder -> binder.bind(Storage.class).toInstance(storage))))
                         .with(new TriggersModule())
                         .with(http.apply(new HttpModule()
