@@ -9,6 +9,7 @@ import dev.mantle.cli.config.Options;
 import dev.mantle.cli.host.Host;
 import dev.mantle.cli.terminal.Console;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.ParameterException;
@@ -27,7 +28,12 @@ public final class Cli {
     }
 
     public int run(String... arguments) {
-        int code = parseAndRun(arguments);
+        boolean help = arguments.length > 0 && arguments[0].equals("help");
+        int code = parseAndRun(
+                help
+                        ? Stream.concat(Stream.of(arguments).skip(1), Stream.of("--help"))
+                                .toArray(String[]::new)
+                        : arguments);
         if (console.lostResults()) {
             console.error("the result could not be written to standard output");
             return Subcommand.FAILURE;
@@ -52,7 +58,10 @@ public final class Cli {
         Object command = root.version && chain.size() == 1 ? new VersionCommand() : last.getCommand();
         return command instanceof Subcommand subcommand
                 ? run(subcommand, root, last)
-                : complaints.ofUsage(new ParameterException(last, "a command is needed"));
+                : complaints.ofUsage(new ParameterException(
+                        last,
+                        "a command is needed: "
+                                + String.join(", ", last.getSubcommands().keySet())));
     }
 
     private int run(Subcommand command, RootCommand root, CommandLine parser) {

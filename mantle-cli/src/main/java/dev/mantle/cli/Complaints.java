@@ -6,14 +6,12 @@ import dev.mantle.cli.terminal.Line;
 import dev.mantle.cli.terminal.Passwords;
 import dev.mantle.cli.terminal.Words;
 import dev.mantle.domain.MantleException;
-import dev.mantle.domain.value.Suggestions;
 import dev.mantle.domain.workflow.InvalidFileException;
 import dev.mantle.domain.workflow.Problem;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.InvalidPathException;
 import java.util.List;
-import java.util.Set;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -24,7 +22,7 @@ record Complaints(Console console) {
         CommandLine command = wrong.getCommandLine();
         String message = wrong instanceof UnmatchedArgumentException unmatched
                         && !unmatched.getUnmatched().isEmpty()
-                ? unknown(unmatched.getUnmatched().get(0), command)
+                ? Unmatched.explain(unmatched.getUnmatched().get(0), command)
                 : String.valueOf(wrong.getMessage());
         console.error(Character.toLowerCase(message.charAt(0)) + message.substring(1) + " (see '"
                 + command.getCommandSpec().qualifiedName() + " --help')");
@@ -44,18 +42,6 @@ record Complaints(Console console) {
             console.note(Line.labelled("", Passwords.hide(trace.toString())));
         }
         return Subcommand.FAILURE;
-    }
-
-    private static String unknown(String argument, CommandLine command) {
-        if (argument.startsWith("-")) {
-            String name = argument.replaceFirst("(?s)=.*", "");
-            return "unknown option \"" + name + "\""
-                    + Suggestions.didYouMean(
-                            name, command.getCommandSpec().optionsMap().keySet());
-        }
-        Set<String> commands = command.getSubcommands().keySet();
-        return (commands.isEmpty() ? "unexpected argument \"" : "unknown command \"") + argument + "\""
-                + Suggestions.didYouMean(argument, commands);
     }
 
     /** Such as a file that is not there, for which the error line says it all. */

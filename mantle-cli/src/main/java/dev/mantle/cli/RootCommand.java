@@ -64,7 +64,9 @@ final class RootCommand {
             description = "Show this help.")
     boolean help;
 
-    @Option(names = "--version", hidden = true)
+    @Option(
+            names = {"-V", "--version"},
+            hidden = true)
     boolean version;
 
     /** The index of the first argument that is none of these options. */

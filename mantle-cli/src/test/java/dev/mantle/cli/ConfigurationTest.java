@@ -72,6 +72,13 @@ class ConfigurationTest extends InProcess {
     }
 
     @Test
+    void theFileMayEndInYml() {
+        write("mantle.yml", "engine: {capacity: 7}");
+
+        assertThat(read().get(Options.CAPACITY)).isEqualTo(7);
+    }
+
+    @Test
     void listsAndSizesHaveBothForms() {
         write("mantle.yaml", "http: {deny: [127.0.0.2, '::1']}\nlimits: {output_size: 64 KiB}");
         assertThat(read().get(Options.HTTP_DENY)).containsExactly("127.0.0.2", "::1");

@@ -6,7 +6,9 @@ import dev.mantle.domain.database.DatabaseUrl;
 import dev.mantle.postgres.embedded.EmbeddedServer;
 import dev.mantle.postgres.testing.TestDatabase;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
@@ -141,6 +143,28 @@ class DistributionIT {
         installed.mantle("approve", id, "--comment", "go").ok();
 
         assertThat(resume.end().ok().err()).contains("shipped: go");
+    }
+
+    @Test
+    void theKeyFileServesTheEmbeddedDatabaseAlone() throws Exception {
+        installed.write(
+                "use.yaml",
+                "name: use\nsteps: [{name: a, action: shell/run, credential: mine, params: {command: 'test $CREDENTIAL_KEY = k'}}]");
+        installed
+                .mantle("secrets", "create", "--name", "mine", "--field", "key=k")
+                .ok();
+        assertThat(PosixFilePermissions.toString(
+                        Files.getPosixFilePermissions(installed.home().resolve("encryption.key"))))
+                .isEqualTo("rw-------");
+        installed.mantle("run", "use.yaml").ok();
+
+        String url = new EmbeddedServer(installed.home()).url().orElseThrow().revealed();
+
+        assertThat(installed
+                        .mantle("secrets", "create", "--name", "other", "--database-url", url)
+                        .exits(1)
+                        .error())
+                .contains("MANTLE_ENCRYPTION_KEY");
     }
 
     @Test

@@ -40,6 +40,13 @@ class ExamplesTest extends InProcess {
                 }));
     }
 
+    @Test
+    void theExamplesAreValidAsAFolder() {
+        assertThat(mantle("validate", ROOT.resolve("examples").toString()).ok().out())
+                .contains("hello-world.yaml: valid")
+                .doesNotContain("monitoring");
+    }
+
     /** Those that reach outside the engine are run dry, and the others for real, on a simulated clock. */
     @TestFactory
     Stream<DynamicTest> everyWorkflowInTheManualIsValidAndRuns() throws IOException {

@@ -40,6 +40,7 @@ abstract class InProcess {
     final Map<String, String> variables = new HashMap<>();
     Terminals terminals = Terminals.NONE;
     String typed = "";
+    Clock clock = Clock.systemUTC();
 
     Path write(String name, String text) {
         try {
@@ -71,7 +72,7 @@ abstract class InProcess {
                 running.err,
                 terminals,
                 running,
-                Clock.systemUTC());
+                clock);
         running.code = CompletableFuture.supplyAsync(() -> new Cli(host).run(arguments), new Background("test"));
         return running;
     }

@@ -9,7 +9,11 @@ import dev.mantle.postgres.testing.TestDatabase;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.ZoneOffset;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -83,6 +87,24 @@ class InitTest extends OnDatabase {
         assertThat(init.end().ok().err())
                 .contains("Using the running container")
                 .doesNotContain("[R]etry");
+    }
+
+    @Test
+    void aContainerThatNeverAnswersIsGivenUpAfterFifteenSeconds() {
+        Path docker = write("bin/docker", "#!/bin/sh\necho true");
+        docker.toFile().setExecutable(true);
+        variables.put("PATH", docker.getParent().toString());
+        typed = "y\n";
+        AtomicLong seconds = new AtomicLong();
+        InstantSource hurried = () -> Instant.ofEpochSecond(seconds.getAndAdd(5));
+        clock = hurried.withZone(ZoneOffset.UTC);
+
+        assertThat(mantle("init").exits(1).err())
+                .containsSubsequence(
+                        "Waiting for Postgres", "within 15s", "docker logs", "[R]etry", "Error: failed to connect");
+        assertThat(seconds)
+                .as("the clock, after its readings at 0, 5, 10 and 15")
+                .hasValue(20);
     }
 
     @Test

@@ -21,11 +21,20 @@ final class Installation implements AutoCloseable {
     static final Path LAUNCHER = DISTRIBUTION.resolve("bin/mantle");
     static final Duration PATIENCE = Duration.ofSeconds(90);
 
+    /** One for all tests, since filling it takes seconds. */
+    private static final Path CACHE = temporaryFolder();
+
     final Path folder;
     private final List<Process> processes = new ArrayList<>();
 
     Installation(Path folder) {
         this.folder = folder;
+    }
+
+    private static Path temporaryFolder() {
+        File folder = org.assertj.core.util.Files.newTemporaryFolder();
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> org.assertj.core.util.Files.delete(folder)));
+        return folder.toPath();
     }
 
     Path home() {
@@ -48,7 +57,7 @@ final class Installation implements AutoCloseable {
         environment.put("TERM", "xterm");
         environment.put("JAVA_HOME", System.getProperty("java.home"));
         environment.put("MANTLE_HOME", home().toString());
-        environment.put("MANTLE_CACHE", folder.resolve("cache").toString());
+        environment.put("MANTLE_CACHE", CACHE.toString());
         environment.put("MANTLE_ENGINE_LEASE_DURATION", "3s");
         return builder;
     }

@@ -57,8 +57,15 @@ class UsageTest extends InProcess {
             -o yaml version                 | "yaml" is not one of text, json
             cleanup                         | say what to remove
             cleanup --execution-days -1     | must be from 0
-            db                              | a command is needed (see 'mantle db --help')
+            db                              | a command is needed: status, stop, url (see 'mantle db --help')
             db stpo                         | did you mean "stop"?
+            list                            | 'mantle workflows' lists workflows
+            w.yaml                          | put 'run' before it
+            -v                              | unknown option "-v" (see
+            run x url=y                     | an input is given as --input NAME=VALUE
+            run x --url y                   | an input is given as --input NAME=VALUE
+            serve --port 1                  | write --api-address
+            serve --api-address nowhere     | is not an address
             version now                     | unexpected argument "now"
             completion fish                 | bash and zsh
             """)
@@ -83,6 +90,14 @@ class UsageTest extends InProcess {
         assertThat(mantle(command.split(" ")).ok().json().get("version"))
                 .asString()
                 .matches("\\d+\\.\\d+\\.\\d+.*");
+    }
+
+    @Test
+    void helpIsAlsoACommand() {
+        assertThat(mantle("help").ok().out()).isEqualTo(mantle("--help").out());
+        assertThat(mantle("help", "audit").ok().out())
+                .startsWith("Usage: mantle audit")
+                .contains("(default: 50)");
     }
 
     @Test

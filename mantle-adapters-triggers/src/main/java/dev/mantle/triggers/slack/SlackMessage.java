@@ -2,7 +2,7 @@ package dev.mantle.triggers.slack;
 
 import com.google.re2j.Pattern;
 import com.google.re2j.PatternSyntaxException;
-import dev.mantle.application.language.cel.Matching;
+import dev.mantle.application.language.cel.PatternSize;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.trigger.Event;
 import dev.mantle.domain.trigger.Trigger;
@@ -34,7 +34,7 @@ record SlackMessage(String eventId, String channel, String text, Map<?, ?> event
 
     static void checkPattern(String pattern) {
         try {
-            if (Matching.isTooLarge(pattern)) {
+            if (PatternSize.isTooLarge(pattern)) {
                 throw new InvalidInputException("the pattern repeats too much");
             }
             Pattern.compile(pattern);

@@ -14,7 +14,8 @@ import java.util.List;
  * Validates, stores and shows workflows.
  *
  * <p>Where a method takes a list of paths, each is a file or a folder. A folder stands for the {@code .yaml} and
- * {@code .yml} files below it, apart from tests, {@code mantle.yaml}, {@code templates} folders and hidden ones. A
+ * {@code .yml} files below it, apart from tests, {@code mantle.yaml}, other tools' files, {@code templates} folders and
+ * hidden ones. A
  * method that is given an invalid workflow throws {@link InvalidFileException}, unless it is there to validate; one
  * that is given an unknown name or version throws {@link NotFoundException}.
  */

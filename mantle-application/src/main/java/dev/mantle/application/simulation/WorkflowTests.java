@@ -1,6 +1,9 @@
 package dev.mantle.application.simulation;
 
+import dev.mantle.application.language.yaml.Documents;
 import dev.mantle.application.language.yaml.Folders;
+import dev.mantle.application.language.yaml.Problems;
+import dev.mantle.application.language.yaml.YamlNode;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.NotFoundException;
@@ -13,6 +16,7 @@ import dev.mantle.domain.execution.Execution;
 import dev.mantle.domain.journal.StepPath;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Suggestions;
+import dev.mantle.domain.workflow.InvalidFileException;
 import jakarta.inject.Inject;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -55,7 +59,7 @@ public final class WorkflowTests {
             }
             Stream<Path> found = Files.isDirectory(path)
                     ? Folders.filesBelow(path, path, TestFileReader.NAME).stream()
-                    : Stream.of(testOf(path));
+                    : testsOf(path);
             found.map(Path::normalize).forEach(files::add);
         }
         if (files.isEmpty()) {
@@ -127,10 +131,24 @@ public final class WorkflowTests {
         }
     }
 
-    /** A workflow's file stands for its tests. */
-    private static Path testOf(Path file) {
+    /** A workflow's file stands for its tests, if it has any. */
+    private static Stream<Path> testsOf(Path file) {
         Path tests = file.resolveSibling(String.valueOf(file.getFileName()).replaceFirst("(\\.ya?ml)$", ".test$1"));
-        return !isTest(file) && Files.exists(tests) ? tests : file;
+        if (isTest(file)) {
+            return Stream.of(file);
+        }
+        return Files.exists(tests) && isTest(tests)
+                ? Stream.of(tests)
+                : Stream.of(file).filter(WorkflowTests::mayHoldTests);
+    }
+
+    private static boolean mayHoldTests(Path file) {
+        try {
+            return !(Documents.data(file, new Problems()).node() instanceof YamlNode.Mapping top)
+                    || top.members().containsKey("tests");
+        } catch (InvalidFileException reportedWhenRun) {
+            return true;
+        }
     }
 
     private static boolean isTest(Path file) {

@@ -22,8 +22,8 @@ import java.util.regex.Pattern;
 
 /** Compiles the workflows in several files and folders together. */
 final class WorkflowFiles {
-    private static final Pattern WORKFLOW =
-            Pattern.compile("(?is)(?!\\.|mantle\\.ya?ml$|.*\\.test\\.ya?ml$).*\\.ya?ml");
+    private static final Pattern YAML = Pattern.compile("(?is)(?!\\.).*\\.ya?ml");
+    private static final Pattern TESTS_OR_SETTINGS = Pattern.compile("(?is)(mantle|.*\\.test)\\.ya?ml");
 
     private final WorkflowCompiler compiler;
     private final Path workingDirectory;
@@ -54,7 +54,10 @@ final class WorkflowFiles {
         List<Validation> validations = new ArrayList<>();
         Map<String, Path> byName = new HashMap<>();
         Set<Path> seen = new HashSet<>();
-        for (Path path : paths) {
+        // A shell's *.yaml brings the tests and the settings along.
+        List<Path> wanted =
+                paths.stream().filter(path -> !isTestsOrSettings(path)).toList();
+        for (Path path : wanted.isEmpty() ? paths : wanted) {
             try {
                 for (Path file : filesIn(path)) {
                     if (seen.add(identityOf(file))) {
@@ -97,11 +100,18 @@ final class WorkflowFiles {
         if (!Files.isDirectory(root)) {
             return List.of(path);
         }
-        List<Path> found = Folders.filesBelow(root, path, WORKFLOW);
+        List<Path> found = Folders.filesBelow(root, path, YAML).stream()
+                .filter(file -> !isTestsOrSettings(file) && !compiler.isForeign(file))
+                .toList();
         if (found.isEmpty()) {
             throw new InvalidFileException(List.of(error(path, "the folder holds no workflow (.yaml or .yml)", "")));
         }
         return found;
+    }
+
+    private boolean isTestsOrSettings(Path file) {
+        return TESTS_OR_SETTINGS.matcher(String.valueOf(file.getFileName())).matches()
+                && Files.exists(workingDirectory.resolve(file));
     }
 
     private static Problem error(Path file, String message, String path) {

@@ -183,6 +183,15 @@ class SavedFilesTest extends OnWorkbench {
             description: a\\0b                     | 2:15: error: the file holds a NUL character
             description: "\\\\UFFFFFFFF"           | error: invalid YAML
             outputs: [a                            | 2:12: error: invalid YAML
+            description:\u00a0a\\nsteps: []         | 2:13: error: a no-break space stands where
+            steps:\\n\u00a0\u00a0- name: a          | 3:1: error: a no-break space stands where
+            outputs:\\n  a:\\n  \u00a0\u00a0b: 1    | 4:3: error: a no-break space stands where
+            outputs:\\n  a:\\n    b:\u00a0c         | 4:7: error: a no-break space stands where
+            description: @here                     | 2:14: error: a value cannot start with @
+            description: "say "hi" now"            | 2:20: error: more text follows the closing "
+            description: [WARN] disk               | 2:21: error: more text follows the closing ]
+            steps:\\n  - name: a\\n   action: b    | 4:4: error: this line is not aligned with the list or map that starts on line 3
+            description: “a”                       | 2:14: warning: curly quotes are part of the text
             name: again                            | 2:1: error: duplicate key "name"; it is already on line 1 (name)
             """)
     void aMistakeInYamlIsNamedWithItsPlace(String yaml, String problem) {
@@ -190,6 +199,23 @@ class SavedFilesTest extends OnWorkbench {
                 .first()
                 .asString()
                 .contains(problem);
+    }
+
+    @Test
+    void whatWasCopiedAlongWithAFileIsNamed() {
+        assertThat(bench.printed("```yaml\n" + CLEAN + "```\n"))
+                .containsExactly("w.yaml:1:1: error: this line is a Markdown code fence; remove both fences");
+        assertThat(bench.printed("// mine\n{\"name\": \"w\"}"))
+                .containsExactly("w.yaml:1:1: error: // starts no comment; remove it, or use #");
+    }
+
+    @Test
+    void aNoBreakSpaceInsideTextIsText() {
+        assertThat(bench.compile("description: Prix\u00a0:\u00a05\u00a0€\n" + STEPS)
+                        .description())
+                .isEqualTo("Prix\u00a0:\u00a05\u00a0€");
+        assertThat(bench.compile("description: |\n  \u00a0a:\u00a0b\n" + STEPS).description())
+                .isEqualTo("\u00a0a:\u00a0b\n");
     }
 
     @Test

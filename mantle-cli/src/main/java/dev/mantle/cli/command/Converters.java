@@ -29,4 +29,12 @@ public final class Converters {
             return Converters.convert(Parsers::count, text);
         }
     }
+
+    /** Where a server listens. */
+    public static final class Address implements ITypeConverter<String> {
+        @Override
+        public String convert(String text) {
+            return Converters.convert(Parsers::address, text);
+        }
+    }
 }

@@ -40,7 +40,11 @@ public final class ConfigurationReader {
         Optional.ofNullable(file)
                 .or(() -> host.variable("MANTLE_CONFIG").map(Path::of))
                 .map(host::locate)
-                .or(() -> Optional.of(host.locate(Path.of("mantle.yaml"))).filter(Files::exists))
+                .or(() -> Stream.of("mantle.yaml", "mantle.yml")
+                        .map(Path::of)
+                        .map(host::locate)
+                        .filter(Files::exists)
+                        .findFirst())
                 .ifPresent(reader::readFile);
         for (Setting<?> setting : Options.ALL) {
             host.variable(setting.variable()).ifPresent(text -> reader.takeFrom(setting.variable(), setting, text));

@@ -46,7 +46,7 @@ public final class Parsers {
         return Boolean.parseBoolean(text.strip());
     }
 
-    static String address(String text) {
+    public static String address(String text) {
         ServerSettings.parseAddress(text);
         return text;
     }

@@ -13,7 +13,9 @@ import dev.mantle.domain.value.Durations;
 import dev.mantle.postgres.connection.DirectConnections;
 import dev.mantle.postgres.migration.Migrations;
 import java.sql.SQLException;
+import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Locale;
 import java.util.concurrent.locks.LockSupport;
 
@@ -71,9 +73,10 @@ final class Recovery {
             return false;
         }
         console.note("Waiting for Postgres...");
-        long end = System.nanoTime() + START_TIME.toNanos();
+        Clock clock = session.host().clock();
+        Instant end = clock.instant().plus(START_TIME);
         for (long pause = FIRST_PAUSE.toNanos(); !connects(); pause = Math.min(2 * pause, LONGEST_PAUSE.toNanos())) {
-            long left = end - System.nanoTime();
+            long left = Duration.between(clock.instant(), end).toNanos();
             if (left <= 0) {
                 explain();
                 console.note(

@@ -2,6 +2,7 @@ package dev.mantle.cli.execution;
 
 import dev.mantle.application.language.input.InputCollectionService;
 import dev.mantle.application.language.yaml.Documents;
+import dev.mantle.application.language.yaml.Field;
 import dev.mantle.application.language.yaml.Problems;
 import dev.mantle.cli.command.Pair;
 import dev.mantle.cli.command.Session;
@@ -29,8 +30,11 @@ final class InputOptions {
         Map<String, @Nullable Object> given = new LinkedHashMap<>();
         if (file != null) {
             Problems problems = new Problems();
-            given.putAll(
-                    InputCollectionService.given(Documents.data(session.host().locate(file), problems), declared));
+            Field inputs = Documents.data(session.host().locate(file), problems);
+            if (!inputs.isPresent()) {
+                inputs.error("the file is empty; write {} if every input is to keep its default");
+            }
+            given.putAll(InputCollectionService.given(inputs, declared));
             problems.throwIfErrors();
         }
         given.putAll(Pair.toMap(pairs));

@@ -2,7 +2,7 @@ package dev.mantle.cli.execution;
 
 import dev.mantle.application.service.ExecutionService;
 import dev.mantle.application.view.ExecutionView;
-import dev.mantle.cli.command.Converters;
+import dev.mantle.cli.command.Limit;
 import dev.mantle.cli.command.Session;
 import dev.mantle.cli.command.Since;
 import dev.mantle.cli.command.Subcommand;
@@ -45,12 +45,8 @@ public final class LogsCommand implements Subcommand {
     @Mixin
     private Since since = new Since();
 
-    @Option(
-            names = "--limit",
-            paramLabel = "N",
-            converter = Converters.Count.class,
-            description = "The most to list (default: 20).")
-    private int limit = 20;
+    @Mixin
+    private Limit limit = new Limit(20);
 
     @Override
     public int run(Session session) {
@@ -75,7 +71,7 @@ public final class LogsCommand implements Subcommand {
         }
         List<ExecutionSummary> executions = session.online()
                 .history()
-                .list(ExecutionQuery.latest(limit)
+                .list(ExecutionQuery.latest(limit.most())
                         .ofWorkflow(workflow)
                         .withStatus(status)
                         .since(since.from(session)));

@@ -15,6 +15,7 @@ import dev.mantle.cli.host.Terminals;
 import dev.mantle.cli.trial.TrialOptions;
 import dev.mantle.cli.wiring.Engine;
 import dev.mantle.cli.wiring.Engines;
+import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.definition.Definition;
 import dev.mantle.domain.definition.Definitions;
 import dev.mantle.domain.definition.Input;
@@ -127,7 +128,12 @@ public final class RunCommand implements Subcommand {
         Terminals terminals = session.host().terminals();
         Map<String, @Nullable Object> all =
                 terminals.in() && terminals.err() ? prompts.complete(declared, given) : given;
-        prompts.check(declared, all);
+        try {
+            prompts.check(declared, all);
+        } catch (InvalidInputException e) {
+            throw new InvalidInputException(
+                    e.getMessage() + (all.isEmpty() ? " — give inputs as --input NAME=VALUE" : ""));
+        }
         return all;
     }
 

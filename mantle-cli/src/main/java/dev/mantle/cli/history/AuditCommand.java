@@ -1,7 +1,7 @@
 package dev.mantle.cli.history;
 
 import dev.mantle.application.view.HistoryView;
-import dev.mantle.cli.command.Converters;
+import dev.mantle.cli.command.Limit;
 import dev.mantle.cli.command.Session;
 import dev.mantle.cli.command.Since;
 import dev.mantle.cli.command.Subcommand;
@@ -40,12 +40,8 @@ public final class AuditCommand implements Subcommand {
     @Mixin
     private Since since = new Since();
 
-    @Option(
-            names = "--limit",
-            paramLabel = "N",
-            converter = Converters.Count.class,
-            description = "The most to show (default: 50).")
-    private int limit = 50;
+    @Mixin
+    private Limit limit = new Limit(50);
 
     @Override
     public int run(Session session) {
@@ -57,7 +53,7 @@ public final class AuditCommand implements Subcommand {
             id = executionId(engine, id);
         }
         List<AuditEvent> events = engine.history()
-                .audit(AuditQuery.latest(limit)
+                .audit(AuditQuery.latest(limit.most())
                         .withAction(action)
                         .byActor(actor)
                         .ofResource(type, id)

@@ -14,7 +14,7 @@ final class RemovePluginCommand implements Subcommand {
     @Override
     public int run(Session session) {
         session.online().plugins().remove(name);
-        session.result(Values.ordered("removed", name), "Removed plugin \"" + name + "\"");
+        session.result(Values.ordered("name", name, "removed", true), "Removed plugin \"" + name + "\"");
         return SUCCESS;
     }
 }

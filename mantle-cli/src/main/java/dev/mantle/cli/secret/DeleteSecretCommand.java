@@ -14,7 +14,7 @@ final class DeleteSecretCommand implements Subcommand {
     @Override
     public int run(Session session) {
         session.online().credentials().delete(name);
-        session.result(Values.ordered("deleted", name), "Deleted credential \"" + name + "\"");
+        session.result(Values.ordered("name", name, "deleted", true), "Deleted credential \"" + name + "\"");
         return SUCCESS;
     }
 }

@@ -2,6 +2,7 @@ package dev.mantle.cli.server;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.mantle.cli.command.Converters;
 import dev.mantle.cli.command.Session;
 import dev.mantle.cli.command.Subcommand;
 import dev.mantle.cli.config.Configuration;
@@ -22,7 +23,11 @@ import picocli.CommandLine.Option;
         description = "Run the API, the console, the triggers and the workers.",
         footer = "  mantle serve --api-address 127.0.0.1:8080")
 public final class ServeCommand implements Subcommand {
-    @Option(names = "--api-address", paramLabel = "ADDRESS", description = "Where to listen (default: :8080).")
+    @Option(
+            names = "--api-address",
+            paramLabel = "ADDRESS",
+            converter = Converters.Address.class,
+            description = "Where to listen (default: :8080).")
     private @Nullable String address;
 
     @Option(names = "--no-workers", description = "Leave running executions to other nodes.")

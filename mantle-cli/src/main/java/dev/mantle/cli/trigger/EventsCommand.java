@@ -1,7 +1,7 @@
 package dev.mantle.cli.trigger;
 
 import dev.mantle.application.view.TriggerView;
-import dev.mantle.cli.command.Converters;
+import dev.mantle.cli.command.Limit;
 import dev.mantle.cli.command.Session;
 import dev.mantle.cli.command.Subcommand;
 import dev.mantle.cli.terminal.Line;
@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -32,18 +33,14 @@ final class EventsCommand implements Subcommand {
             description = "Only fired, deferred, duplicate, filtered, rate_limited or failed.")
     private @Nullable EventStatus status;
 
-    @Option(
-            names = "--limit",
-            paramLabel = "N",
-            converter = Converters.Count.class,
-            description = "The most to show (default: 20).")
-    private int limit = 20;
+    @Mixin
+    private Limit limit = new Limit(20);
 
     @Override
     public int run(Session session) {
         Engine engine = session.online();
         List<TriggerEvent> events = engine.triggers()
-                .history(EventQuery.latest(limit)
+                .history(EventQuery.latest(limit.most())
                         .ofWorkflow(
                                 workflow == null
                                         ? null

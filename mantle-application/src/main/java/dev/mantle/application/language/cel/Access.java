@@ -81,7 +81,8 @@ record Access(Node operand, Node key, Selection written) implements Node {
             return " (it has " + list.size() + ")";
         }
         if (!(container instanceof Map<?, ?> map)) {
-            return " (it is " + Kind.describe(container) + ")";
+            boolean counts = wanted.equals("length") || wanted.equals("size");
+            return " (it is " + Kind.describe(container) + (counts ? "; size() gives its length)" : ")");
         }
         if (!mayQuoteData && !isInScope()) {
             return "";
@@ -92,7 +93,9 @@ record Access(Node operand, Node key, Selection written) implements Node {
                 .findFirst()
                 .map(name -> "; a key with a hyphen is written ['" + Text.abridge(name, 60) + "']")
                 .orElse("");
-        return " (it has " + listed(map.keySet()) + hyphenated + ")";
+        boolean isEnv = Selection.describe(written.operand()).equals("env");
+        return " (it has " + listed(map.keySet()) + hyphenated + ")"
+                + (isEnv ? "; env holds only the MANTLE_ENV_ variables and the configuration's env" : "");
     }
 
     /** Whether the map comes straight from a variable, so that its keys were not computed from a secret. */

@@ -18,7 +18,14 @@ record Call(String name, List<Overload> overloads, List<Node> args) implements N
             }
         }
         throw new Failure(mayQuoteData -> shown(name) + " cannot take "
-                + Arrays.stream(values).map(Kind::describe).collect(Collectors.joining(" and ")));
+                + Arrays.stream(values).map(Kind::describe).collect(Collectors.joining(" and ")) + remedy(values));
+    }
+
+    private String remedy(Object[] values) {
+        boolean mixed = name.startsWith("_")
+                && Arrays.stream(values).anyMatch(String.class::isInstance)
+                && Arrays.stream(values).anyMatch(Number.class::isInstance);
+        return mixed ? " (convert one with toString(), parseInt() or parseFloat())" : "";
     }
 
     /** A function or an operator as its user writes it. */

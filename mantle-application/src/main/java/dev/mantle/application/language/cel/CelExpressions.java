@@ -1,5 +1,6 @@
 package dev.mantle.application.language.cel;
 
+import com.google.common.base.Suppliers;
 import dev.mantle.domain.expression.Expression;
 import dev.mantle.domain.expression.ExpressionException;
 import dev.mantle.domain.expression.Expressions;
@@ -19,13 +20,13 @@ import java.util.function.Supplier;
 @Singleton
 public final class CelExpressions implements Expressions {
     private final Json json;
-    private final Supplier<Syntax> syntax = new Lazy<>(() -> new Syntax());
+    private final Supplier<Syntax> syntax = Suppliers.memoize(() -> new Syntax());
     private final Supplier<Functions> functions;
 
     @Inject
     public CelExpressions(Json json) {
         this.json = json;
-        this.functions = new Lazy<>(() -> new Functions(json));
+        this.functions = Suppliers.memoize(() -> new Functions(json));
     }
 
     @Override

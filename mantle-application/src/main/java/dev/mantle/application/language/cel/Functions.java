@@ -1,7 +1,7 @@
 package dev.mantle.application.language.cel;
 
+import com.google.common.base.Suppliers;
 import dev.mantle.domain.value.Json;
-import dev.mantle.domain.value.Suggestions;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -32,7 +32,7 @@ final class Functions {
 
     private final Map<String, List<Overload>> own = new HashMap<>();
     private final Map<String, List<Overload>> found = new ConcurrentHashMap<>();
-    private final Supplier<LibraryFunctions> library = new Lazy<>(() -> new LibraryFunctions());
+    private final Supplier<LibraryFunctions> library = Suppliers.memoize(() -> new LibraryFunctions());
 
     Functions(Json json) {
         for (List<Overload> group : List.of(
@@ -49,6 +49,8 @@ final class Functions {
     Node call(String name, List<Node> args) {
         if (name.equals("obj")) {
             return Constructors.obj(args);
+        } else if (name.equals("duration") && args.size() == 1) {
+            return strictCall(name, List.of(TimeFunctions.withDaysAsHours(args.get(0))));
         }
         return Choices.plan(name, args).orElseGet(() -> strictCall(name, args));
     }
@@ -75,7 +77,7 @@ final class Functions {
             overloads.addAll(library.get().overloadsOf(name));
         }
         if (overloads.isEmpty()) {
-            throw new Failure("unknown function \"" + name + "\"" + Suggestions.didYouMean(name, names()));
+            throw new Failure("unknown function \"" + name + "\"" + Habits.inFunction(name, names()));
         }
         return overloads;
     }

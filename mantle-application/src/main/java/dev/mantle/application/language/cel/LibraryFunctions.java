@@ -1,5 +1,6 @@
 package dev.mantle.application.language.cel;
 
+import com.google.common.base.Suppliers;
 import dev.cel.common.CelOptions;
 import dev.cel.extensions.CelEncoderRuntimeLibrary;
 import dev.cel.extensions.CelListsRuntimeLibrary;
@@ -92,7 +93,7 @@ final class LibraryFunctions {
     private final CelOptions options =
             CelOptions.current().enableHeterogeneousNumericComparisons(true).build();
     private final RuntimeEquality equality = RuntimeEquality.create(RuntimeHelpers.create(), options);
-    private final Supplier<Map<String, List<CelFunctionBinding>>> extensions = new Lazy<>(this::loadExtensions);
+    private final Supplier<Map<String, List<CelFunctionBinding>>> extensions = Suppliers.memoize(this::loadExtensions);
 
     List<Overload> overloadsOf(String name) {
         Supplier<CelStandardFunction> function = standard.get(name);

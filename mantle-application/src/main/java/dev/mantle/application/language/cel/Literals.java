@@ -24,6 +24,18 @@ final class Literals {
         return Math.min(text.length(), at + quote.length());
     }
 
+    /** The expression with nothing in its literals. */
+    static String emptied(String source) {
+        StringBuilder code = new StringBuilder();
+        int at = 0;
+        while (at < source.length()) {
+            char c = source.charAt(at);
+            code.append(c);
+            at = isQuote(c) ? endOfQuoted(source, at) : at + 1;
+        }
+        return code.toString();
+    }
+
     static int endOfLine(String text, int start) {
         int end = text.indexOf('\n', start);
         return end < 0 ? text.length() : end;

@@ -1,5 +1,6 @@
 package dev.mantle.application.language.cel;
 
+import com.google.common.base.Suppliers;
 import dev.cel.common.CelIssue;
 import dev.cel.common.CelOptions;
 import dev.cel.common.CelValidationException;
@@ -38,7 +39,7 @@ final class Syntax {
     private final CelParser standard = builder().build();
 
     /** Loading the extensions' macros takes longer than loading the parser, and few expressions use one. */
-    private final Supplier<CelParser> extended = new Lazy<>(() -> builder()
+    private final Supplier<CelParser> extended = Suppliers.memoize(() -> builder()
             .addLibraries(CelMathCompilerLibrary.math(), CelListsCompilerLibrary.lists(), CelOptionalLibrary.INSTANCE)
             .build());
 
@@ -51,7 +52,7 @@ final class Syntax {
         try {
             return parser.parse(quoted).getAst().getExpr();
         } catch (CelValidationException e) {
-            throw new Failure(describe(e.getErrors().get(0), quoted));
+            throw new Failure(describe(e.getErrors().get(0), quoted) + Habits.inSyntax(source));
         }
     }
 

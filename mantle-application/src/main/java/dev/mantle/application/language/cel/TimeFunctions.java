@@ -1,12 +1,16 @@
 package dev.mantle.application.language.cel;
 
+import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** The functions on timestamps. One that has passed through a step's output is text, so each takes text too. */
 final class TimeFunctions {
+    private static final Pattern DAYS = Pattern.compile("^([-+]?)(\\d{1,9}(?:\\.\\d{1,9})?)d");
+
     private TimeFunctions() {}
 
     static List<Overload> overloads() {
@@ -16,6 +20,20 @@ final class TimeFunctions {
                 new Overload("formatTimestamp", List.of(Object.class, String.class), TimeFunctions::format),
                 new Overload(
                         "formatTimestamp", List.of(Object.class, String.class, String.class), TimeFunctions::format));
+    }
+
+    /** CEL's durations have no days, but those in the rest of a workflow do. */
+    static Node withDaysAsHours(Node duration) {
+        return evaluation -> {
+            Object value = duration.evaluate(evaluation);
+            return value instanceof String text
+                    ? DAYS.matcher(text)
+                            .replaceFirst(days -> days.group(1)
+                                    + new BigDecimal(days.group(2))
+                                            .multiply(BigDecimal.valueOf(24))
+                                            .toPlainString() + "h")
+                    : value;
+        };
     }
 
     private static Instant timestamp(String function, Object value, Evaluation evaluation) {

@@ -74,8 +74,13 @@ final class CallCheck {
     }
 
     private void unknown(String name, Field at) {
-        String hint = Suggestions.didYouMean(
-                name, catalog.all().stream().map(ActionDeclaration::name).toList());
+        List<String> known = catalog.all().stream().map(ActionDeclaration::name).toList();
+        String group = name.replaceFirst("(?s)/.*", "") + "/";
+        List<String> siblings =
+                known.stream().filter(other -> other.startsWith(group)).toList();
+        String nearest = Suggestions.didYouMean(name, known);
+        String hint =
+                nearest.isEmpty() && !siblings.isEmpty() ? "; its group has " + String.join(", ", siblings) : nearest;
         if (name.isBlank() || name.contains("{{")) {
             at.error("action must be a name such as http/request, without placeholders");
         } else {

@@ -1,7 +1,7 @@
 package dev.mantle.application.language.compiler;
 
 import com.google.re2j.PatternSyntaxException;
-import dev.mantle.application.language.cel.Matching;
+import dev.mantle.application.language.cel.PatternSize;
 import dev.mantle.application.language.input.InputValues;
 import dev.mantle.application.language.yaml.Field;
 import dev.mantle.application.language.yaml.Fields;
@@ -29,11 +29,23 @@ final class InputReader {
 
     Map<String, Input> read(Field declarations) {
         Map<String, Input> inputs = new LinkedHashMap<>();
+        if (declarations.node() instanceof YamlNode.Sequence) {
+            declarations.error(
+                    declarations.key() + " must be a map from each name to its declaration, as in url: {type: string}");
+            return inputs;
+        }
         declarations.entries().forEach((name, field) -> {
             if (!Keys.INPUT_NAME.matcher(name).matches()) {
                 field.error("name must match " + Keys.INPUT_NAME);
             }
-            inputs.put(name, input(name, field.fields(Keys.INPUT)));
+            if (field.isPresent() && field.node() instanceof YamlNode.Scalar) {
+                field.error(name + " must be a map, but is "
+                        + Field.quote(field.text().orElseThrow())
+                        + "; write one such as {type: string} or {default: 10}");
+                inputs.put(name, input(name, new Fields(field, Map.of())));
+            } else {
+                inputs.put(name, input(name, field.fields(Keys.INPUT)));
+            }
         });
         return inputs;
     }
@@ -99,7 +111,7 @@ final class InputReader {
             return null;
         }
         Optional<String> pattern = fields.get("pattern").text();
-        if (pattern.filter(Matching::isTooLarge).isPresent()) {
+        if (pattern.filter(PatternSize::isTooLarge).isPresent()) {
             fields.get("pattern").error("pattern is too large; use a shorter one or lower repeat counts");
             return null;
         }

@@ -3,6 +3,7 @@ package dev.mantle.application.language.compiler;
 import dev.mantle.application.language.yaml.Field;
 import dev.mantle.application.language.yaml.Fields;
 import dev.mantle.application.language.yaml.Position;
+import dev.mantle.application.language.yaml.Synonyms;
 import dev.mantle.application.language.yaml.YamlNode;
 import dev.mantle.domain.definition.Body;
 import dev.mantle.domain.definition.Step;
@@ -11,6 +12,7 @@ import dev.mantle.domain.definition.Strategy;
 import dev.mantle.domain.expression.Reference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /** Reads steps and lists of steps. */
@@ -47,12 +49,21 @@ final class StepReader {
         List<Step> steps = new ArrayList<>();
         for (Field item : items) {
             if (item.node() instanceof YamlNode.Mapping) {
-                steps.add(step(override.apply(item.fields(Keys.STEP)), jumps));
+                steps.add(step(override.apply(item.fields(Keys.STEP, key -> hint(key, item))), jumps));
             } else {
                 item.error("a step must be a map with a name and one of " + String.join(", ", Keys.BODIES));
             }
         }
         return List.copyOf(steps);
+    }
+
+    /** A param that is indented too little becomes a key of its step. */
+    private String hint(String key, Field step) {
+        boolean isParam = Optional.ofNullable(step.entries().get("action"))
+                .flatMap(action -> unit.compilation.catalog.find(String.valueOf(action.spelledValue())))
+                .filter(action -> action.params().containsKey(key))
+                .isPresent();
+        return isParam ? "; it goes under params" : Synonyms.didYouMean(key, Keys.STEP);
     }
 
     private Step step(Fields written, JumpReader jumps) {
@@ -71,6 +82,11 @@ final class StepReader {
             body = body(kind, fields, values, digest);
         }
         refuseMisplaced(kind, fields);
+        for (String key : List.of("if", "for_each", "while")) {
+            if (fields.written().containsKey(key) && !fields.has(key)) {
+                fields.get(key).warning(key + " is empty, so the step runs as if it had none");
+            }
+        }
         Fields hooks = fields.get("hooks").fields(Keys.STEP_HOOKS);
         Body.Sequence pre = sequence(hooks.get("pre").items());
         Body.Sequence post = sequence(hooks.get("post").items());

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.mantle.application.language.yaml.Field;
 import dev.mantle.application.language.yaml.Fields;
+import dev.mantle.application.language.yaml.Synonyms;
 import dev.mantle.application.language.yaml.YamlNode;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.definition.Input;
@@ -93,7 +94,9 @@ final class TriggerReader {
             at.error("unknown trigger type " + Field.quote(type)
                     + (known.isEmpty()
                             ? "; this engine has no event sources, so add TriggersModule to it"
-                            : Suggestions.didYouMean(type, known)));
+                            : Synonyms.didYouMean(type, known)
+                                    .transform(hint ->
+                                            hint.isEmpty() ? "; the types are " + String.join(", ", known) : hint)));
         }
         return source;
     }

@@ -85,7 +85,13 @@ final class VariableCheck {
         } else if (unit.stepNames.contains(variable)) {
             return "; did you mean \"steps." + variable + "\"?";
         }
-        return Suggestions.didYouMean(variable, VARIABLES);
+        return switch (variable) {
+            case "secret", "secrets", "credential", "credentials" ->
+                "; expressions cannot read credentials, so name one in the step's credential";
+            case "item" -> "; did you mean \"loop.item\"?";
+            case "True", "False", "None" -> "; write true, false or null";
+            default -> Suggestions.didYouMean(variable, VARIABLES);
+        };
     }
 
     private void checkKey(Use use, String variable, String key) {

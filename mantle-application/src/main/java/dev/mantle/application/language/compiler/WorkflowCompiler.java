@@ -2,6 +2,7 @@ package dev.mantle.application.language.compiler;
 
 import dev.mantle.application.language.yaml.Documents;
 import dev.mantle.application.language.yaml.Field;
+import dev.mantle.application.language.yaml.Outline;
 import dev.mantle.application.language.yaml.Position;
 import dev.mantle.application.language.yaml.Problems;
 import dev.mantle.application.language.yaml.TextFiles;
@@ -12,11 +13,13 @@ import dev.mantle.domain.definition.SourceCatalog;
 import dev.mantle.domain.definition.Workflow;
 import dev.mantle.domain.expression.Expressions;
 import dev.mantle.domain.value.Json;
+import dev.mantle.domain.value.Suggestions;
 import dev.mantle.domain.value.Text;
 import dev.mantle.domain.workflow.InvalidFileException;
 import jakarta.inject.Inject;
 import jakarta.inject.Provider;
 import java.nio.file.Path;
+import java.util.List;
 
 /** Compiles workflows. Each method throws {@link InvalidFileException} with every problem if there is an error. */
 public final class WorkflowCompiler {
@@ -48,6 +51,19 @@ public final class WorkflowCompiler {
         Problems problems = new Problems();
         DiskBundle bundle = new DiskBundle(file, settings, problems);
         return compile(file.toString(), bundle.workflow(), bundle, problems);
+    }
+
+    /** Whether a file is plainly another tool's. One that may be a workflow with mistakes is not. */
+    public boolean isForeign(Path file) {
+        try {
+            List<String> keys = Outline.topKeys(new DiskBundle(file, settings, new Problems()).workflow());
+            long ours = keys.stream()
+                    .filter(key -> Suggestions.nearest(key, Keys.WORKFLOW).isPresent())
+                    .count();
+            return Suggestions.nearest("steps", keys).isEmpty() && 2 * ours < keys.size();
+        } catch (InvalidFileException reportedWhenCompiled) {
+            return false;
+        }
     }
 
     /** Validates text, which cannot name files. */

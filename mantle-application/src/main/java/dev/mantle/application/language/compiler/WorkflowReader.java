@@ -2,6 +2,7 @@ package dev.mantle.application.language.compiler;
 
 import dev.mantle.application.language.yaml.Field;
 import dev.mantle.application.language.yaml.Fields;
+import dev.mantle.application.language.yaml.Synonyms;
 import dev.mantle.application.language.yaml.YamlNode;
 import dev.mantle.domain.definition.Body;
 import dev.mantle.domain.definition.ExecutionLimit;
@@ -12,6 +13,7 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the top level of a workflow file. */
@@ -32,7 +34,11 @@ final class WorkflowReader {
         if (root.isPresent() && !(root.node() instanceof YamlNode.Mapping)) {
             throw root.fatal("a workflow must be a map with a name and steps");
         }
-        Fields fields = root.fields(Keys.WORKFLOW);
+        Set<String> keys = root.entries().keySet();
+        if (keys.contains("tests") && !keys.contains("steps")) {
+            throw root.fatal("this file holds tests, not a workflow; 'mantle test' runs them");
+        }
+        Fields fields = root.fields(Keys.WORKFLOW, WorkflowReader::hint);
         unit.survey(root, fields.get("steps"));
         String name = Keys.name(fields.get("name").required());
         unit.inputs.putAll(new InputReader(values, unit.compilation.json).read(fields.get("inputs")));
@@ -57,6 +63,14 @@ final class WorkflowReader {
             new UseCheck(unit, body, workflow.hooks()).run();
         }
         return workflow;
+    }
+
+    private static String hint(String unknownKey) {
+        return switch (unknownKey) {
+            case "parameters" -> "; a workflow has inputs, and a template is checked through a workflow that uses it";
+            case "env" -> "; env values come from mantle.yaml or from MANTLE_ENV_ variables";
+            default -> Synonyms.didYouMean(unknownKey, Keys.WORKFLOW);
+        };
     }
 
     private Map<Hook, Body.Sequence> hooks(Field field) {

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Field {
     private static final int MOST_SUGGESTIONS = 100;
+    private static final int MOST_LISTED = 12;
 
     private final YamlNode node;
     private final String key;
@@ -132,8 +134,9 @@ public final class Field {
         if (scalar() instanceof Long number && number >= least && number <= most) {
             return Optional.of(number.intValue());
         }
+        boolean tooLarge = scalar() instanceof Long number && number > most;
         return wrong("a whole number "
-                + (most == Integer.MAX_VALUE ? "above " + (least - 1) : "from " + least + " to " + most));
+                + (most == Integer.MAX_VALUE && !tooLarge ? "above " + (least - 1) : "from " + least + " to " + most));
     }
 
     public Optional<BigDecimal> number() {
@@ -156,7 +159,7 @@ public final class Field {
             return word;
         }
         error(key + " must be one of " + String.join(", ", words) + ", but is " + found()
-                + Suggestions.didYouMean(word.get(), words));
+                + Synonyms.didYouMean(word.get(), words));
         return Optional.empty();
     }
 
@@ -173,7 +176,8 @@ public final class Field {
 
     public List<Field> items() {
         if (!(node instanceof YamlNode.Sequence list)) {
-            return this.<List<Field>>wrong("a list").orElse(List.of());
+            refuse("a list", node instanceof YamlNode.Mapping ? "; start each item with \"- \"" : "");
+            return List.of();
         }
         List<Field> items = new ArrayList<>();
         for (YamlNode item : list.items()) {
@@ -186,7 +190,9 @@ public final class Field {
     /** A map with keys of the author's choosing. */
     public Map<String, Field> entries() {
         if (!(node instanceof YamlNode.Mapping map)) {
-            return this.<Map<String, Field>>wrong("a map").orElse(Map.of());
+            boolean cramped = node.value() instanceof String text && text.matches("(?s)\\w+:[^/\\s].*");
+            refuse("a map", cramped ? "; put a space after the colon" : "");
+            return Map.of();
         }
         Map<String, Field> entries = new LinkedHashMap<>(beneath == null ? Map.of() : beneath.entries());
         map.members()
@@ -197,12 +203,19 @@ public final class Field {
 
     /** A map that may have only these keys. */
     public Fields fields(Collection<String> known) {
+        String others = known.size() <= MOST_LISTED ? "; the keys here are " + String.join(", ", known) : "";
+        return fields(
+                known, name -> Synonyms.didYouMean(name, known).transform(hint -> hint.isEmpty() ? others : hint));
+    }
+
+    /** The same, with what to add to the message about an unknown key. */
+    public Fields fields(Collection<String> known, UnaryOperator<String> hint) {
         Map<String, Field> fields = new LinkedHashMap<>();
         entries().forEach((name, field) -> {
             if (known.contains(name)) {
                 fields.put(name, field);
             } else {
-                field.error("unknown key " + quote(name) + Suggestions.didYouMean(name, known));
+                field.error("unknown key " + quote(name) + hint.apply(name));
             }
         });
         return new Fields(this, fields);
@@ -224,10 +237,14 @@ public final class Field {
     }
 
     private <T> Optional<T> wrong(String wanted) {
-        if (isPresent()) {
-            error(key + " must be " + wanted + ", but is " + found());
-        }
+        refuse(wanted, "");
         return Optional.empty();
+    }
+
+    private void refuse(String wanted, String hint) {
+        if (isPresent()) {
+            error(key + " must be " + wanted + ", but is " + found() + hint);
+        }
     }
 
     private String found() {

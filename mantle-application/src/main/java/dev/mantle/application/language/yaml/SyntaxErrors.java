@@ -6,7 +6,11 @@ import dev.mantle.domain.value.Suggestions;
 import dev.mantle.domain.workflow.InvalidFileException;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.reader.ReaderException;
@@ -19,6 +23,10 @@ final class SyntaxErrors {
             "a value that starts with * is read as a YAML alias; put it in quotes, as in \"*/5 * * * *\"";
     private static final String BRACES =
             "an unquoted {{ is read as a YAML map; put the whole value in quotes, as in \"{{ inputs.x }}\"";
+
+    private static final String ODD_SPACE =
+            "a no-break space stands where YAML needs a plain one, as copied text often has; type the space again";
+    private static final Pattern BEFORE_ODD_SPACE = Pattern.compile("[ -]*+(?:[\\w\"'-]++:)?(?=[\\p{Zs}&&[^ ]])");
 
     private final String file;
     private final String text;
@@ -35,6 +43,22 @@ final class SyntaxErrors {
     void unquotedPlaceholder(Position at, String path) {
         explainedLines.add(at.line());
         problems.error(at, BRACES, path);
+    }
+
+    /** Looks at an unquoted scalar for what a web page or a word processor leaves, and YAML would take as text. */
+    void checkUnquoted(String value, Position at, String path) {
+        if (value.chars().anyMatch(c -> c != ' ' && Character.getType(c) == Character.SPACE_SEPARATOR)) {
+            Optional<Position> space = oddSpaceOn(at.line());
+            if (space.isPresent()) {
+                throw problems.fatal(space.get(), ODD_SPACE, "");
+            }
+        }
+        if (value.length() > 1
+                && "“‘„".indexOf(value.charAt(0)) >= 0
+                && "”’“".indexOf(value.charAt(value.length() - 1)) >= 0) {
+            problems.warning(
+                    at, "curly quotes are part of the text; use straight ones, around them if they are meant", path);
+        }
     }
 
     InvalidFileException unknownAlias(String anchor, Position at, Set<String> anchors) {
@@ -70,10 +94,23 @@ final class SyntaxErrors {
         Position start = error.getContextMark() == null ? at : at(error.getContextMark());
         int tab = line.indexOf('\t');
         int braces = unquotedBraces(line);
+        Optional<Position> space = oddSpaceOn(at.line() - 1).or(() -> oddSpaceOn(at.line()));
+        Optional<Position> comment = Stream.of(start.line(), at.line() - 1, at.line())
+                .filter(number -> line(number).stripLeading().startsWith("//"))
+                .findFirst()
+                .map(number -> new Position(file, number, line(number).indexOf("//") + 1));
         if (explainedLines.contains(at.line())) {
             return new InvalidFileException(problems.all());
         } else if (tab >= 0 && line.substring(0, tab).isBlank()) {
             return problems.fatal(new Position(file, at.line(), tab + 1), "a tab is used to indent; use spaces", "");
+        } else if (space.isPresent()) {
+            return problems.fatal(space.get(), ODD_SPACE, "");
+        } else if (line.stripLeading().startsWith("```")) {
+            return problems.fatal(at, "this line is a Markdown code fence; remove both fences", "");
+        } else if (comment.isPresent()) {
+            return problems.fatal(comment.get(), "// starts no comment; remove it, or use #", "");
+        } else if (error.getProblem().contains("cannot start any token") && from(at).matches("[@`%].*")) {
+            return problems.fatal(at, "a value cannot start with " + from(at).charAt(0) + "; put it in quotes", "");
         } else if (context.contains("alias") && from(start).startsWith("*")) {
             return problems.fatal(start, STAR, "");
         } else if (context.contains("tag") && from(start).startsWith("!")) {
@@ -88,12 +125,31 @@ final class SyntaxErrors {
         } else if (error.getProblem().startsWith("mapping values are not allowed")) {
             return problems.fatal(
                     at, "unexpected colon; check this line's indentation, or quote a value that holds \": \"", "");
+        } else if (error.getProblem().startsWith("expected <block end>") && braces < 0) {
+            return problems.fatal(
+                    at,
+                    overrun(line.substring(0, line.length() - from(at).length()).strip(), start),
+                    "");
         } else if (braces >= 0) {
             return problems.fatal(
                     Position.after(file, "\n".repeat(at.line() - 1) + line.substring(0, braces)), BRACES, "");
         }
         String where = context.isEmpty() ? "" : " " + context + " that starts on line " + start.line();
         return problems.fatal(at, "invalid YAML: " + error.getProblem() + where, "");
+    }
+
+    /** Why a block goes on where it should have ended, by what stands before that place on its line. */
+    private static String overrun(String before, Position block) {
+        return before.isEmpty()
+                ? "this line is not aligned with the list or map that starts on line " + block.line()
+                        + "; check its indentation"
+                : "more text follows the closing " + before.charAt(before.length() - 1)
+                        + "; put the whole value in quotes of a kind that it does not hold";
+    }
+
+    private Optional<Position> oddSpaceOn(int number) {
+        Matcher before = BEFORE_ODD_SPACE.matcher(line(number));
+        return before.lookingAt() ? Optional.of(new Position(file, number, before.end() + 1)) : Optional.empty();
     }
 
     /** Where a line has two opening braces with no quote open before them, or -1. */
@@ -126,7 +182,7 @@ final class SyntaxErrors {
         if (lines.isEmpty()) {
             lines = text.lines().toList();
         }
-        return number <= lines.size() ? lines.get(number - 1) : "";
+        return number >= 1 && number <= lines.size() ? lines.get(number - 1) : "";
     }
 
     private Position at(Mark mark) {

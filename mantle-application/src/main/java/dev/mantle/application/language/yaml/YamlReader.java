@@ -99,6 +99,9 @@ final class YamlReader {
     }
 
     private YamlNode scalar(ScalarEvent event, Position at, String path) {
+        if (event.isPlain()) {
+            errors.checkUnquoted(event.getValue(), at, path);
+        }
         String tag = event.getTag();
         boolean typed = tag == null ? event.isPlain() : isKnown(tag, at, path) && !tag.equals(CORE_TAG + "str");
         return new YamlNode.Scalar(at, event.getValue(), typed ? Scalars.resolve(event.getValue()) : event.getValue());

@@ -25,6 +25,13 @@ class ErrorsTest {
             obj('a') => odd number of arguments
             Thing{a: 1} => no message types
             {{ 1 }} == {{ 1 }} => must be one expression
+            len([]) => did you mean "size"?
+            'a' | upper => there are no filters
+            'a|b' = 1 => compare with ==
+            true and false => are written &&
+            inputs.x ?? 1 => default(value, fallback)
+            ‘a’ => straight quotes
+            1\u00a0+ 1 => no-break space
             {{ }} => is empty
             """)
     void refusesAtParse(String source, String message) {
@@ -43,6 +50,11 @@ class ErrorsTest {
             env.TOKN => no key "TOKN" in env (it has CONFIG, TOKEN)
             trigger.type => no variable "trigger" here
             'a' + 1 => the operator + cannot take a string and an integer
+            '5' > 3 => convert one with toString(), parseInt() or parseFloat()
+            inputs.mixed.length => size() gives its length
+            env.HOME => only the MANTLE_ENV_ variables
+            inputs.mixed.sum() => the list holds null
+            [9223372036854775807, 1].sum() => overflows
             inputs.n && true => must be true or false, but is an integer
             inputs.n.map(x, x) => only a list or a map
             [1, 0].map(x, 1 / x) => by zero

@@ -36,6 +36,8 @@ class EvaluationTest {
             [1, 2, 3].filter(x, x > 1).map(x, x * 2) => [4,6]
             [1, 2].map(x, [10, 20].map(y, x + y)) => [[11,21],[12,22]]
             [[1], [2]].map(x, x.map(x, x + 1) + x) => [[2,1],[3,2]]
+            [[].sum(), sum([1, 2]), [0.1, 0.2, 1].sum()] => [0,3,1.3]
+            [duration('7d'), duration('-1.5d30m'), duration(duration('1s'))] => ["604800s","-131400s","1s"]
             [1, 2, 3].map(x, x > 1, x) => [2,3]
             {'b': 1, 'a': 2}.map(k, k) => ["b","a"]
             [[0, 1].exists(x, 1 / x == 1), [0, 1].all(x, 1 / x == 2), [1, 2].exists_one(x, x > 1)] => [true,false,true]
