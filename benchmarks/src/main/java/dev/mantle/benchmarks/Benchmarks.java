@@ -6,19 +6,17 @@ import java.util.function.Supplier;
 
 /** Runs one benchmark, and exits with 1 if it misses its target. */
 public final class Benchmarks {
-    private static final Map<String, Supplier<Benchmark>> ALL = new TreeMap<>(Map.of(
-            "chain",
-            ChainBenchmark::new,
-            "webhook",
-            WebhookBenchmark::new,
-            "chained",
-            ChainedBenchmark::new,
-            "loop",
-            LoopBenchmark::new,
-            "mail",
-            MailBenchmark::new,
-            "shell",
-            ShellBenchmark::new));
+    private static final Map<String, Supplier<Benchmark>> ALL = new TreeMap<>(Map.ofEntries(
+            Map.entry("chain", ChainBenchmark::new),
+            Map.entry("history", HistoryBenchmark::new),
+            Map.entry("sleepers", SleepersBenchmark::new),
+            Map.entry("slow-calls", SlowCallsBenchmark::new),
+            Map.entry("overload", OverloadBenchmark::new),
+            Map.entry("webhook", WebhookBenchmark::new),
+            Map.entry("chained", ChainedBenchmark::new),
+            Map.entry("loop", LoopBenchmark::new),
+            Map.entry("mail", MailBenchmark::new),
+            Map.entry("shell", ShellBenchmark::new)));
 
     private Benchmarks() {}
 

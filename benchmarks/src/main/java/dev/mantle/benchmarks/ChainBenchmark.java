@@ -13,11 +13,11 @@ final class ChainBenchmark implements Benchmark {
     static final int CALLERS = 64;
 
     private static final List<Integer> POOL_SIZES = List.of(2, 4, 8, 16, 32, 64);
-    private static final Duration WARM_UP = Duration.ofSeconds(20);
+    private static final Duration WARM_UP = Duration.ofSeconds(30);
     private static final Duration POOL_TRIAL = Duration.ofSeconds(3);
-    private static final Duration ROUND = Duration.ofSeconds(5);
-    private static final int ROUNDS = 3;
-    private static final int LONE_CHAINS = 300;
+    private static final Duration ROUND = Duration.ofSeconds(4);
+    private static final int ROUNDS = 5;
+    private static final int LONE_CHAINS = 150;
 
     private final AtomicLong dbosDone = new AtomicLong();
 
@@ -26,7 +26,7 @@ final class ChainBenchmark implements Benchmark {
         int poolSize = bestPoolSize(server, report);
         try (DbosChains dbos = new DbosChains(server, poolSize, dbosDone);
                 MantleChains mantle = new MantleChains(server)) {
-            stepsPerSecond(WARM_UP, mantle::runOne);
+            warmUp(mantle::runOne);
             stepsPerSecond(POOL_TRIAL, dbos::runOne);
             List<Double> dbosRates = new ArrayList<>();
             List<Double> mantleRates = new ArrayList<>();
@@ -46,13 +46,14 @@ final class ChainBenchmark implements Benchmark {
             report.line(
                     "Mantle does %.1f times the steps a second, and runs one chain %.2f times as fast",
                     throughput, speed);
-            report.target("at least 3 times DBOS's steps a second", throughput >= 3);
+            report.target("at least 5 times DBOS's steps a second", throughput >= 5);
+            report.target("one chain alone no slower than on DBOS", speed >= 1);
         }
     }
 
     private int bestPoolSize(Server server, Report report) throws Exception {
         try (DbosChains dbos = new DbosChains(server, 16, dbosDone)) {
-            stepsPerSecond(WARM_UP, dbos::runOne);
+            warmUp(dbos::runOne);
         }
         Map<Integer, Long> rates = new LinkedHashMap<>();
         for (int size : POOL_SIZES) {
@@ -63,6 +64,14 @@ final class ChainBenchmark implements Benchmark {
         }
         report.line("DBOS's steps a second by pool size: %s", rates);
         return Collections.max(rates.entrySet(), Map.Entry.comparingByValue()).getKey();
+    }
+
+    /** Runs it alone too, or the compiled code would be thrown away at the first lone chain. */
+    static void warmUp(Runnable chain) throws Exception {
+        for (int third = 0; third < 3; third++) {
+            Load.medianMillis(LONE_CHAINS, chain);
+            stepsPerSecond(WARM_UP.dividedBy(3), chain);
+        }
     }
 
     static double stepsPerSecond(Duration time, Runnable chain) throws Exception {

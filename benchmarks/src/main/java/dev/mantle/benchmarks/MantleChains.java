@@ -36,6 +36,11 @@ final class MantleChains implements AutoCloseable {
         done.incrementAndGet();
     }
 
+    void startOne() {
+        mantle.executions().start("chain", Map.of());
+        done.incrementAndGet();
+    }
+
     /** Checks that every step that was run has its rows, and tells how many steps that is. */
     long checkRows() {
         long steps = done.get() * Chain.STEPS;

@@ -15,6 +15,8 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Comparator;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 
 /** A new embedded PostgreSQL server, with the settings that users get, which is removed afterwards. */
@@ -61,6 +63,7 @@ final class Server implements AutoCloseable {
     String text(String sql) {
         try (Connection connection = connect();
                 Statement statement = connection.createStatement()) {
+            connection.setNetworkTimeout(Runnable::run, 0);
             if (!statement.execute(sql)) {
                 return "";
             }
@@ -74,6 +77,13 @@ final class Server implements AutoCloseable {
 
     long count(String from) {
         return Long.parseLong(text("select count(*) from " + from));
+    }
+
+    /** Waits until the count is this. It asks seldom, so as to take little from what is measured. */
+    void await(long wanted, String from) {
+        for (long found = count(from); found != wanted; found = count(from)) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(Math.abs(found - wanted) > 2_000 ? 1_000 : 20));
+        }
     }
 
     @Override

@@ -47,7 +47,7 @@ final class WebhookBenchmark implements Benchmark {
             completedPerSecond(server, WARM_UP);
             double rate = completedPerSecond(server, MEASURED);
             double latency = idleLatency();
-            awaitEnds(server);
+            server.await(0, "mantle.unfinished_executions");
             Report.require(
                     "the completed executions",
                     sent.get(),
@@ -74,7 +74,7 @@ final class WebhookBenchmark implements Benchmark {
             Report.require("the status", 202, poster.post(sent.incrementAndGet()));
             posters.add(poster);
         });
-        awaitEnds(server);
+        server.await(0, "mantle.unfinished_executions");
         double rate = (double) (sent.get() - before) * 1e9 / (double) (System.nanoTime() - began);
         for (Poster poster : posters) {
             poster.close();
@@ -95,11 +95,5 @@ final class WebhookBenchmark implements Benchmark {
             }
         }
         return Load.median(millis);
-    }
-
-    private static void awaitEnds(Server server) throws InterruptedException {
-        while (server.count("mantle.unfinished_executions") > 0) {
-            TimeUnit.MILLISECONDS.sleep(20);
-        }
     }
 }

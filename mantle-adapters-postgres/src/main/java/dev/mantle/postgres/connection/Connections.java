@@ -23,6 +23,15 @@ public interface Connections extends AutoCloseable {
      * @throws UnavailableException if trying again may help
      */
     default <T> T transact(Work<T> work) {
+        return borrow(false, work);
+    }
+
+    /** The same, for work that sends its own {@code begin} and {@code commit}: the driver's would cost a message more. */
+    default <T> T transactWhole(Work<T> work) {
+        return borrow(true, work);
+    }
+
+    private <T> T borrow(boolean whole, Work<T> work) {
         Connection borrowed;
         try {
             borrowed = get();
@@ -30,7 +39,7 @@ public interface Connections extends AutoCloseable {
             throw Failures.ofConnecting(e);
         }
         try (Transaction transaction = new Transaction(borrowed)) {
-            return transaction.run(work);
+            return transaction.run(whole, work);
         } catch (SQLException e) {
             throw Failures.of(e);
         }

@@ -11,12 +11,14 @@ final class Transaction implements AutoCloseable {
         this.connection = connection;
     }
 
-    <T> T run(Connections.Work<T> work) throws SQLException {
+    <T> T run(boolean whole, Connections.Work<T> work) throws SQLException {
         boolean autoCommit = connection.getAutoCommit();
-        connection.setAutoCommit(false);
+        connection.setAutoCommit(whole);
         try {
             T result = work.run(connection);
-            connection.commit();
+            if (!whole) {
+                connection.commit();
+            }
             connection.setAutoCommit(autoCommit);
             return result;
         } catch (SQLException | RuntimeException | Error failure) {
@@ -31,6 +33,7 @@ final class Transaction implements AutoCloseable {
                 // After a failover this connection leads to a standby for good. Once it is broken, its pool drops it.
                 connection.abort(Runnable::run);
             }
+            connection.setAutoCommit(false);
             connection.rollback();
             connection.setAutoCommit(autoCommit);
         } catch (SQLException e) {

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The values of a statement's parameters. A collection becomes an array, for the statement to cast and unnest. */
@@ -25,6 +26,16 @@ final class Arguments {
         List<@Nullable Object> elements = new ArrayList<>(rows.size());
         for (T row : rows) {
             elements.add(column.of(row));
+        }
+        return and(name, elements);
+    }
+
+    /** The same for integers, which then need no parsing. */
+    <T> Arguments integers(String name, Collection<T> rows, ToIntFunction<T> column) {
+        int[] elements = new int[rows.size()];
+        int index = 0;
+        for (T row : rows) {
+            elements[index++] = column.applyAsInt(row);
         }
         return and(name, elements);
     }

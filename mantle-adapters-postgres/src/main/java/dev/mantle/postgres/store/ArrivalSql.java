@@ -1,29 +1,56 @@
 package dev.mantle.postgres.store;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.domain.store.NewExecution;
 import dev.mantle.domain.store.StoredExecution;
 import dev.mantle.domain.value.Json;
+import java.util.Comparator;
 import java.util.List;
 
 /** The statement that stores new executions. It returns the ids of those whose id and idempotency key were free. */
 final class ArrivalSql {
-    // Keys go in in one order everywhere, or two batches could each wait for the other's.
-    private static final Sql INSERT = Sql.of("""
+    private static final String ROWS = Sql.rows(
+            "new",
+            "id uuid",
+            "workflow text",
+            "version integer",
+            "at timestamptz",
+            "root_id uuid",
+            "parent_id uuid",
+            "resumed_from uuid",
+            "hash text",
+            "trigger text",
+            "origin text",
+            "inputs text",
+            "actor text",
+            "admitted boolean",
+            "max_parallel integer",
+            "actions text",
+            "pinned_host text",
+            "owner uuid",
+            "lease interval",
+            "length integer",
+            "not_before timestamptz",
+            "if_latest boolean");
+
+    private static final String REUSE = """
+            , entry as (select * from %s e where (id in (select id from stored)) is true
+            ), reused as (%s)
+            """.formatted(EntryRows.ROWS, EntryRows.INSERT);
+
+    private static final String INSERT = """
             with arrival as (
-                select *, case when owner is null then 'pending' else 'running' end as status from unnest(
-                    :ids::uuid[], :workflows::text[], :versions::integer[], :times::timestamptz[], :roots::uuid[],
-                    :parents::uuid[], :resumed::uuid[], :hashes::text[], :triggers::text[], :origins::text[], :inputs::text[],
-                    :actors::text[], :admitted::boolean[], :limits::integer[], :actions::text[], :hosts::text[],
-                    :owners::uuid[], :leases::interval[], :lengths::integer[], :notBefore::timestamptz[]
-                ) with ordinality a(id, workflow, version, at, root_id, parent_id, resumed_from, hash, trigger, origin, inputs,
-                    actor, admitted, max_parallel, actions, pinned_host, owner, lease, length, not_before, n)
+                select *, case when owner is null then 'pending' else 'running' end as status from %s a
+                where not if_latest or version = (
+                    select version from mantle.workflow_definitions where name = a.workflow order by version desc limit 1)
             ), stored as (
                 insert into mantle.workflow_executions (id, workflow, version, status, created_at, started_at, root_id,
                     parent_id, resumed_from, idempotency_hash, trigger, origin, inputs, outputs)
                 select id, workflow, version, status, at, case when owner is not null then at end, root_id,
                     parent_id, resumed_from, hash, trigger::json, origin::json, inputs::json, '{}'
-                from arrival order by hash collate "C" nulls first, n
+                from arrival
                 on conflict do nothing
                 returning id
             ), accepted as (
@@ -35,20 +62,25 @@ final class ArrivalSql {
                     case when not_before is not null then 'deferred' when admitted then 'admitted' else 'queued' end,
                     max_parallel, actions::text[], pinned_host, owner, now() + lease, length, not_before
                 from accepted
-            ), entry as (%s where (id in (select id from stored)) is true
-            ), reused as (%s
             ), audited as (
                 %s
                 select at, actor, case when resumed_from is null then 'workflow.executed' else 'execution.resumed' end,
                     'workflow_execution', id::text, null, ('{"status":"' || status || '"}')::json,
                     json_build_object('workflow', workflow, 'version', version, 'resumed_from', resumed_from), id
                 from accepted
-            )
-            table stored""".formatted(EntryRows.UNNEST, EntryRows.INSERT, AuditSql.INSERT));
+            )""".formatted(ROWS, AuditSql.INSERT);
+
+    private static final Sql FRESH = Sql.of(INSERT + " table stored");
+    private static final Sql REUSING = Sql.of(INSERT + REUSE + " table stored");
+
+    // Keys go in in one order everywhere, or two batches could each wait for the other's.
+    private static final Comparator<Arrival> BY_KEY =
+            Comparator.comparing(arrival -> requireNonNullElse(arrival.idempotencyHash(), ""));
 
     private ArrivalSql() {}
 
-    static Sql.Bound insert(List<Arrival> arrivals, Json json) {
+    static Sql.Bound insert(List<Arrival> unordered, Json json) {
+        List<Arrival> arrivals = unordered.stream().sorted(BY_KEY).toList();
         EntryRows reused = new EntryRows();
         arrivals.forEach(
                 arrival -> reused.add(arrival.id(), 0, arrival.execution().reused()));
@@ -57,38 +89,53 @@ final class ArrivalSql {
                 requests.stream().map(NewExecution::execution).toList();
         List<ExecutionSummary> summaries =
                 executions.stream().map(StoredExecution::summary).toList();
-        return INSERT.with(reused.arguments(json)
-                .column("ids", summaries, ExecutionSummary::id)
-                .column("workflows", summaries, ExecutionSummary::workflow)
-                .column("versions", summaries, ExecutionSummary::version)
-                .column("times", summaries, ExecutionSummary::createdAt)
-                .column("parents", summaries, ExecutionSummary::parent)
-                .column("resumed", summaries, ExecutionSummary::resumedFrom)
-                .column("triggers", summaries, summary -> json.write(summary.trigger()))
-                .column("roots", executions, execution -> execution.origin().root())
-                .column("origins", executions, execution -> json.write(ExecutionRows.value(execution.origin())))
-                .column("inputs", executions, execution -> json.write(execution.inputs()))
-                .column("actors", requests, NewExecution::actor)
-                .column(
-                        "limits",
-                        requests,
-                        request ->
-                                request.limit() == null ? null : request.limit().max())
-                .column("actions", requests, NewExecution::actions)
-                .column("notBefore", requests, NewExecution::notBefore)
-                .column("hosts", requests, NewExecution::pinnedHost)
-                .column("lengths", requests, request -> request.reused().size())
-                .column("hashes", arrivals, Arrival::idempotencyHash)
-                .column("admitted", arrivals, Arrival::admitted)
-                .column(
-                        "owners",
-                        arrivals,
-                        arrival ->
-                                arrival.taker() == null ? null : arrival.taker().id())
-                .column(
-                        "leases",
-                        arrivals,
-                        arrival ->
-                                arrival.taker() == null ? null : arrival.taker().leaseDuration()));
+        boolean fresh = requests.stream().allMatch(request -> request.reused().isEmpty());
+        return (fresh ? FRESH : REUSING)
+                .with(reused.arguments(json)
+                        .column("new_id", summaries, ExecutionSummary::id)
+                        .column("new_workflow", summaries, ExecutionSummary::workflow)
+                        .column("new_version", summaries, ExecutionSummary::version)
+                        .column("new_at", summaries, ExecutionSummary::createdAt)
+                        .column("new_parent_id", summaries, ExecutionSummary::parent)
+                        .column("new_resumed_from", summaries, ExecutionSummary::resumedFrom)
+                        .column("new_trigger", summaries, summary -> json.write(summary.trigger()))
+                        .column(
+                                "new_root_id",
+                                executions,
+                                execution -> execution.origin().root())
+                        .column(
+                                "new_origin",
+                                executions,
+                                execution -> json.write(ExecutionRows.value(execution.origin())))
+                        .column("new_inputs", executions, execution -> json.write(execution.inputs()))
+                        .column("new_actor", requests, NewExecution::actor)
+                        .column(
+                                "new_max_parallel",
+                                requests,
+                                request -> request.limit() == null
+                                        ? null
+                                        : request.limit().max())
+                        .column("new_actions", requests, NewExecution::actions)
+                        .column("new_not_before", requests, NewExecution::notBefore)
+                        .column("new_pinned_host", requests, NewExecution::pinnedHost)
+                        .column("new_if_latest", requests, NewExecution::ifLatest)
+                        .integers(
+                                "new_length",
+                                requests,
+                                request -> request.reused().size())
+                        .column("new_hash", arrivals, Arrival::idempotencyHash)
+                        .column("new_admitted", arrivals, Arrival::admitted)
+                        .column(
+                                "new_owner",
+                                arrivals,
+                                arrival -> arrival.taker() == null
+                                        ? null
+                                        : arrival.taker().id())
+                        .column(
+                                "new_lease",
+                                arrivals,
+                                arrival -> arrival.taker() == null
+                                        ? null
+                                        : arrival.taker().leaseDuration()));
     }
 }

@@ -24,11 +24,8 @@ final class Binding {
             if (value == null) {
                 statement.setNull(index, Types.VARCHAR);
             } else if (value instanceof Collection<?> elements) {
-                Object[] texts = elements.stream()
-                        .map(element -> element == null ? null : text(element))
-                        .toArray(String[]::new);
-                statement.setArray(index, statement.getConnection().createArrayOf("text", texts));
-            } else if (value instanceof Number || value instanceof Boolean) {
+                statement.setObject(index, texts(elements));
+            } else if (value instanceof Number || value instanceof Boolean || value instanceof int[]) {
                 statement.setObject(index, value);
             } else {
                 statement.setString(index, text(value));
@@ -40,6 +37,15 @@ final class Binding {
     /** The nearest time that PostgreSQL can hold and read. */
     static Instant storable(Instant time) {
         return time.isBefore(EARLIEST) ? EARLIEST : time.isAfter(LATEST) ? LATEST : time.truncatedTo(ChronoUnit.MICROS);
+    }
+
+    private static @Nullable String[] texts(Collection<?> elements) {
+        @Nullable String[] texts = new String[elements.size()];
+        int index = 0;
+        for (Object element : elements) {
+            texts[index++] = element == null ? null : text(element);
+        }
+        return texts;
     }
 
     private static String text(Object value) {

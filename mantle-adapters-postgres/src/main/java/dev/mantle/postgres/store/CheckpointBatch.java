@@ -52,18 +52,18 @@ final class CheckpointBatch {
                 .and("node", node.id())
                 .and("lease", node.leaseDuration())
                 .column(
-                        "progressed",
+                        "stay_progressed",
                         stays,
                         stay -> stay.entries().stream()
                                 .anyMatch(entry -> entry.kind().endsStep()))
-                .column("waiting", releases, Checkpoint.Release::waiting)
-                .column("wakeTimes", releases, Checkpoint.Release::wakeAt)
-                .column("releaseTimes", releases, Checkpoint.Release::at)
-                .column("statuses", ends, Checkpoint.End::status)
-                .column("outputs", ends, end -> json.write(end.outputs()))
-                .column("endErrors", ends, Checkpoint.End::error)
-                .column("actors", ends, Checkpoint.End::actor)
-                .column("endTimes", ends, Checkpoint.End::at)
+                .column("release_waiting", releases, Checkpoint.Release::waiting)
+                .column("release_wake_at", releases, Checkpoint.Release::wakeAt)
+                .column("release_at", releases, Checkpoint.Release::at)
+                .column("end_status", ends, Checkpoint.End::status)
+                .column("end_outputs", ends, end -> json.write(end.outputs()))
+                .column("end_error", ends, Checkpoint.End::error)
+                .column("end_actor", ends, Checkpoint.End::actor)
+                .column("end_at", ends, Checkpoint.End::at)
                 .and("childEnded", Signal.CHILD_ENDED)
                 .and("signalIds", signalIds)
                 .and("signalKeys", signalKeys);
@@ -72,16 +72,16 @@ final class CheckpointBatch {
     static Arguments fences(Arguments arguments, String part, List<Checkpoint> checkpoints) {
         return arguments
                 .column(
-                        part + "Ids",
+                        part + "_id",
                         checkpoints,
                         checkpoint -> checkpoint.lease().execution())
                 .column(
-                        part + "Epochs",
+                        part + "_epoch",
                         checkpoints,
                         checkpoint -> checkpoint.lease().epoch())
-                .column(part + "Positions", checkpoints, Checkpoint::position)
-                .column(
-                        part + "Lengths",
+                .integers(part + "_position", checkpoints, Checkpoint::position)
+                .integers(
+                        part + "_length",
                         checkpoints,
                         checkpoint ->
                                 checkpoint.position() + checkpoint.entries().size());

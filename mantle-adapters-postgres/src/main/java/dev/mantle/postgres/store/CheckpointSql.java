@@ -1,7 +1,12 @@
 package dev.mantle.postgres.store;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.mantle.domain.execution.ExecutionStatus;
+import dev.mantle.domain.execution.StepStatus;
 import dev.mantle.domain.journal.Entry;
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
@@ -24,38 +29,45 @@ record CheckpointSql(boolean releases, boolean ends, boolean acknowledgements) {
                 set journal_length = c.length,
                     lease_until = now() + :lease::interval,
                     adoptions = case when c.progressed then 0 else u.adoptions end
-                from unnest(:stayIds::uuid[], :stayEpochs::bigint[], :stayPositions::integer[], :stayLengths::integer[],
-                    :progressed::boolean[]) c(id, epoch, position, length, progressed)
+                from %s c
                 where %s
                 returning u.id
-            )""".formatted(FENCE);
+            )""".formatted(
+            Sql.rows("stay", "id uuid", "epoch bigint", "position integer", "length integer", "progressed boolean"),
+            FENCE);
 
     private static final String RELEASE = """
             , released as (
                 update mantle.unfinished_executions u
                 set journal_length = c.length, owner = null, lease_until = null, adoptions = 0, wake_at = c.wake_at,
                     status = case when c.waiting then 'waiting' else u.status end
-                from unnest(:releaseIds::uuid[], :releaseEpochs::bigint[], :releasePositions::integer[],
-                    :releaseLengths::integer[], :waiting::boolean[], :wakeTimes::timestamptz[], :releaseTimes::timestamptz[]
-                ) c(id, epoch, position, length, waiting, wake_at, at)
+                from %s c
                 where %s
                 returning u.id, c.waiting, c.at
             ), suspended as (
                 update mantle.workflow_executions e set status = 'waiting'
                 from released r where r.waiting and e.id = any(array[r.id])
-            )""".formatted(FENCE);
+            )""".formatted(
+                    Sql.rows(
+                            "release",
+                            "id uuid",
+                            "epoch bigint",
+                            "position integer",
+                            "length integer",
+                            "waiting boolean",
+                            "wake_at timestamptz",
+                            "at timestamptz"),
+                    FENCE);
 
     private static final String END = """
             , ended as (
                 delete from mantle.unfinished_executions u
-                using unnest(:endIds::uuid[], :endEpochs::bigint[], :endPositions::integer[], :statuses::text[],
-                    :outputs::text[], :endErrors::text[], :actors::text[], :endTimes::timestamptz[]
-                ) c(id, epoch, position, status, outputs, error, actor, at)
+                using %s c
                 where %s
                 returning c.*
             ), recorded as (
                 update mantle.workflow_executions e
-                set status = d.status, unsuccessful = d.status <> 'completed', outputs = d.outputs::json,
+                set status = d.status, unsuccessful = nullif(d.status, 'completed'), outputs = d.outputs::json,
                     error = d.error, completed_at = d.at
                 from ended d where e.id = any(array[d.id])
                 returning e.id, e.parent_id, e.workflow, d.status, d.at
@@ -71,7 +83,18 @@ record CheckpointSql(boolean releases, boolean ends, boolean acknowledgements) {
                 where r.parent_id is not null and (select true from mantle.unfinished_executions where id = r.parent_id)
                 on conflict do nothing
                 returning execution_id
-            )""".formatted(FENCE);
+            )""".formatted(
+                    Sql.rows(
+                            "end",
+                            "id uuid",
+                            "epoch bigint",
+                            "position integer",
+                            "status text",
+                            "outputs text",
+                            "error text",
+                            "actor text",
+                            "at timestamptz"),
+                    FENCE);
 
     private static final String ACKNOWLEDGE = """
             , acknowledgement as (
@@ -81,34 +104,35 @@ record CheckpointSql(boolean releases, boolean ends, boolean acknowledgements) {
                 from acknowledgement a where s.execution_id = any(array[a.id]) and s.key = any(array[a.key])
             )""".formatted(IF_WRITTEN);
 
-    private static final String STEP_EVENTS =
-            """
-            select 0 as part, n, id, at, 'engine' as actor, %s as action, 'step_execution' as type, step as resource,
-                case when kind = 'skipped' or (kind = 'started' and attempt <= 1) then 'pending' else 'running' end as before,
-                %s as after, json_build_object('path', path, 'attempt', attempt) as metadata
-            from entry
-            """.formatted(byKind(Entry.Kind::auditAction), byKind(Entry.Kind::status));
+    private static final String STEP_EVENTS = """
+            select at, 'engine', %s, 'step_execution', step,
+                case when kind = 'skipped' or (kind = 'started' and attempt <= 1) then %s else %s end, %s, metadata::json, id
+            from entry where kind <> 'decision'
+            """.formatted(
+                    byKind(kind -> "'" + kind.auditAction() + "'"),
+                    state(StepStatus.PENDING),
+                    state(StepStatus.RUNNING),
+                    byKind(kind -> state(requireNonNull(kind.status()))));
 
-    private static final String RELEASE_EVENTS = """
+    private static final String RELEASE_EVENTS =
+            """
             union all
-            select 1, 0, id, at, 'engine', 'execution.waiting', 'workflow_execution', id::text, 'running', 'waiting', null
+            select at, 'engine', 'execution.waiting', 'workflow_execution', id::text, %s, %s, null, id
             from released where waiting
-            """;
+            """.formatted(state(ExecutionStatus.RUNNING), state(ExecutionStatus.WAITING));
 
     private static final String END_EVENTS = """
             union all
-            select 1, 0, id, at, actor, 'execution.' || status, 'workflow_execution', id::text, 'running', status, null
+            select at, actor, 'execution.' || status, 'workflow_execution', id::text, %s,
+                ('{"status":"' || status || '"}')::json, null, id
             from ended
-            """;
+            """.formatted(state(ExecutionStatus.RUNNING));
 
+    // A statement that writes is never run in parallel, so the parts of the union are numbered in their order.
     private static final String WRITE = """
-            , entry as (%s %s
+            , entry as (select * from %s e %s
             ), appended as (%s
-            ), audited as (
-                %s
-                select at, actor, action, type, resource, ('{"status":"' || before || '"}')::json,
-                    ('{"status":"' || after || '"}')::json, metadata, id
-                from (%s) event where action is not null order by part, n
+            ), audited as (%s %s
             )
             select w.id, w.alive and (%s (
                 select true from mantle.signals s where s.execution_id = w.id and not s.acknowledged %s limit 1
@@ -122,7 +146,7 @@ record CheckpointSql(boolean releases, boolean ends, boolean acknowledgements) {
                 + ")";
         // A statement does not see its own changes, so the signals that it sends and acknowledges are counted apart.
         String write = WRITE.formatted(
-                EntryRows.UNNEST,
+                EntryRows.ROWS,
                 IF_WRITTEN,
                 EntryRows.INSERT,
                 AuditSql.INSERT,
@@ -141,10 +165,14 @@ record CheckpointSql(boolean releases, boolean ends, boolean acknowledgements) {
         return needed ? part : "";
     }
 
-    private static String byKind(Arguments.Column<Entry.Kind> property) {
+    private static String state(Object status) {
+        return "'{\"status\":\"" + status + "\"}'::json";
+    }
+
+    private static String byKind(Function<Entry.Kind, String> sql) {
         return Arrays.stream(Entry.Kind.values())
-                .filter(kind -> property.of(kind) != null)
-                .map(kind -> "when '" + EntryRows.name(kind) + "' then '" + property.of(kind) + "'")
+                .filter(kind -> kind.auditAction() != null)
+                .map(kind -> "when '" + EntryRows.name(kind) + "' then " + sql.apply(kind))
                 .collect(Collectors.joining(" ", "case kind ", " end"));
     }
 }

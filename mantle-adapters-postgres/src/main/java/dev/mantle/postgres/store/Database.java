@@ -6,7 +6,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
 
-/** Runs the stores' transactions. Each sets up what it needs for itself alone, and leaves the session as it was. */
+/** Runs the stores' transactions, at read committed whatever the connection's default. Each sets up what it needs for itself alone, and leaves the session as it was. */
 final class Database {
     private final Connections connections;
     private final Json json;
@@ -26,15 +26,18 @@ final class Database {
      * point holds no lock.
      */
     <T> List<T> query(Planning planning, Sql.Bound query, Row.Reader<T> reader) {
-        Sql.Bound whole = new Sql.Bound(planning.settings() + query.text() + ";commit", query.values());
-        return connections.transact(connection -> new Session(connection, json).query(whole, reader));
+        Sql.Bound whole = new Sql.Bound(
+                "begin isolation level read committed;" + planning.settings() + query.text() + ";commit",
+                query.values());
+        return connections.transactWhole(connection -> new Session(connection, json).query(whole, reader));
     }
 
     /** For work that must look before it writes. The server cuts off a node that stalls in the middle. */
     <T> T transaction(Planning planning, Work<T> work) {
         return connections.transact(connection -> {
             try (Statement statement = connection.createStatement()) {
-                statement.execute(planning.settings() + "set local idle_in_transaction_session_timeout = '10s'");
+                statement.execute("set transaction isolation level read committed;" + planning.settings()
+                        + "set local idle_in_transaction_session_timeout = '10s'");
             }
             return work.run(new Session(connection, json));
         });

@@ -4,6 +4,7 @@ import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.journal.Entry;
 import dev.mantle.domain.journal.StepPath;
 import dev.mantle.domain.value.Json;
+import dev.mantle.domain.value.Text;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,15 +12,22 @@ import java.util.Locale;
 
 /** The journal entries of a batch, of any number of executions, as arrays that a statement unnests. */
 final class EntryRows {
-    /** Selects from the arrays, with the rows' order as {@code n}. */
-    static final String UNNEST = """
-            select * from unnest(
-                :entryIds::uuid[], :entryPositions::integer[], :entryTimes::timestamptz[], :attempts::integer[],
-                :paths::text[], :steps::text[], :kinds::text[], :entryKeys::text[], :entryErrors::text[], :entryData::text[]
-            ) with ordinality e(id, position, at, attempt, path, step, kind, key, error, data, n)
-            """;
+    /** Selects from the arrays. The step and the metadata are for audit events. */
+    static final String ROWS = Sql.rows(
+            "entry",
+            "id uuid",
+            "position integer",
+            "at timestamptz",
+            "attempt integer",
+            "path text",
+            "kind text",
+            "key text",
+            "error text",
+            "data text",
+            "step text",
+            "metadata text");
 
-    /** Stores the rows of a table {@code entry} that was selected with {@link #UNNEST}. */
+    /** Stores the rows of a table {@code entry} that was selected with {@link #ROWS}. */
     static final String INSERT = """
             insert into mantle.journal_entries (execution_id, position, at, attempt, path, kind, key, error, data)
             select id, position, at, attempt, path, kind, key, error, data::json from entry
@@ -37,16 +45,21 @@ final class EntryRows {
 
     Arguments arguments(Json json) {
         return new Arguments()
-                .column("entryIds", rows, Placed::id)
-                .column("entryPositions", rows, Placed::position)
-                .column("entryTimes", rows, row -> row.entry().at())
-                .column("attempts", rows, row -> row.entry().attempt())
-                .column("paths", rows, row -> row.entry().path().value())
-                .column("steps", rows, row -> row.entry().path().name())
-                .column("kinds", rows, row -> name(row.entry().kind()))
-                .column("entryKeys", rows, row -> row.entry().key())
-                .column("entryErrors", rows, row -> row.entry().error())
-                .column("entryData", rows, row -> json.write(row.entry().data()));
+                .column("entry_id", rows, Placed::id)
+                .integers("entry_position", rows, Placed::position)
+                .column("entry_at", rows, row -> row.entry().at())
+                .integers("entry_attempt", rows, row -> row.entry().attempt())
+                .column("entry_path", rows, row -> row.entry().path().value())
+                .column("entry_kind", rows, row -> name(row.entry().kind()))
+                .column("entry_key", rows, row -> row.entry().key())
+                .column("entry_error", rows, row -> row.entry().error())
+                .column("entry_data", rows, row -> json.write(row.entry().data()))
+                .column("entry_step", rows, row -> row.entry().path().name())
+                .column("entry_metadata", rows, row -> metadata(row.entry(), json));
+    }
+
+    private static String metadata(Entry entry, Json json) {
+        return "{\"path\":" + json.write(Text.storable(entry.path().value())) + ",\"attempt\":" + entry.attempt() + "}";
     }
 
     static String name(Entry.Kind kind) {

@@ -38,6 +38,8 @@ import java.util.Map;
 import java.util.UUID;
 import org.jooq.Condition;
 import org.jooq.Field;
+import org.jooq.Record1;
+import org.jooq.Select;
 import org.jooq.SelectField;
 import org.jspecify.annotations.Nullable;
 
@@ -64,21 +66,26 @@ final class History {
     }
 
     List<ExecutionSummary> resumable(int limit) {
-        WorkflowExecutions later = WORKFLOW_EXECUTIONS.as("later");
         var unheld = select(UNFINISHED.ID)
                 .from(UNFINISHED)
                 .where(UNFINISHED.ROOT_ID.eq(UNFINISHED.ID))
                 .and(UNFINISHED.OWNER.isNull().or(UNFINISHED.LEASE_UNTIL.le(currentInstant())))
                 .orderBy(UNFINISHED.ID.desc())
                 .limit(limit);
-        var unsuccessful = select(EXECUTIONS.ID)
+        var all = unheld.unionAll(unresumed(ExecutionStatus.FAILED, limit))
+                .unionAll(unresumed(ExecutionStatus.CANCELLED, limit));
+        return newest(EXECUTIONS.ID.eq(any(array(all))), limit);
+    }
+
+    private static Select<Record1<UUID>> unresumed(ExecutionStatus status, int limit) {
+        WorkflowExecutions later = WORKFLOW_EXECUTIONS.as("later");
+        return select(EXECUTIONS.ID)
                 .from(EXECUTIONS)
-                .where(condition(EXECUTIONS.UNSUCCESSFUL))
+                .where(having(status))
                 .and(EXECUTIONS.PARENT_ID.isNull())
                 .andNotExists(selectOne().from(later).where(later.RESUMED_FROM.eq(EXECUTIONS.ID)))
                 .orderBy(EXECUTIONS.ID.desc())
                 .limit(limit);
-        return newest(EXECUTIONS.ID.eq(any(array(unheld.unionAll(unsuccessful)))), limit);
     }
 
     ExecutionStats stats(@Nullable String workflow, @Nullable Instant since) {
@@ -158,8 +165,8 @@ final class History {
             return EXECUTIONS.ID.in(
                     select(UNFINISHED.ID).from(UNFINISHED).where(UNFINISHED.STATUS.eq(status.toString())));
         }
-        Condition same = EXECUTIONS.STATUS.eq(status.toString());
-        return status == ExecutionStatus.COMPLETED ? same : same.and(condition(EXECUTIONS.UNSUCCESSFUL));
+        return (status == ExecutionStatus.COMPLETED ? EXECUTIONS.STATUS : EXECUTIONS.UNSUCCESSFUL)
+                .eq(status.toString());
     }
 
     private static ExecutionStats stats(Row row) throws SQLException {

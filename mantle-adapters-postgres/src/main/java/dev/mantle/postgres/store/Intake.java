@@ -91,6 +91,9 @@ final class Intake {
     private static List<Acceptance> inOrder(List<Arrival> arrivals, Map<ExecutionId, Acceptance> answers) {
         return arrivals.stream()
                 .map(arrival -> Optional.ofNullable(answers.get(arrival.id()))
+                        .or(() -> arrival.execution().ifLatest()
+                                ? Optional.of(new ExecutionStore.Outdated())
+                                : Optional.empty())
                         .orElseThrow(() -> new UnavailableException(
                                 "the execution with this idempotency key was just being removed", null)))
                 .toList();

@@ -1,6 +1,6 @@
 package dev.mantle.postgres.store;
 
-/** What a transaction tells the planner. All run at read committed, whatever the connection's default. */
+/** What a transaction tells the planner. */
 enum Planning {
     /**
      * Plans once, and only through indexes. A plan that was made while a table was empty would otherwise go on
@@ -19,7 +19,7 @@ enum Planning {
     private final String settings;
 
     Planning(String settings) {
-        this.settings = "set transaction isolation level read committed;set local jit = off;" + settings;
+        this.settings = "set local jit = off;" + settings;
     }
 
     String settings() {

@@ -18,7 +18,7 @@ final class PostgresJournal implements Journal {
 
     private static final Sql ALREADY_WRITTEN = Sql.of("""
             select u.id, (select true from mantle.signals where execution_id = u.id and not acknowledged limit 1) as signalled
-            from unnest(:stayIds::uuid[], :stayEpochs::bigint[], :stayLengths::integer[]) c(id, epoch, length)
+            from unnest(:stay_id::uuid[], :stay_epoch::bigint[], :stay_length::integer[]) c(id, epoch, length)
             join mantle.unfinished_executions u on u.id = any(array[c.id])
             where u.epoch = c.epoch and u.journal_length = c.length and u.owner is not distinct from :node::uuid""");
 

@@ -3,6 +3,8 @@ package dev.mantle.postgres.store;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A statement with {@code :named} parameters, rendered for JDBC once. */
@@ -16,6 +18,17 @@ record Sql(String text, List<String> parameters) {
             return "?";
         });
         return new Sql(text, List.copyOf(parameters));
+    }
+
+    /**
+     * Selects rows from arrays of equal length, each given as {@code name type}; {@code prefix} and the name make up its
+     * parameter. In a select list, unlike in {@code from}, {@code unnest} does not first copy each array to a table.
+     */
+    static String rows(String prefix, String... columns) {
+        return Stream.of(columns)
+                .map(column -> column.split(" "))
+                .map(column -> "unnest(:%s_%s::%s[]) as %2$s".formatted(prefix, column[0], column[1]))
+                .collect(Collectors.joining(", ", "(select ", ")"));
     }
 
     Bound with(Arguments arguments) {

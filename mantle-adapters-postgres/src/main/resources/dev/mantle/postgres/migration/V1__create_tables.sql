@@ -23,8 +23,8 @@ create table mantle.workflow_executions (
     root_id          uuid             not null,
     parent_id        uuid,
     resumed_from     uuid,
-    -- Indexed in place of the status, so that running, waiting and completing touch no index.
-    unsuccessful     boolean          not null default false,
+    -- The status if it is failed or cancelled. Indexed in its place, so that running, waiting and completing touch no index.
+    unsuccessful     text collate "C",
     idempotency_hash text collate "C",
     trigger          json             not null,
     origin           json             not null,
@@ -36,7 +36,10 @@ create table mantle.workflow_executions (
 create index workflow_executions_by_workflow on mantle.workflow_executions (workflow, id) where workflow is not null;
 create index workflow_executions_by_creation on mantle.workflow_executions (created_at);
 create index workflow_executions_by_id_ending on mantle.workflow_executions ((right(id::text, 4) collate "C"));
-create index workflow_executions_unsuccessful on mantle.workflow_executions (id) where unsuccessful;
+create index workflow_executions_unsuccessful on mantle.workflow_executions (unsuccessful, id)
+    where unsuccessful is not null;
+create index workflow_executions_unsuccessful_by_workflow on mantle.workflow_executions (workflow, unsuccessful, id)
+    where unsuccessful is not null;
 create index workflow_executions_by_parent on mantle.workflow_executions (parent_id) where parent_id is not null;
 create index workflow_executions_by_resumed on mantle.workflow_executions (resumed_from) where resumed_from is not null;
 create unique index workflow_executions_by_idempotency on mantle.workflow_executions (idempotency_hash)

@@ -87,7 +87,8 @@ final class Children {
                 "execution_id",
                 parent.id().toString());
         UUID keySeed = IdempotencyKeys.of(parent.origin().keySeed(), call.path());
-        return new Launch(id, definition, inputs, trigger, Outcome.ENGINE, keySeed, null, parent, resumes, false);
+        return new Launch(
+                id, definition, inputs, trigger, Outcome.ENGINE, keySeed, null, parent, resumes, false, false);
     }
 
     private static Set<String> changed(Map<String, @Nullable Object> before, Map<String, @Nullable Object> after) {

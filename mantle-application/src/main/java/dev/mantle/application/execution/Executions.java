@@ -23,6 +23,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -173,8 +174,11 @@ final class Executions implements ExecutionService {
 
     private Launch launchOf(RunRequest request, boolean attended) {
         Definitions definitions = parts.definitions();
+        Optional<Definition> presumed =
+                request.workflow().filter(name -> request.version().isEmpty()).flatMap(definitions::lastSeen);
         Definition definition = request.file()
                 .map(file -> definitions.identify(definitions.read(file)))
+                .or(() -> presumed)
                 .orElseGet(() -> definitions.stored(
                         request.workflow().orElseThrow(), request.version().orElse(null)));
         Map<String, @Nullable Object> trigger = new LinkedHashMap<>();
@@ -184,7 +188,17 @@ final class Executions implements ExecutionService {
         // A digest fits the index whatever the key's length, and cannot be taken for the key of a resume.
         String key = request.idempotencyKey().map(Text::sha256).orElse(null);
         return new Launch(
-                id, definition, request.inputs(), Values.mapOf(trigger), actor, id.value(), key, null, null, attended);
+                id,
+                definition,
+                request.inputs(),
+                Values.mapOf(trigger),
+                actor,
+                id.value(),
+                key,
+                null,
+                null,
+                attended,
+                presumed.isPresent());
     }
 
     record Parts(

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param parent the execution whose step starts it
  * @param resumes the execution that it continues
  * @param attended whether a command waits for it
+ * @param presumedLatest whether the latest version is meant, and the definition is only the latest that was seen
  */
 record Launch(
         ExecutionId id,
@@ -27,7 +28,12 @@ record Launch(
         @Nullable String idempotencyKey,
         @Nullable StoredExecution parent,
         @Nullable Resumed resumes,
-        boolean attended) {
+        boolean attended,
+        boolean presumedLatest) {
+    /** The same, of a definition that was looked up. */
+    Launch of(Definition found) {
+        return new Launch(id, found, inputs, trigger, actor, keySeed, idempotencyKey, parent, resumes, attended, false);
+    }
 
     /** An earlier execution, and the entries that are taken over from it. */
     record Resumed(StoredExecution execution, List<Entry> reused) {}

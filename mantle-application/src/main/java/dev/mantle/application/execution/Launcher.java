@@ -8,9 +8,11 @@ import dev.mantle.application.node.ExecutionPlanner;
 import dev.mantle.application.node.Worker;
 import dev.mantle.application.settings.Settings;
 import dev.mantle.domain.ConflictException;
+import dev.mantle.domain.MantleException;
 import dev.mantle.domain.definition.ActionCatalog;
 import dev.mantle.domain.definition.Body;
 import dev.mantle.domain.definition.Definition;
+import dev.mantle.domain.definition.Definitions;
 import dev.mantle.domain.definition.InputRules;
 import dev.mantle.domain.definition.Source;
 import dev.mantle.domain.definition.Workflow;
@@ -31,6 +33,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +43,7 @@ import org.jspecify.annotations.Nullable;
 final class Launcher implements ExecutionPlanner {
     private final NoArgGenerator ids = Generators.timeBasedEpochGenerator();
     private final Worker worker;
+    private final Definitions definitions;
     private final ExecutionReader reader;
     private final InputRules inputRules;
     private final ActionCatalog actions;
@@ -50,6 +54,7 @@ final class Launcher implements ExecutionPlanner {
     @Inject
     Launcher(
             Worker worker,
+            Definitions definitions,
             ExecutionReader reader,
             InputRules inputRules,
             ActionCatalog actions,
@@ -57,6 +62,7 @@ final class Launcher implements ExecutionPlanner {
             Node node,
             Clock clock) {
         this.worker = worker;
+        this.definitions = definitions;
         this.reader = reader;
         this.inputRules = inputRules;
         this.actions = actions;
@@ -77,7 +83,7 @@ final class Launcher implements ExecutionPlanner {
             Map<String, @Nullable Object> trigger,
             String actor) {
         ExecutionId id = newId();
-        return describe(new Launch(id, definition, inputs, trigger, actor, id.value(), null, null, null, false));
+        return describe(new Launch(id, definition, inputs, trigger, actor, id.value(), null, null, null, false, false));
     }
 
     Instant now() {
@@ -91,15 +97,35 @@ final class Launcher implements ExecutionPlanner {
      */
     Launched launch(Launch launch, Consumer<ExecutionSummary> accepted) {
         Workflow workflow = launch.definition().workflow();
-        NewExecution execution = describe(launch);
+        if (launch.presumedLatest()) {
+            return presuming(launch, accepted)
+                    .orElseGet(() -> launch(launch.of(definitions.stored(workflow.name(), null)), accepted));
+        }
+        return offer(describe(launch), workflow, accepted)
+                .orElseThrow(() -> new ConflictException("workflow \"" + workflow.name()
+                        + "\" is at its max_parallel_executions of "
+                        + requireNonNull(workflow.maxParallel()).max() + "; try again later, or set on_limit: queue"));
+    }
+
+    /** Lets the store check the version while it accepts. A refusal of any kind may be the old version's alone. */
+    private Optional<Launched> presuming(Launch launch, Consumer<ExecutionSummary> accepted) {
+        NewExecution execution;
+        try {
+            execution = describe(launch).onlyIfLatest();
+        } catch (MantleException refused) {
+            return Optional.empty();
+        }
+        return offer(execution, launch.definition().workflow(), accepted);
+    }
+
+    private Optional<Launched> offer(NewExecution execution, Workflow workflow, Consumer<ExecutionSummary> accepted) {
         ExecutionStore.Acceptance acceptance = worker.accept(execution, workflow, accepted);
         if (acceptance instanceof ExecutionStore.Created created) {
-            return new Launched(execution.after(created), true);
+            return Optional.of(new Launched(execution.after(created), true));
         } else if (acceptance instanceof ExecutionStore.Duplicate duplicate) {
-            return new Launched(reader.stored(duplicate.earlier()), false);
+            return Optional.of(new Launched(reader.stored(duplicate.earlier()), false));
         }
-        throw new ConflictException("workflow \"" + workflow.name() + "\" is at its max_parallel_executions of "
-                + requireNonNull(workflow.maxParallel()).max() + "; try again later, or set on_limit: queue");
+        return Optional.empty();
     }
 
     private NewExecution describe(Launch launch) {
@@ -131,7 +157,8 @@ final class Launcher implements ExecutionPlanner {
                 origin.attendedHost() != null && calls.stream().anyMatch(this::isLocal) ? origin.attendedHost() : null,
                 resumes == null ? List.of() : resumes.reused(),
                 null,
-                null);
+                null,
+                false);
     }
 
     private Origin originOf(Launch launch) {

@@ -71,7 +71,8 @@ final class Resumer {
                 request.isPlain() ? "resume:" + earlier.id() : null,
                 null,
                 resumed(earlier, after.workflow(), redo),
-                attended);
+                attended,
+                false);
     }
 
     Launch.Resumed resumed(StoredExecution earlier, Workflow workflow, Redo redo) {

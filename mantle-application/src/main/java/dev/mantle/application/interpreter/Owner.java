@@ -7,8 +7,14 @@ import java.util.function.Supplier;
 
 /** The node that holds an execution, as the interpreter needs it. */
 public interface Owner {
-    /** Queues a checkpoint behind the execution's earlier ones. */
-    CompletableFuture<Journal.Written> commit(Checkpoint checkpoint);
+    /** Queues a checkpoint behind the execution's earlier ones. One of the next two calls must follow. */
+    CompletableFuture<Journal.Written> queue(Checkpoint checkpoint);
+
+    /** Has what is queued written by another thread. */
+    void writeSoon();
+
+    /** Has what is queued written, perhaps by this thread. */
+    void writeNow();
 
     /** Fetches the signals that have come, and delivers them before it returns. */
     void fetchSignals();

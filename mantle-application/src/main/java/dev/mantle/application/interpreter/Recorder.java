@@ -101,6 +101,7 @@ final class Recorder {
     void commitSoon() {
         if (!pending.isEmpty() || !acknowledged.isEmpty()) {
             submit(null);
+            owner.writeSoon();
         }
     }
 
@@ -121,6 +122,7 @@ final class Recorder {
     private void awaitLatest() {
         CompletableFuture<Journal.Written> awaited = latest;
         Journal.Written written = run.scheduler().outOfTurn(() -> {
+            owner.writeNow();
             Journal.Written answer = awaited.join();
             if (answer == Journal.Written.SIGNALLED) {
                 owner.fetchSignals();
@@ -149,7 +151,10 @@ final class Recorder {
     boolean leave(Checkpoint.Leave leave) {
         submit(leave);
         CompletableFuture<Journal.Written> awaited = latest;
-        Journal.Written written = run.scheduler().outOfTurn(awaited::join);
+        Journal.Written written = run.scheduler().outOfTurn(() -> {
+            owner.writeNow();
+            return awaited.join();
+        });
         Throwable cause = refusal;
         if (cause != null) {
             throw new MantleException("its progress could not be stored: " + cause.getMessage(), cause);
@@ -175,7 +180,7 @@ final class Recorder {
         changes = new ArrayList<>();
         acknowledged = new ArrayList<>();
         pendingBytes = 0;
-        latest = owner.commit(checkpoint).handle((written, failure) -> {
+        latest = owner.queue(checkpoint).handle((written, failure) -> {
             if (failure != null) {
                 refusal = failure instanceof CompletionException ? failure.getCause() : failure;
                 return Journal.Written.LOST;

@@ -50,6 +50,10 @@ final class InMemoryExecutions implements ExecutionStore {
         if (earlier != null) {
             return new Duplicate(earlier);
         }
+        int latest = tables.versions.getOrDefault(summary.workflow(), List.of()).size();
+        if (execution.ifLatest() && !Objects.equals(summary.version(), latest)) {
+            return new Outdated();
+        }
         ExecutionLimit limit = execution.limit();
         boolean admitted = limit == null
                 || (tables.count(summary.workflow(), Row.Admission.ADMITTED) < limit.max()

@@ -1,12 +1,17 @@
 package dev.mantle.application.node;
 
 import dev.mantle.domain.UnavailableException;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
-import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 
@@ -17,10 +22,16 @@ import java.util.function.ToLongFunction;
 public final class GroupCommit<T, R> {
     private static final int MOST_ITEMS = 1_024;
     private static final long MOST_BYTES = 16 << 20;
+    private static final Duration SLOW_COMMIT = Duration.ofMillis(10);
 
-    private final BlockingQueue<Queued<T, R>> queue = new LinkedBlockingQueue<>();
+    private final Deque<Queued<T, R>> queue = new ConcurrentLinkedDeque<>();
+    /** Whoever sets it takes from the queue, and looks at the queue once more after clearing it. */
+    private final AtomicBoolean writing = new AtomicBoolean();
+
+    private final Nudge work = new Nudge();
     private final Function<List<T>, List<R>> write;
     private final ToLongFunction<T> size;
+    private volatile CountDownLatch commitEnded = new CountDownLatch(0);
     private volatile boolean closed;
 
     /** {@code write} answers in the order of its argument, and writes all of it or none. */
@@ -29,48 +40,145 @@ public final class GroupCommit<T, R> {
         this.size = size;
     }
 
-    /** Items are written in the order of their submission. */
-    CompletableFuture<R> submit(T item) {
+    /** Queues an item behind the earlier ones. The caller must go on to {@link #writeSoon} or {@link #writeNow}. */
+    CompletableFuture<R> add(T item) {
         Queued<T, R> queued = new Queued<>(item, size.applyAsLong(item), new CompletableFuture<>());
         queue.add(queued);
-        if (closed) {
-            refuseRest();
-        }
         return queued.answer();
     }
 
-    /** Submits an item and waits for its answer. */
+    /** Leaves what is queued to the writer's thread. */
+    void writeSoon() {
+        if (closed) {
+            refuseRest();
+        } else if (!writing.get() && !queue.isEmpty()) {
+            work.give();
+        }
+    }
+
+    /**
+     * For a caller that is about to wait. An item that is alone is written on the caller's thread, which saves waking
+     * two threads. Such a write must be safe to repeat, as the writer's thread does if the caller is interrupted.
+     */
+    void writeNow() {
+        if (!closed && writing.compareAndSet(false, true)) {
+            try {
+                Queued<T, R> first = queue.poll();
+                if (first != null && !(queue.isEmpty() && writeAlone(first))) {
+                    queue.addFirst(first);
+                }
+            } finally {
+                writing.set(false);
+            }
+        }
+        writeSoon();
+    }
+
+    /** Has the writer's thread write an item, and waits for its answer. */
     public R await(T item) {
+        CompletableFuture<R> answer = add(item);
+        writeSoon();
+        return join(answer);
+    }
+
+    static <R> R join(CompletableFuture<R> answer) {
         try {
-            return submit(item).join();
+            return answer.join();
         } catch (CompletionException e) {
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
         }
     }
 
+    boolean isIdle() {
+        return !writing.get() && queue.isEmpty();
+    }
+
+    /** Waits for the end of the commit that the writer's thread is in, unless that is held up. */
+    void awaitCommit() throws InterruptedException {
+        boolean unused = commitEnded.await(SLOW_COMMIT.toNanos(), TimeUnit.NANOSECONDS);
+    }
+
     /** The writer's loop, which ends when its thread is interrupted. */
     public void serve() {
+        serve(() -> {});
+    }
+
+    /** The same, with a pause before each batch, in which more items can queue. */
+    void serve(Pause pause) {
         try {
-            while (true) {
-                List<Queued<T, R>> batch = new ArrayList<>();
-                long bytes = 0;
-                for (Queued<T, R> next = queue.take(); next != null; next = queue.poll()) {
-                    batch.add(next);
-                    bytes += next.bytes();
-                    if (batch.size() == MOST_ITEMS || bytes >= MOST_BYTES) {
-                        break;
-                    }
+            while (!Thread.interrupted()) {
+                if (!queue.isEmpty() && writing.compareAndSet(false, true)) {
+                    writeBatch(pause);
+                } else {
+                    work.await(ChronoUnit.FOREVER.getDuration());
                 }
-                commit(batch);
             }
         } catch (InterruptedException closing) {
-            closed = true;
-            refuseRest();
+            Thread.currentThread().interrupt();
         }
+        closed = true;
+        refuseRest();
+    }
+
+    private void writeBatch(Pause pause) throws InterruptedException {
+        CountDownLatch ended = new CountDownLatch(1);
+        commitEnded = ended;
+        try {
+            pause.take();
+            List<Queued<T, R>> batch = takeBatch();
+            commit(batch);
+            if (batch.size() > 1) {
+                letAnsweredRun();
+            }
+        } finally {
+            writing.set(false);
+            ended.countDown();
+        }
+    }
+
+    /** Threads that have just been answered are about to queue again. With few cores they need this one to do so. */
+    @SuppressWarnings("ThreadPriorityCheck") // Nothing but the size of a batch depends on it.
+    private void letAnsweredRun() {
+        int seen;
+        int queued = queue.size();
+        do {
+            seen = queued;
+            Thread.yield();
+            queued = queue.size();
+        } while (queued > seen && queued < MOST_ITEMS);
+    }
+
+    private List<Queued<T, R>> takeBatch() {
+        List<Queued<T, R>> batch = new ArrayList<>();
+        long bytes = 0;
+        for (Queued<T, R> next = queue.poll(); next != null; next = queue.poll()) {
+            batch.add(next);
+            bytes += next.bytes();
+            if (batch.size() == MOST_ITEMS || bytes >= MOST_BYTES) {
+                break;
+            }
+        }
+        return batch;
+    }
+
+    /** Tells whether the item has its answer. */
+    private boolean writeAlone(Queued<T, R> queued) {
+        try {
+            queued.answer().complete(write.apply(List.of(queued.item())).get(0));
+        } catch (RuntimeException | Error e) {
+            if (Thread.currentThread().isInterrupted()) {
+                return false;
+            }
+            queued.answer().completeExceptionally(e);
+        }
+        return true;
     }
 
     /** A batch that is refused is halved until the bad item stands alone, so that it fails no other. */
     private void commit(List<Queued<T, R>> batch) {
+        if (batch.isEmpty()) {
+            return;
+        }
         try {
             List<R> answers = write.apply(batch.stream().map(Queued::item).toList());
             for (int i = 0; i < batch.size(); i++) {
@@ -90,6 +198,10 @@ public final class GroupCommit<T, R> {
         for (Queued<T, R> next = queue.poll(); next != null; next = queue.poll()) {
             next.answer().completeExceptionally(new UnavailableException("the engine has been closed", null));
         }
+    }
+
+    interface Pause {
+        void take() throws InterruptedException;
     }
 
     private record Queued<T, R>(T item, long bytes, CompletableFuture<R> answer) {}

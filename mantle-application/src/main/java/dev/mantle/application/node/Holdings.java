@@ -53,7 +53,17 @@ final class Holdings {
     /** Notes whether there is work that the node had no room for, so that it looks again as soon as it has. */
     void noteBacklog(boolean exists) {
         backlog = exists;
-        if (exists && room.availablePermits() > 0 && !closing) {
+        if (exists) {
+            lookIfRoom();
+        }
+    }
+
+    boolean hasBacklog() {
+        return backlog;
+    }
+
+    void lookIfRoom() {
+        if (room.availablePermits() > 0 && !closing) {
             nudge.give();
         }
     }

@@ -6,7 +6,7 @@ import java.time.Duration;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 
-/** Tells a poller that looking now is likely to find something. */
+/** Tells a poller or a writer that looking now is likely to find something. */
 @Singleton
 public final class Nudge {
     private final Semaphore given = new Semaphore(0);
@@ -21,7 +21,7 @@ public final class Nudge {
     }
 
     public void await(Duration longest) throws InterruptedException {
-        if (given.tryAcquire(longest.toNanos(), TimeUnit.NANOSECONDS)) {
+        if (given.tryAcquire(TimeUnit.NANOSECONDS.convert(longest), TimeUnit.NANOSECONDS)) {
             given.drainPermits();
         }
     }

@@ -145,9 +145,9 @@ final class Tenure implements Owner {
     private void abandon(String error) {
         ExecutionId id = claim.execution().id();
         // Checkpoints are written in order, so once this one is answered the journal grows no further.
-        commit(new Checkpoint(lease(), 0, List.of(), List.of(), null))
-                .exceptionally(refused -> Journal.Written.LOST)
-                .join();
+        CompletableFuture<Journal.Written> last = queue(new Checkpoint(lease(), 0, List.of(), List.of(), null));
+        writeSoon();
+        last.exceptionally(refused -> Journal.Written.LOST).join();
         JournalState state = new JournalState(patiently(() -> parts.journal().read(id)));
         Instant now = parts.clock().instant().truncatedTo(ChronoUnit.MICROS);
         List<Entry> closing = state.steps()
@@ -160,8 +160,7 @@ final class Tenure implements Owner {
                 .orElseGet(() -> Outcome.failed(error, now));
         Checkpoint.End end =
                 new Checkpoint.End(outcome.status(), outcome.outputs(), outcome.error(), outcome.actor(), now);
-        if (commit(new Checkpoint(lease(), state.length(), closing, List.of(), end))
-                        .join()
+        if (parts.writers().checkpoints().await(new Checkpoint(lease(), state.length(), closing, List.of(), end))
                 != Journal.Written.LOST) {
             tell(observer -> observer.ended(claim.execution().ended(end).summary()));
         }
@@ -194,13 +193,23 @@ final class Tenure implements Owner {
     }
 
     @Override
-    public CompletableFuture<Journal.Written> commit(Checkpoint checkpoint) {
-        return parts.writers().write(checkpoint).thenApply(written -> {
+    public CompletableFuture<Journal.Written> queue(Checkpoint checkpoint) {
+        return parts.writers().checkpoints().add(checkpoint).thenApply(written -> {
             if (written == Journal.Written.SIGNALLED) {
                 parts.nudge().give();
             }
             return written;
         });
+    }
+
+    @Override
+    public void writeSoon() {
+        parts.writers().checkpoints().writeSoon();
+    }
+
+    @Override
+    public void writeNow() {
+        parts.writers().checkpoints().writeNow();
     }
 
     @Override

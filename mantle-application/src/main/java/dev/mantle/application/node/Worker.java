@@ -83,7 +83,9 @@ public final class Worker implements AutoCloseable {
             Function<T, Optional<ExecutionStore.Created>> creation,
             Consumer<ExecutionSummary> accepted) {
         boolean mine = isMine(execution);
-        boolean reserved = mine && parts.holdings().reserve(1) == 1;
+        // Room that comes free belongs to those that have been waiting for it.
+        boolean behindOthers = parts.holdings().hasBacklog();
+        boolean reserved = mine && !behindOthers && parts.holdings().reserve(1) == 1;
         Tenure tenure = null;
         try {
             T answer = commit.apply(reserved ? execution.ownedBy(node) : execution);
@@ -110,6 +112,8 @@ public final class Worker implements AutoCloseable {
                 threads.execute(() -> taken.serve(workflow));
             } else if (reserved) {
                 parts.holdings().release(1);
+            } else if (mine && behindOthers) {
+                parts.holdings().lookIfRoom();
             } else if (mine) {
                 parts.holdings().noteBacklog(true);
             }

@@ -21,7 +21,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 
-/** The node's two group commits: one for checkpoints, and one for new executions. */
+/** The node's group commits: one for checkpoints, and one for new executions. */
 @Singleton
 final class Writers {
     /** How long a caller that starts an execution is kept waiting for a database that is away. */
@@ -49,15 +49,22 @@ final class Writers {
 
     void start(EngineThreads threads) {
         threads.start("journal", checkpoints::serve);
-        threads.start("intake", executions::serve);
+        // New executions come far more thinly than checkpoints. Left to its own pace, each would pay for a commit.
+        threads.start("intake", () -> executions.serve(checkpoints::awaitCommit));
     }
 
-    CompletableFuture<Journal.Written> write(Checkpoint checkpoint) {
-        return checkpoints.submit(checkpoint);
+    GroupCommit<Checkpoint, Journal.Written> checkpoints() {
+        return checkpoints;
     }
 
     ExecutionStore.Acceptance create(NewExecution execution) {
-        return executions.await(execution);
+        CompletableFuture<ExecutionStore.Acceptance> answer = executions.add(execution);
+        if (checkpoints.isIdle()) {
+            executions.writeNow();
+        } else {
+            executions.writeSoon();
+        }
+        return GroupCommit.join(answer);
     }
 
     /** The branches of one execution may each have queued a checkpoint, and the store takes one for each execution. */

@@ -12,6 +12,9 @@ import dev.mantle.domain.store.DefinitionStore;
 import jakarta.inject.Inject;
 import jakarta.inject.Provider;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +38,8 @@ final class CompiledDefinitions implements Definitions {
                             .sum())
             .build();
 
+    private final Map<String, Integer> latestSeen = new ConcurrentHashMap<>();
+
     @Inject
     CompiledDefinitions(WorkflowCompiler compiler, Provider<DefinitionStore> store) {
         this.compiler = compiler;
@@ -44,10 +49,18 @@ final class CompiledDefinitions implements Definitions {
     @Override
     public Definition stored(String name, @Nullable Integer version) {
         int number = version == null ? Versions.latest(store.get(), name) : version;
+        if (version == null) {
+            latestSeen.put(name, number);
+        }
         return cached(name + "@" + number, () -> {
             Source source = Versions.sourceOf(Versions.find(store.get(), name, number));
             return new Definition(compiler.stored(name + " version " + number, source), number, source);
         });
+    }
+
+    @Override
+    public Optional<Definition> lastSeen(String name) {
+        return Optional.ofNullable(latestSeen.get(name)).map(number -> cache.getIfPresent(name + "@" + number));
     }
 
     @Override

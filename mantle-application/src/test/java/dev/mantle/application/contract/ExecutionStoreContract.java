@@ -64,7 +64,8 @@ public abstract class ExecutionStoreContract extends StoreContract {
                 new Source("text", Map.of("f", "\0")));
         StoredExecution given = new StoredExecution(summary, origin, AWKWARD, Map.of());
 
-        executions.create(List.of(new NewExecution(given, "ada", null, null, Set.of(), null, List.of(), null, null)));
+        executions.create(
+                List.of(new NewExecution(given, "ada", null, null, Set.of(), null, List.of(), null, null, false)));
 
         StoredExecution found = executions.find(id).orElseThrow();
         assertThat(found).isEqualTo(given);
@@ -72,6 +73,26 @@ public abstract class ExecutionStoreContract extends StoreContract {
         assertAwkward(found.summary().trigger());
         assertThat(executions.find(origin.root())).isEmpty();
         assertThat(executions.statuses(List.of(id, origin.root()))).isEqualTo(Map.of(id, PENDING));
+    }
+
+    @Test
+    void oneThatMustBeOfTheLatestVersionIsRefusedOnceThereIsALaterOne() {
+        NewExecution early = request().build().onlyIfLatest();
+        NewExecution late = request().build().onlyIfLatest();
+        NewExecution limited = request().queueingAbove(5).build().onlyIfLatest();
+        definitions.add(Map.of("orders", new Source("one", Map.of())), Map.of(), "ada", T0);
+        assertThat(executions.create(List.of(early))).containsExactly(new ExecutionStore.Created(null));
+
+        definitions.add(Map.of("orders", new Source("two", Map.of())), Map.of(), "ada", T0);
+
+        assertThat(executions.create(List.of(late, early, request().build())))
+                .containsExactly(
+                        new ExecutionStore.Outdated(),
+                        new ExecutionStore.Created(null),
+                        new ExecutionStore.Created(null));
+        assertThat(executions.create(List.of(limited))).containsExactly(new ExecutionStore.Outdated());
+        assertThat(executions.find(late.execution().id())).isEmpty();
+        assertThat(actions()).filteredOn("workflow.executed"::equals).hasSize(2);
     }
 
     @Test

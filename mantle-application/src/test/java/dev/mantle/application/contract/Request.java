@@ -115,6 +115,7 @@ public final class Request {
                 host,
                 reused,
                 owner,
-                null);
+                null,
+                false);
     }
 }

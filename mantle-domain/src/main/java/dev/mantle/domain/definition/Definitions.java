@@ -3,6 +3,7 @@ package dev.mantle.domain.definition;
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.NotFoundException;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the engine compiled workflows. Each version is compiled once. */
@@ -13,6 +14,11 @@ public interface Definitions {
      * @throws NotFoundException if there is none
      */
     Definition stored(String name, @Nullable Integer version);
+
+    /** The version that was the latest when it was last asked for, if that is at hand without the database. */
+    default Optional<Definition> lastSeen(String name) {
+        return Optional.empty();
+    }
 
     /** A source that was stored with an execution. */
     Definition draft(Source source);

@@ -75,4 +75,7 @@ public interface ExecutionStore {
 
     /** Its workflow is at its limit, and rejects. */
     record OverLimit() implements Acceptance {}
+
+    /** It was to be accepted only in its workflow's latest version, and there may be a later one. */
+    record Outdated() implements Acceptance {}
 }

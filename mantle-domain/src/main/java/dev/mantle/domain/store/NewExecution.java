@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param reused the start of its journal, taken from the execution that it resumes; these entries get no audit events
  * @param owner the node that takes it at once, if the limit lets it start; null to leave it pending
  * @param notBefore until when it is held back; it then queues under its limit, and is never refused
+ * @param ifLatest whether to accept it only if its version is still the workflow's latest
  */
 public record NewExecution(
         StoredExecution execution,
@@ -27,14 +28,17 @@ public record NewExecution(
         @Nullable String pinnedHost,
         List<Entry> reused,
         @Nullable Node owner,
-        @Nullable Instant notBefore) {
+        @Nullable Instant notBefore,
+        boolean ifLatest) {
 
     public NewExecution ownedBy(Node node) {
-        return new NewExecution(execution, actor, idempotencyKey, limit, actions, pinnedHost, reused, node, notBefore);
+        return new NewExecution(
+                execution, actor, idempotencyKey, limit, actions, pinnedHost, reused, node, notBefore, ifLatest);
     }
 
     public NewExecution deferredUntil(Instant time) {
-        return new NewExecution(execution, actor, idempotencyKey, limit, actions, pinnedHost, reused, null, time);
+        return new NewExecution(
+                execution, actor, idempotencyKey, limit, actions, pinnedHost, reused, null, time, ifLatest);
     }
 
     /** The execution as it is stored. */
@@ -42,5 +46,10 @@ public record NewExecution(
         return created.lease() == null
                 ? execution
                 : execution.startedAt(execution.summary().createdAt());
+    }
+
+    public NewExecution onlyIfLatest() {
+        return new NewExecution(
+                execution, actor, idempotencyKey, limit, actions, pinnedHost, reused, owner, notBefore, true);
     }
 }
