@@ -30,7 +30,7 @@
       <directory>..</directory>
       <outputDirectory/>
       <includes>
-        <include>README.md</include>
+        <include>*.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
       </includes>

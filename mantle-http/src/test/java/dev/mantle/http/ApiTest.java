@@ -220,6 +220,9 @@ class ApiTest {
         assertThat(server.send("GET /api/v1/nope", key, "").json())
                 .containsEntry("error", "there is no route GET /api/v1/nope");
         assertThat(server.send("GET /hooks/w", key, "").status()).isEqualTo(405);
+        assertThat(server.send("GET /hooks/w", key, "").json().get("error"))
+                .asString()
+                .endsWith("a webhook takes a POST");
         assertThat(server.send("GET /healthz", key, "", "X-Long", "x".repeat(20_000))
                         .json())
                 .containsKey("error");

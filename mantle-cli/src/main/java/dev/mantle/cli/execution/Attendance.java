@@ -88,7 +88,8 @@ final class Attendance {
                 session,
                 ended,
                 "Execution " + ended.id(),
-                " — 'mantle resume " + ended.id() + "' tries again from there");
+                " — 'mantle resume " + ended.id() + "' tries again from there"
+                        + (ended.summary().version() == null ? "; after an edit, run the file anew" : ""));
     }
 
     private void accept(ExecutionSummary execution, boolean existing) {

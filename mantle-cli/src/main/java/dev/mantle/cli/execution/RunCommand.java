@@ -90,6 +90,11 @@ public final class RunCommand implements Subcommand {
             return trial.run(session, engine, new Trial(definition, given, trigger));
         }
 
+        if (file.isPresent()
+                && !definition.workflow().triggers().isEmpty()
+                && session.host().terminals().err()) {
+            session.console().note("This runs it once; triggers fire after 'mantle apply', while 'mantle serve' runs.");
+        }
         RunRequest request = file.map(RunRequest::ofFile)
                 .orElseGet(() -> RunRequest.of(target.text()).withVersion(requireNonNull(definition.version())))
                 .withInputs(given)

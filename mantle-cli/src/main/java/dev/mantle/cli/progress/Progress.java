@@ -7,6 +7,7 @@ import dev.mantle.cli.terminal.Tone;
 import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.domain.execution.StepExecution;
 import dev.mantle.domain.journal.StepPath;
+import dev.mantle.domain.value.Text;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** Tells of an execution on standard error: what it waits for, what its steps print and, on a terminal, its steps. */
 public final class Progress implements ExecutionObserver, AutoCloseable {
     private static final String APPROVAL = "approval";
+    private static final String ATTEMPT = "attempt";
+    private static final int LONGEST_ERROR = 300;
 
     private final Console console;
     private final @Nullable LiveView live;
@@ -90,7 +93,11 @@ public final class Progress implements ExecutionObserver, AutoCloseable {
         List<Line> lines = new ArrayList<>();
         lines.add(Line.of(Tone.CAUTION, "Step " + label(execution, step.path()) + " is waiting for ")
                 .then(wait));
-        if (awaitsApproval(step)) {
+        if (wait.startsWith(ATTEMPT) && !step.failedAttempts().isEmpty()) {
+            String error =
+                    step.failedAttempts().get(step.failedAttempts().size() - 1).error();
+            lines.addAll(Line.labelled("  after: ", Text.abridge(error, LONGEST_ERROR)));
+        } else if (awaitsApproval(step)) {
             String path = step.path().matches("[a-z0-9/_:-]+") ? step.path() : "'" + step.path() + "'";
             lines.add(Line.of("  mantle approve " + execution.id() + " " + path));
             lines.add(Line.of("  mantle reject " + execution.id() + " " + path));

@@ -103,7 +103,8 @@ final class WebServer implements Attachment {
                         context,
                         new Refusal(
                                 e.getStatus(),
-                                "there is no route " + context.method() + " " + Text.abridge(context.path(), 200))));
+                                "there is no route " + context.method() + " " + Text.abridge(context.path(), 200)
+                                        + (context.path().startsWith("/hooks/") ? "; a webhook takes a POST" : ""))));
         routes.stream()
                 .flatMap(group -> group.endpoints().stream())
                 .forEach(endpoint -> methodsOf(endpoint)
