@@ -39,11 +39,12 @@ class UsualMistakesTest extends OnWorkbench {
         bench.write("a.yaml", "name: a");
         bench.write("b.yaml", "nmae: b\nstpes: []\nowner: me\nversion: 1\nkind: job");
         bench.write("c.yaml", "");
+        bench.write("d.yaml", "half: [written");
 
         assertThat(bench.workflows.validate(List.of(Path.of(""))))
                 .noneMatch(validation -> validation.isValid())
                 .extracting(validation -> validation.file())
-                .containsExactly("a.yaml", "b.yaml", "c.yaml");
+                .containsExactly("a.yaml", "b.yaml", "c.yaml", "d.yaml");
         assertThat(bench.printed(Path.of("compose.yaml"))).isNotEmpty();
     }
 }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** Something in a definition that gives a value when it runs. Safe to share between threads. */
 public interface Evaluable {
     /**
-     * Gives a {@linkplain Values value}, in which timestamps have become RFC 3339 text.
+     * Gives a {@linkplain dev.mantle.domain.value.Values value}, in which timestamps have become RFC 3339 text.
      *
      * @throws ExpressionException if it cannot
      */

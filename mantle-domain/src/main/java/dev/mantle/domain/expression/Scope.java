@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What an expression can read.
  *
- * @param variables {@linkplain Values values} by variable name, in which an {@link Instant} may stand for a timestamp
+ * @param variables {@linkplain dev.mantle.domain.value.Values values} by variable name, in which an {@link Instant} may stand for a timestamp
  * @param now what {@code now()} gives
  */
 public record Scope(Map<String, @Nullable Object> variables, Instant now) {

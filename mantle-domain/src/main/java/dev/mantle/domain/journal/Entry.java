@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param attempt the attempt's number, or 0 where none began
  * @param key which of the path's decisions this is, or the signal that a wait is for; else null
- * @param data a {@linkplain Values value}, as each kind describes
+ * @param data a {@linkplain dev.mantle.domain.value.Values value}, as each kind describes
  * @param error text that a text column can hold
  * @param at to the microsecond
  */

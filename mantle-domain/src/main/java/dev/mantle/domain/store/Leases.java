@@ -45,7 +45,7 @@ public interface Leases {
     /**
      * An execution that a node has taken.
      *
-     * @param adoptions how often its lease has lapsed since an entry that {@linkplain Entry.Kind#endsStep() ends a step}
+     * @param adoptions how often its lease has lapsed since an entry that {@linkplain dev.mantle.domain.journal.Entry.Kind#endsStep() ends a step}
      *     was last written or it was last released
      * @param fresh whether it has no entries and no signals, so that neither need be read
      */

@@ -56,11 +56,12 @@ public final class WorkflowCompiler {
     /** Whether a file is plainly another tool's. One that may be a workflow with mistakes is not. */
     public boolean isForeign(Path file) {
         try {
-            List<String> keys = Outline.topKeys(new DiskBundle(file, settings, new Problems()).workflow());
+            String text = new DiskBundle(file, settings, new Problems()).workflow();
+            List<String> keys = Outline.topKeys(text);
             long ours = keys.stream()
                     .filter(key -> Suggestions.nearest(key, Keys.WORKFLOW).isPresent())
                     .count();
-            return Suggestions.nearest("steps", keys).isEmpty() && 2 * ours < keys.size();
+            return Suggestions.nearest("steps", keys).isEmpty() && 2 * ours < keys.size() && Outline.isWellFormed(text);
         } catch (InvalidFileException reportedWhenCompiled) {
             return false;
         }

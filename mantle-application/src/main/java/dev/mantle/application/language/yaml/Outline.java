@@ -2,8 +2,15 @@ package dev.mantle.application.language.yaml;
 
 import java.util.List;
 import java.util.regex.Pattern;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.events.CollectionEndEvent;
+import org.yaml.snakeyaml.events.CollectionStartEvent;
+import org.yaml.snakeyaml.events.Event;
+import org.yaml.snakeyaml.parser.Parser;
+import org.yaml.snakeyaml.parser.ParserImpl;
 
-/** Tells what kind of YAML a text is without parsing it, since another tool's may have tags or several documents. */
+/** A glance at YAML that may be another tool's, and so have tags or several documents. */
 public final class Outline {
     private static final Pattern TOP_KEY = Pattern.compile("(?m)^[\"']?([\\w.-]++)[\"']?\\h*+:");
 
@@ -16,5 +23,19 @@ public final class Outline {
                 .map(key -> key.group(1))
                 .distinct()
                 .toList();
+    }
+
+    public static boolean isWellFormed(String text) {
+        try {
+            Parser parser = new ParserImpl(new Characters(text), new LoaderOptions());
+            int level = 0;
+            while (level <= Documents.DEFINITION_LEVELS && !parser.checkEvent(Event.ID.StreamEnd)) {
+                Event event = parser.getEvent();
+                level += event instanceof CollectionStartEvent ? 1 : event instanceof CollectionEndEvent ? -1 : 0;
+            }
+            return level == 0;
+        } catch (YAMLException | NumberFormatException e) {
+            return false;
+        }
     }
 }

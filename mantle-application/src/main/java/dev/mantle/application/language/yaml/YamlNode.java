@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public sealed interface YamlNode {
     Position position();
 
-    /** The {@linkplain Values value} that it stands for. */
+    /** The {@linkplain dev.mantle.domain.value.Values value} that it stands for. */
     @Nullable
     Object value();
 
