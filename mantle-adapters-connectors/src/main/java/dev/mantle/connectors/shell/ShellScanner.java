@@ -181,7 +181,12 @@ final class ShellScanner {
                 without("in a quoted here-document", () -> literalUpTo(end, Quoting.HERE_DOCUMENT));
             }
             while (at < end) {
+                int start = at;
                 piece(Quoting.HERE_DOCUMENT);
+                // Bash ends the body at its delimiter regardless, whereas dash first reads the expansion to its end.
+                if (at >= end && at - start > 1 && text.indexOf(VALUE, end) >= 0) {
+                    throw refusal("after a here-document whose delimiter stands inside an expansion");
+                }
             }
             at = end;
             end = outerEnd;

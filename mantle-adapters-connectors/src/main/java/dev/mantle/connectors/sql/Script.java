@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
  */
 final class Script {
     private static final Pattern ARGUMENT = Pattern.compile("\\$[0-9]{1,9}");
+    private static final Pattern ESCAPE = Pattern.compile("(?s)\\\\.");
     private static final Set<String> WRITES = Set.of("insert", "update", "delete", "merge");
     private static final Set<String> READS = Set.of("select", "values", "table");
 
@@ -61,11 +62,21 @@ final class Script {
         if (ARGUMENT.matcher(token).matches() && !verb.equals("prepare") && (given > 0 || !verb.equals("create"))) {
             addArgument(Integer.parseInt(token.substring(1)));
         } else {
-            sql.append(token.equals("?") ? "??" : token);
+            sql.append(forDriver(token));
         }
         if (!token.isBlank() && !token.startsWith("--") && !token.startsWith("/*")) {
             follow(token.toLowerCase(Locale.ROOT));
         }
+    }
+
+    /** The driver looks for parameters again, and would take some strings and comments to end too early. */
+    private static String forDriver(String token) {
+        if (token.regionMatches(true, 0, "e'", 0, 2)) {
+            return ESCAPE.matcher(token).replaceAll(escape -> escape.group().endsWith("'") ? "''" : "$0");
+        } else if (token.startsWith("/*/")) {
+            return "/* " + token.substring(2);
+        }
+        return token.equals("?") ? "??" : token;
     }
 
     private void addArgument(int number) {

@@ -10,6 +10,10 @@ final class Tokens {
     private static final Pattern PLAIN =
             Pattern.compile("(?s)--[^\\r\\n]*+|\\$[0-9]++|[" + LETTER + "][$0-9" + LETTER + "]*+|\\s++|.");
 
+    /** A string goes on in the next one if only space and comments, with a line break, stand between them. */
+    private static final Pattern CONTINUATION =
+            Pattern.compile("[ \\t\\f]*+(?:--[^\\r\\n]*+)?[\\r\\n](?:\\s++|--[^\\r\\n]*+)*+'");
+
     private final String sql;
     private final Matcher dollarQuote;
     private final Matcher plain;
@@ -36,7 +40,7 @@ final class Tokens {
         if (sql.charAt(at) == '\'' || sql.charAt(at) == '"') {
             return endOfQuote(at, false);
         } else if (sql.regionMatches(true, at, "e'", 0, 2)) {
-            return endOfQuote(at + 1, true);
+            return endOfEscapeString();
         } else if (sql.startsWith("/*", at)) {
             return endOfComment();
         } else if (dollarQuote.region(at, sql.length()).lookingAt()) {
@@ -44,6 +48,15 @@ final class Tokens {
             return close < 0 ? sql.length() : close + dollarQuote.group().length();
         }
         return plain.region(at, sql.length()).lookingAt() ? plain.end() : at + 1;
+    }
+
+    private int endOfEscapeString() {
+        int end = endOfQuote(at + 1, true);
+        Matcher continuation = CONTINUATION.matcher(sql);
+        while (end < sql.length() && continuation.region(end, sql.length()).lookingAt()) {
+            end = endOfQuote(continuation.end() - 1, true);
+        }
+        return end;
     }
 
     private int endOfQuote(int open, boolean backslashEscapes) {

@@ -115,6 +115,7 @@ class QuotingTest {
                 "cat <<'E'\n{{ x }}\nE",
                 "cat <<\\E\n{{ x }}\nE",
                 "cat <<{{ x }}\n",
+                "cat <<E\n$(cat <<E\na\nE\n)\n{{ x }}\nE",
                 "echo `echo {{ x }}`",
                 "echo ${a:-{{ x }}}",
                 "echo \\{{ x }}",

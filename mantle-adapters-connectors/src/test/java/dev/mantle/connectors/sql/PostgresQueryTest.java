@@ -103,6 +103,13 @@ class PostgresQueryTest {
                 .isEqualTo(Map.of("name", "Smith, Jo", "$2?", "$1 ?;", "b", " $3 ?; ", "c$1", "it's $1'?"));
     }
 
+    @Test
+    void aStringOrCommentEndsWhereTheServerEndsIt() throws Exception {
+        assertThat(row("""
+        select E'a''b\\'?' as doubled, E'c' -- goes on
+        'd\\'$2;' as continued, /*/ it's ? */ $1 as argument""", "e")).isEqualTo(Map.of("doubled", "a'b'?", "continued", "cd'$2;", "argument", "e"));
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             12345678901234567::int8                         | 12345678901234567

@@ -68,7 +68,9 @@ final class UrlParser {
         Map<String, String> options = new HashMap<>();
         for (String option : query.split("&", -1)) {
             String[] parts = option.split("=", 2);
-            if (!parts[0].isEmpty()) {
+            if (!parts[0].matches("\\w*")) {
+                throw invalid("has an option whose name is not made of letters, digits and _");
+            } else if (!parts[0].isEmpty()) {
                 String value = parts.length > 1 ? parts[1] : "";
                 options.put(
                         DRIVER_NAMES.getOrDefault(parts[0], parts[0]),

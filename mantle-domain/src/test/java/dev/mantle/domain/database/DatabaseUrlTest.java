@@ -50,6 +50,7 @@ class DatabaseUrlTest {
                 "postgres://ada:hunter2@db:70000/shop",
                 "postgres://ada:hunter2@d b/shop",
                 "postgres://db/shop?sslmode=hunter2",
+                "postgres://db/shop?password=a&$hunter2",
                 "jdbc:postgresql://db/shop&password=hunter2"
             })
     void aBadUrlIsRefusedWithoutBeingQuoted(String text) {

@@ -24,7 +24,7 @@ final class GoLayout {
         return switch (element) {
             case "2006" -> padded(time.getYear(), 4, "0");
             case "_2006" -> "_" + padded(time.getYear(), 4, "0");
-            case "06" -> padded(time.getYear() % 100, 2, "0");
+            case "06" -> padded(Math.max(0, time.getYear()) % 100, 2, "0");
             case "January" -> capitalised(time.getMonth());
             case "Jan" -> capitalised(time.getMonth()).substring(0, 3);
             case "Monday" -> capitalised(time.getDayOfWeek());
@@ -76,8 +76,8 @@ final class GoLayout {
     }
 
     private static String padded(int number, int width, String padding) {
-        String digits = Integer.toString(number);
-        return padding.repeat(Math.max(0, width - digits.length())) + digits;
+        String digits = Integer.toString(Math.abs(number));
+        return (number < 0 ? "-" : "") + padding.repeat(Math.max(0, width - digits.length())) + digits;
     }
 
     private static String capitalised(Enum<?> name) {

@@ -109,6 +109,12 @@ class EvaluationTest {
     }
 
     @Test
+    void writesTheSignOfAYearBeforeItsZeros() {
+        assertThat(evaluate("formatTimestamp('0000-01-01', '2006 06', '-01:00')"))
+                .isEqualTo("-0001 00");
+    }
+
+    @Test
     void formatsATimestampThatHasBecomeTextInUtc() {
         assertThat(evaluate("formatTimestamp('2026-03-24T23:30:00-02:00', 'Jan 2 15:04')"))
                 .isEqualTo("Mar 25 01:30");
