@@ -1,65 +1,98 @@
 package dev.mantle.benchmarks.faults;
 
 import java.io.IOException;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import java.time.Duration;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.HttpURLConnection;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Sends numbered webhooks as a careful sender would: each again and again, to any node, until it is acknowledged. */
 final class Deliveries implements AutoCloseable {
-    private static final int SENDERS = 8;
+    private static final int SENDERS = 16;
+    private static final int TIMEOUT_MILLIS = 1_500;
+    private static final int SENT_TWICE_EVERY = 7;
+    private static final Pattern EXECUTION = Pattern.compile("\"execution_id\": ?\"([^\"]+)\"");
 
-    private final HttpClient client =
-            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private final ExecutorService senders = Executors.newFixedThreadPool(SENDERS);
-    private final AtomicInteger acknowledged = new AtomicInteger();
+    private final AtomicInteger unacknowledged = new AtomicInteger();
+
     private final Fleet fleet;
+    private final Evidence evidence;
     private int sent;
 
-    Deliveries(Fleet fleet) {
+    Deliveries(Fleet fleet, Evidence evidence) {
         this.fleet = fleet;
+        this.evidence = evidence;
     }
 
-    /** Sends up to this number, spread over the time. */
-    void sendUpTo(int last, Duration time) {
-        long pause = time.toMillis() * SENDERS / Math.max(1, last - sent);
-        while (sent < last) {
+    /** Some go to two nodes at once. */
+    void send(int count) {
+        for (int i = 0; i < count; i++) {
             int number = ++sent;
-            senders.execute(() -> deliver(number, pause));
+            for (int copies = number % SENT_TWICE_EVERY == 0 ? 2 : 1; copies > 0; copies--) {
+                unacknowledged.incrementAndGet();
+                senders.execute(() -> deliver(number));
+            }
         }
     }
 
-    int acknowledged() {
-        return acknowledged.get();
+    int sent() {
+        return sent;
     }
 
-    private void deliver(int number, long pause) {
+    int unacknowledged() {
+        return unacknowledged.get();
+    }
+
+    private void deliver(int number) {
         try {
-            TimeUnit.MILLISECONDS.sleep(pause);
-            for (int tries = 0; !post((number + tries) % Fleet.SIZE, number); tries++) {
-                TimeUnit.MILLISECONDS.sleep(50);
+            while (!post(number)) {
+                TimeUnit.MILLISECONDS.sleep(20);
             }
-            acknowledged.incrementAndGet();
+            unacknowledged.decrementAndGet();
         } catch (InterruptedException closing) {
             Thread.currentThread().interrupt();
         }
     }
 
-    private boolean post(int node, int number) throws InterruptedException {
-        HttpRequest request = HttpRequest.newBuilder(
-                        URI.create("http://127.0.0.1:" + fleet.port(node) + "/hooks/mixed"))
-                .headers("Content-Type", "application/json", "Idempotency-Key", Integer.toString(number))
-                .timeout(Duration.ofSeconds(2))
-                .POST(HttpRequest.BodyPublishers.ofString("{\"n\": " + number + "}"))
-                .build();
+    private boolean post(int number) {
+        List<Node> nodes = fleet.serving();
+        if (nodes.isEmpty()) {
+            return false;
+        }
+        String workflow = Workload.WEBHOOKS.get(number % Workload.WEBHOOKS.size());
         try {
-            return client.send(request, HttpResponse.BodyHandlers.discarding()).statusCode() < 300;
+            HttpURLConnection request = nodes.get(ThreadLocalRandom.current().nextInt(nodes.size()))
+                    .open("/hooks/" + workflow, TIMEOUT_MILLIS);
+            request.setDoOutput(true);
+            request.setRequestProperty("Content-Type", "application/json");
+            request.setRequestProperty("Idempotency-Key", Integer.toString(number));
+            try (OutputStream body = request.getOutputStream()) {
+                body.write(("{\"n\": " + number + "}").getBytes(StandardCharsets.UTF_8));
+            }
+            int status = request.getResponseCode();
+            if (status < 0 || status == HttpURLConnection.HTTP_UNAVAILABLE) {
+                return false;
+            }
+            try (InputStream answer = status < 400 ? request.getInputStream() : request.getErrorStream()) {
+                Matcher execution = EXECUTION.matcher(
+                        answer == null ? "" : new String(answer.readAllBytes(), StandardCharsets.UTF_8));
+                boolean named = execution.find();
+                if (status < 400 && !named) {
+                    // The node died while it answered.
+                    return false;
+                }
+                evidence.answered(number, workflow, status, named ? execution.group(1) : null);
+            }
+            return true;
         } catch (IOException unanswered) {
             return false;
         }

@@ -1,136 +1,106 @@
 package dev.mantle.benchmarks.faults;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.mantle.application.Mantle;
-import dev.mantle.triggers.TriggersModule;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
+import java.util.Locale;
 import java.util.Random;
-import java.util.TreeMap;
-import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.concurrent.Callable;
+import java.util.function.UnaryOperator;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
-/**
- * Drives three server processes through mixed executions while nodes are killed and frozen, connections are cut and the
- * database crashes. The properties {@code seed}, {@code deliveries} and {@code faults} set its course and size.
- */
-public final class FaultRun {
-    private static final Duration BETWEEN_FAULTS = Duration.ofSeconds(3);
-    private static final Duration TO_SETTLE = Duration.ofMinutes(10);
+/** The command that {@code benchmarks/faults} runs. */
+@Command(
+        name = "benchmarks/faults",
+        description = "Runs three servers through faults, and checks the engine's promises.",
+        sortOptions = false,
+        showDefaultValues = true,
+        exitCodeListHeading = "Exit status:%n",
+        exitCodeList = {"0:Every check held.", "1:A check failed.", "2:The run could not be carried out."},
+        exitCodeOnExecutionException = 2)
+public final class FaultRun implements Callable<Integer> {
+    @Option(names = "--seed", description = "Sets the order of the faults and their victims.")
+    long seed = 1;
 
-    private final long seed = Long.getLong("seed", 1);
-    private final int deliveries = Integer.getInteger("deliveries", 600);
-    private final int faults = Integer.getInteger("faults", 16);
+    @Option(names = "--webhooks", description = "How many to deliver. Children, cron and ended runs add executions.")
+    int webhooks = 10_000;
 
-    private enum Fault {
-        KILL,
-        FREEZE,
-        CUT,
-        LOSE_ANSWERS,
-        CRASH_DATABASE
+    @Option(names = "--kills", description = "How many nodes get SIGKILL. Other faults come in proportion.")
+    int kills = 100;
+
+    @Option(names = "--database", description = "One of: ${COMPLETION-CANDIDATES}.")
+    Database.Kind database = Database.Kind.PLAIN;
+
+    @Option(names = "--without-epoch-check", description = "Takes the check out of the nodes' SQL. The run must fail.")
+    boolean withoutEpochCheck;
+
+    @Option(names = "--minutes", description = "Gives up after this time.")
+    int minutes = 20;
+
+    @Option(names = "--distribution", hidden = true, required = true)
+    Path distribution = Path.of("");
+
+    @Option(names = "--help", usageHelp = true, description = "Shows this.")
+    boolean help;
+
+    private FaultRun() {}
+
+    public static void main(String[] args) {
+        System.exit(new CommandLine(new FaultRun())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .execute(args));
     }
 
-    public static void main(String[] args) throws Exception {
-        Report report = new Report();
-        try (Server server = new Server()) {
-            new FaultRun().run(server, report);
+    @Override
+    public Integer call() throws Exception {
+        if (kills < 1 || webhooks < kills) {
+            throw new IllegalArgumentException("a run needs at least one kill, and a webhook for each");
         }
-        System.exit(report.metAll() ? 0 : 1);
-    }
-
-    private void run(Server server, Report report) throws Exception {
-        server.text("alter system set track_commit_timestamp = on");
-        server.restart();
-        applyWorkflows(server);
-        Path ledger = Files.createFile(server.folder().resolve("ledger"));
-        Random random = new Random(seed);
-        List<Fault> kinds = List.of(
-                Fault.KILL,
-                Fault.KILL,
-                Fault.KILL,
-                Fault.KILL,
-                Fault.FREEZE,
-                Fault.CUT,
-                Fault.LOSE_ANSWERS,
-                Fault.CRASH_DATABASE);
-        List<Fault> course = IntStream.range(0, faults)
-                .mapToObj(n -> kinds.get(n % kinds.size()))
-                .collect(Collectors.toCollection(ArrayList::new));
-        Collections.shuffle(course, random);
-
-        try (Cutter cutter = new Cutter(server.url().port());
-                Fleet fleet = new Fleet(
-                        server.url().revealed().replace(":" + server.url().port() + "/", ":" + cutter.port() + "/"),
-                        ledger);
-                Deliveries senders = new Deliveries(fleet)) {
-            for (int done = 0; done < faults; done++) {
-                // Each fault meets work in flight: it comes when half of its share has been acknowledged.
-                int share = deliveries / faults;
-                senders.sendUpTo(share * (done + 1), BETWEEN_FAULTS);
-                int halfway = share * done + share / 2;
-                await(fleet, () -> senders.acknowledged() >= halfway);
-                inflict(course.get(done), random.nextInt(Fleet.SIZE), fleet, cutter, server);
+        Deadline deadline = new Deadline(Duration.ofMinutes(minutes));
+        try (Stage stage = new Stage()) {
+            Database store = database.start(stage, deadline);
+            System.out.printf(
+                    "seed %d, database %s: PostgreSQL %s, JDK %d, %d cores%n",
+                    seed,
+                    database.name().toLowerCase(Locale.ROOT),
+                    store.primary().text("show server_version"),
+                    Runtime.version().feature(),
+                    Runtime.getRuntime().availableProcessors());
+            Evidence evidence = drive(stage, store, deadline);
+            boolean held = new Checker(store.primary()).check(evidence);
+            System.out.printf(
+                    "%s in %d s%n",
+                    held ? "Clean" : "FAILED", deadline.elapsed().toSeconds());
+            if (held || withoutEpochCheck) {
+                stage.discard();
             }
-            senders.sendUpTo(deliveries, Duration.ZERO);
-            await(fleet, () -> senders.acknowledged() == deliveries && isSettled(server));
-        }
-        report.line(
-                "seed %d: %s",
-                seed,
-                new TreeMap<>(course.stream().collect(Collectors.groupingBy(fault -> fault, Collectors.counting()))));
-        new FaultChecker(server, report).check(deliveries, ledger);
-    }
-
-    private static void inflict(Fault fault, int node, Fleet fleet, Cutter cutter, Server server) throws Exception {
-        switch (fault) {
-            case KILL -> fleet.kill(node);
-            case FREEZE -> fleet.freeze(node, FaultNode.LEASE.multipliedBy(2));
-            case CUT -> cutter.cutAll();
-            case LOSE_ANSWERS -> cutter.loseCommitAnswers(20);
-            // When one of its processes is killed, PostgreSQL ends the others and recovers from its log.
-            case CRASH_DATABASE ->
-                ProcessHandle.of(Long.parseLong(
-                                server.text("select pid from pg_stat_activity where backend_type = 'walwriter'")))
-                        .orElseThrow()
-                        .destroyForcibly();
+            return held ? 0 : 1;
         }
     }
 
-    private static boolean isSettled(Server server) {
-        try {
-            return server.count("mantle.unfinished_executions") == 0;
-        } catch (IllegalStateException recovering) {
-            return false;
-        }
-    }
+    private Evidence drive(Stage stage, Database store, Deadline deadline) throws Exception {
+        Evidence evidence = new Evidence();
+        EpochCheckRemoval removal = new EpochCheckRemoval();
+        Network network = stage.add(new Network(store, withoutEpochCheck ? removal : UnaryOperator.identity()));
+        Ledger ledger = stage.add(new Ledger(evidence));
+        Distribution mantle = new Distribution(distribution, stage.folder(), network, ledger.url());
+        Workload.install(mantle, stage.folder(), store.primary());
+        Witness witness = new Witness(store);
+        witness.install();
 
-    private static void await(Fleet fleet, BooleanSupplier condition) throws IOException, InterruptedException {
-        long began = System.nanoTime();
-        do {
-            Report.require("progress within " + TO_SETTLE, true, System.nanoTime() - began < TO_SETTLE.toNanos());
-            fleet.revive();
-            TimeUnit.MILLISECONDS.sleep(100);
-        } while (!condition.getAsBoolean());
-    }
-
-    private static void applyWorkflows(Server server) throws IOException {
-        try (Mantle mantle =
-                server.mantle().with(new TriggersModule()).workers(false).start()) {
-            for (String name : List.of("double", "mixed", "tick")) {
-                try (InputStream file = requireNonNull(FaultRun.class.getResourceAsStream(name + ".yaml"))) {
-                    mantle.workflows().applyText(new String(file.readAllBytes(), StandardCharsets.UTF_8));
-                }
-            }
+        try (Fleet fleet = stage.add(new Fleet(mantle, deadline));
+                Deliveries deliveries = new Deliveries(fleet, evidence);
+                Saboteur saboteur = new Saboteur(
+                        new Saboteur.Targets(fleet, network, store), ledger, deliveries, evidence, deadline)) {
+            saboteur.inflict(Fault.course(kills, new Random(seed)), webhooks, new Random(seed));
+            deadline.await("every webhook to be acknowledged", () -> deliveries.unacknowledged() == 0);
+            witness.awaitEnd(deadline);
+            saboteur.summary().forEach(System.out::println);
         }
+        if (withoutEpochCheck) {
+            removal.requireApplied();
+        }
+        return evidence;
     }
 }

@@ -1,0 +1,43 @@
+package dev.mantle.benchmarks.faults;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntSupplier;
+
+/** The database, as it is laid out for a run. */
+interface Database {
+    /** For the run's own statements, which meet no faults of the network. */
+    Postgres primary();
+
+    /** The ports that the nodes' URL leads to. */
+    List<IntSupplier> hosts();
+
+    /** What that URL must add. */
+    default Map<String, String> options() {
+        return Map.of();
+    }
+
+    /** Returns when there is a primary again. */
+    void crash() throws Exception;
+
+    /** What {@link #crash()} does, in the plural. */
+    String crashes();
+
+    enum Kind {
+        PLAIN,
+        PGBOUNCER,
+        STANDBY;
+
+        Database start(Stage stage, Deadline deadline) throws Exception {
+            Postgres server = stage.add(new Postgres(stage.folder().resolve("first")));
+            server.create();
+            return switch (this) {
+                case PLAIN -> new LoneServer(server);
+                case PGBOUNCER -> stage.add(new PgBouncer(server, deadline));
+                case STANDBY ->
+                    new StandbyPair(
+                            server, stage.add(new Postgres(stage.folder().resolve("second"))), deadline);
+            };
+        }
+    }
+}

@@ -1,0 +1,34 @@
+package dev.mantle.benchmarks.faults;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+
+/** What can go wrong in a run. */
+enum Fault {
+    KILL(10),
+    /** The node thaws when others have adopted its executions and had time to finish them. */
+    LONG_FREEZE(1),
+    /** The node thaws when an adoption is committed but the adopter has not heard so. Only the epoch stops it then. */
+    RACING_FREEZE(1),
+    CUT(1),
+    LOSE_ANSWERS(2),
+    CRASH_DATABASE(0.5);
+
+    private final double forTenKills;
+
+    Fault(double forTenKills) {
+        this.forTenKills = forTenKills;
+    }
+
+    /** Has each fault at least once. */
+    static List<Fault> course(int kills, Random random) {
+        List<Fault> course = new ArrayList<>();
+        for (Fault fault : values()) {
+            course.addAll(Collections.nCopies((int) Math.ceil(fault.forTenKills * kills / 10), fault));
+        }
+        Collections.shuffle(course, random);
+        return course;
+    }
+}

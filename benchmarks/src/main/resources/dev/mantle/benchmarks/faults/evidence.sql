@@ -1,0 +1,54 @@
+-- Puts the evidence into the shape that checks.sql reads, in copies that forgeries may change.
+
+set search_path = witness;
+set work_mem = '128MB';
+set jit = off;
+
+-- A cron slot may have come since the last look. What it started had no time to end.
+create table executions as
+select id, workflow, status, error, parent_id, trigger, (inputs ->> 'n')::integer as n, (outputs ->> 'n')::integer as result,
+    workflow = 'tick' and (trigger ->> 'scheduled_at')::timestamptz > (table finish) as late
+from mantle.workflow_executions;
+
+create table entries as
+select j.execution_id, j.position, j.path, j.kind, j.attempt, j.error, (j.data -> 'json' ->> 'call')::integer as call,
+    j.kind in ('completed', 'failed', 'skipped', 'cancelled') as is_result,
+    pg_xact_commit_timestamp(j.xmin) as committed, c.process
+from mantle.journal_entries j
+left join (select execution_id, unnest(positions) as position, process from changes) c using (execution_id, position);
+
+create table audit as
+select execution_id, action, after_state ->> 'status' as status, metadata ->> 'path' as path, (metadata ->> 'attempt')::integer as attempt
+from mantle.audit_events where execution_id is not null;
+
+create table events as select execution_id, status from mantle.trigger_events;
+
+create table slots as
+select substring(name from '\d+')::integer as n, slot
+from mantle.triggers, generate_series(date_trunc('minute', active_since) + interval '1 minute', (table finish), '1 minute') slot
+where type = 'cron';
+
+-- A workflow's result is factor * n + constant. The paths are those of its steps that call the ledger and must complete.
+create table expected (workflow, factor, constant, paths) as values
+    ('graph', 2, 7, array['top', 'left', 'right']),
+    ('loop', 3, 60, array['each[0]', 'each[1]', 'each[2]', 'each:post/tidy']),
+    ('parent', 2, 1, array['after']),
+    ('child', 2, 0, array['double']),
+    ('retry', 1, 2, array['flaky', 'on_finish/last']),
+    ('follower', 1, 0, array[]::text[]),
+    ('tick', 1, 0, array['note']);
+
+create view late_calls as
+select c.* from calls c join entries e using (execution_id, path) where e.is_result and c.arrived > e.committed;
+
+analyze executions, entries, audit, events, slots, expected, calls, answers, strikes, changes;
+
+create view summary as
+select format(
+    E'%s webhooks, %s executions, %s adoptions\n%s calls of the ledger: %s repeated after a fault, %s sent late by a thawed node',
+    (select count(distinct webhook) from answers),
+    (select count(*) from executions),
+    (select count(loser) from changes),
+    (select count(*) from calls),
+    (select count(*) - count(distinct (execution_id, path, attempt)) from calls),
+    (select count(*) from late_calls));
