@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 /** A source that is asked for events. Each of its triggers is polled by one node at a time. */
 public interface PollingSource extends EventSource {
     /**
-     * Looks for events and emits them.
+     * Looks for events and emits them. A poll that takes ten minutes is interrupted.
      *
      * @return when to look next
      * @throws Exception whose message is shown as the trigger's error until a poll succeeds
