@@ -53,12 +53,6 @@
       </dependency>
       <dependency>
         <groupId>dev.mantle</groupId>
-        <artifactId>mantle-application</artifactId>
-        <version>${project.version}</version>
-        <type>test-jar</type>
-      </dependency>
-      <dependency>
-        <groupId>dev.mantle</groupId>
         <artifactId>mantle-adapters-postgres</artifactId>
         <version>${project.version}</version>
       </dependency>

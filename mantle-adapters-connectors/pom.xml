@@ -15,7 +15,15 @@
   <dependencies>
     <dependency>
       <groupId>dev.mantle</groupId>
+      <artifactId>mantle-domain</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.mantle</groupId>
       <artifactId>mantle-application</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
     </dependency>
     <dependency>
       <groupId>com.google.inject</groupId>

@@ -15,7 +15,15 @@
   <dependencies>
     <dependency>
       <groupId>dev.mantle</groupId>
+      <artifactId>mantle-domain</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.mantle</groupId>
       <artifactId>mantle-application</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.inject</groupId>
+      <artifactId>guice</artifactId>
     </dependency>
     <dependency>
       <groupId>com.cronutils</groupId>

@@ -15,7 +15,27 @@
   <dependencies>
     <dependency>
       <groupId>dev.mantle</groupId>
+      <artifactId>mantle-domain</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.mantle</groupId>
       <artifactId>mantle-application</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.inject</groupId>
+      <artifactId>guice</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-core</artifactId>
     </dependency>
     <dependency>
       <groupId>io.javalin</groupId>

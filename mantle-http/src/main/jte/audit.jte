@@ -2,10 +2,10 @@
 @import dev.mantle.http.console.view.Links
 @import dev.mantle.http.console.view.Visit
 @import dev.mantle.http.console.view.Words
+@import dev.mantle.http.server.Page
 @import java.util.List
 @param Visit visit
-@param List<AuditEvent> rows
-@param String older
+@param Page<AuditEvent> page
 @template.parts.layout(visit = visit, section = "audit", title = "Audit", content = @`
 <header class="top"><h1>Audit</h1></header>
 <form class="filters" action="/audit">
@@ -18,7 +18,7 @@
   @if(visit.hasQuery())<a class="button quiet" href="/audit">Clear</a>@endif
 </form>
 <section class="card">
-  @for(AuditEvent event : rows)
+  @for(AuditEvent event : page.rows())
     !{String resource = event.resourceType() + "/" + event.resourceId();}
     <details class="row audit">
       <summary>
@@ -43,6 +43,6 @@
   @else
     @template.parts.empty(icon = "audit", title = visit.hasQuery() ? "No event matches" : "Nothing has changed yet", hint = @`Every change of state is recorded here. Filters match whole values.`)
   @endfor
-  @template.parts.older(visit, older)
+  @template.parts.older(visit, page)
 </section>
 `)

@@ -1,24 +1,25 @@
 @import dev.mantle.domain.trigger.EventStatus
 @import dev.mantle.domain.trigger.TriggerEvent
 @import dev.mantle.domain.value.Text
+@import dev.mantle.domain.workflow.WorkflowVersion
 @import dev.mantle.http.console.view.Links
 @import dev.mantle.http.console.view.Visit
 @import dev.mantle.http.console.view.Words
+@import dev.mantle.http.server.Page
 @import java.util.List
 @param Visit visit
-@param List<TriggerEvent> rows
-@param String older
-@param List<String> names
+@param Page<TriggerEvent> page
+@param List<WorkflowVersion> workflows
 @template.parts.layout(visit = visit, section = "events", title = "Trigger history", content = @`
 <header class="top"><h1>Trigger history</h1></header>
 <form class="filters" action="/events">
-  @template.parts.select(visit, "Workflow", "workflow", names, "All workflows")
+  @template.parts.select(visit, "Workflow", "workflow", workflows.stream().map(WorkflowVersion::name).toList(), "All workflows")
   @template.parts.select(visit, "Status", "status", List.of(EventStatus.values()), "Any status")
   <button>Filter</button>
   @if(visit.hasQuery())<a class="button quiet" href="/events">Clear</a>@endif
 </form>
 <section class="card">
-  @for(TriggerEvent event : rows)
+  @for(TriggerEvent event : page.rows())
     !{String here = "/events/" + event.id();}
     <details class="row event" open="${!visit.query("execution").isEmpty()}">
       <summary>
@@ -44,6 +45,6 @@
     @if(visit.hasQuery())@template.parts.empty(icon = "events", title = "No event matches", hint = @`<a href="/events">Clear the filters</a> to see them all.`)
     @else@template.parts.empty(icon = "events", title = "No events yet", hint = @`Whatever comes to a <a href="/triggers">trigger</a> is listed here, also when it starts nothing.`)@endif
   @endfor
-  @template.parts.older(visit, older)
+  @template.parts.older(visit, page)
 </section>
 `)

@@ -1,9 +1,10 @@
 @import dev.mantle.http.console.view.Visit
+@import dev.mantle.http.server.Page
 @param Visit visit
-@param String cursor
-@if(!cursor.isEmpty() || !visit.query("cursor").isEmpty())
+@param Page<?> page
+@if(page.next() != null || !visit.query("cursor").isEmpty())
   <nav class="pager" aria-label="Paging">
     <a class="button small" href="${visit.query("cursor").isEmpty() ? null : visit.with("cursor", "")}">Newest</a>
-    <a class="button small" href="${cursor.isEmpty() ? null : visit.with("cursor", cursor)}">Older</a>
+    <a class="button small" href="${page.next() == null ? null : visit.with("cursor", page.next())}">Older</a>
   </nav>
 @endif

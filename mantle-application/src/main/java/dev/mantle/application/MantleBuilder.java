@@ -2,11 +2,7 @@ package dev.mantle.application;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.google.inject.CreationException;
-import com.google.inject.Guice;
-import com.google.inject.Injector;
 import com.google.inject.Module;
-import com.google.inject.ProvisionException;
 import dev.mantle.application.credential.CredentialModule;
 import dev.mantle.application.credential.EncryptionKey;
 import dev.mantle.application.plugin.PluginModule;
@@ -15,11 +11,9 @@ import dev.mantle.application.telemetry.MetricsModule;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.action.Action;
-import dev.mantle.domain.action.ActionCall;
 import dev.mantle.domain.action.ActionDeclaration;
 import dev.mantle.domain.action.DeclaredAction;
 import dev.mantle.domain.budget.MonthlyLimit;
-import dev.mantle.domain.store.ExecutionStore;
 import dev.mantle.domain.trigger.EventSource;
 import dev.mantle.domain.value.Durations;
 import dev.mantle.domain.value.Limits;
@@ -55,7 +49,10 @@ public final class MantleBuilder {
     private int capacity = defaults.capacity();
     private Duration leaseDuration = defaults.leaseDuration();
     private Duration shutdownGrace = defaults.shutdownGrace();
-    private Limits limits = defaults.limits();
+    private long definitionBytes = defaults.limits().definitionBytes();
+    private int maxSteps = defaults.limits().steps();
+    private long outputBytes = defaults.limits().outputBytes();
+    private int workflowDepth = defaults.limits().workflowDepth();
     private @Nullable MonthlyLimit monthlyTokens;
     private @Nullable String encryptionKey;
     private Path pluginsDirectory = Path.of(".mantle", "plugins");
@@ -83,7 +80,7 @@ public final class MantleBuilder {
         return this;
     }
 
-    /** Adds a type of trigger. */
+    /** Adds a type of trigger. A source that is {@link AutoCloseable} is closed with the engine. */
     public MantleBuilder source(EventSource source) {
         sources.add(source);
         return this;
@@ -185,38 +182,25 @@ public final class MantleBuilder {
 
     /** The most bytes of a definition, with the files that it names. The default is 2 MiB. */
     public MantleBuilder maxDefinitionBytes(long bytes) {
-        limits = new Limits(
-                positive("the size of a definition", bytes),
-                limits.steps(),
-                limits.outputBytes(),
-                limits.workflowDepth());
+        definitionBytes = positive("the size of a definition", bytes);
         return this;
     }
 
     /** The most steps in a workflow. The default is 2,000. */
     public MantleBuilder maxSteps(int steps) {
-        limits = new Limits(
-                limits.definitionBytes(),
-                (int) positive("the number of steps", steps),
-                limits.outputBytes(),
-                limits.workflowDepth());
+        maxSteps = (int) positive("the number of steps", steps);
         return this;
     }
 
     /** The most bytes of one step's output. The default is 10 MiB. */
     public MantleBuilder maxOutputBytes(long bytes) {
-        limits = new Limits(
-                limits.definitionBytes(),
-                limits.steps(),
-                positive("the size of an output", bytes),
-                limits.workflowDepth());
+        outputBytes = positive("the size of an output", bytes);
         return this;
     }
 
     /** The most levels of sub-workflows. The default is 10. */
     public MantleBuilder maxWorkflowDepth(int levels) {
-        limits = new Limits(limits.definitionBytes(), limits.steps(), limits.outputBytes(), (int)
-                positive("the depth of sub-workflows", levels));
+        workflowDepth = (int) positive("the depth of sub-workflows", levels);
         return this;
     }
 
@@ -236,23 +220,22 @@ public final class MantleBuilder {
      * @throws MantleException if the set-up is wrong or the database cannot be used
      */
     public Mantle start() {
-        Mantle mantle = new Mantle(assemble());
-        try {
-            mantle.start(requireNonNullElse(polling, workers));
-            return mantle;
-        } catch (ProvisionException e) {
-            throw e.getCause() instanceof MantleException cause ? cause : e;
-        }
+        Settings settings = settings();
+        List<Module> all = new ArrayList<>(modules);
+        all.add(new CredentialModule(environment, encryptionKey));
+        all.add(new PluginModule(workingDirectory.resolve(pluginsDirectory)));
+        all.add(new ApplicationModule(settings, clock, List.copyOf(actions), List.copyOf(sources)));
+        return Assembly.start(all, requireNonNullElse(polling, workers));
     }
 
-    private Injector assemble() {
+    private Settings settings() {
         Map<String, String> visible = new TreeMap<>(env);
         environment.forEach((name, value) -> {
             if (name.startsWith(ENV_PREFIX)) {
                 visible.put(name.substring(ENV_PREFIX.length()), value);
             }
         });
-        Settings settings = new Settings(
+        return new Settings(
                 actor,
                 Collections.unmodifiableMap(visible),
                 workingDirectory,
@@ -261,23 +244,8 @@ public final class MantleBuilder {
                 capacity,
                 leaseDuration,
                 shutdownGrace,
-                limits,
+                new Limits(definitionBytes, maxSteps, outputBytes, workflowDepth),
                 monthlyTokens);
-        List<Module> all = new ArrayList<>(modules);
-        all.add(new CredentialModule(environment, encryptionKey));
-        all.add(new PluginModule(workingDirectory.resolve(pluginsDirectory)));
-        all.add(new ApplicationModule(settings, clock, List.copyOf(actions), List.copyOf(sources)));
-        try {
-            return Guice.createInjector(all);
-        } catch (CreationException e) {
-            boolean aboutStorage = e.getErrorMessages().stream()
-                    .anyMatch(error -> error.getMessage().contains(ExecutionStore.class.getSimpleName()));
-            throw new MantleException(
-                    aboutStorage
-                            ? "the engine needs exactly one module for storage, such as with(PostgresModule.using(dataSource))"
-                            : "the engine's modules do not fit together; add each of them only once",
-                    e);
-        }
     }
 
     private static long positive(String what, long value) {
@@ -285,12 +253,5 @@ public final class MantleBuilder {
             throw new InvalidInputException(what + " must be above 0, but is " + value);
         }
         return value;
-    }
-
-    private record HostAction(ActionDeclaration declaration, Action action) implements DeclaredAction {
-        @Override
-        public Map<String, ? extends @Nullable Object> run(ActionCall call) throws Exception {
-            return action.run(call);
-        }
     }
 }

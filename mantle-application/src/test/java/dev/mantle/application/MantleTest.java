@@ -3,10 +3,14 @@ package dev.mantle.application;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.inject.Key;
+import com.google.inject.Module;
 import com.google.inject.multibindings.Multibinder;
+import com.google.inject.name.Names;
 import dev.mantle.application.interpreter.ExecutionObserver;
 import dev.mantle.application.testing.ClusterTest;
 import dev.mantle.application.testing.Wire;
+import dev.mantle.application.wiring.Wiring;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.NotFoundException;
@@ -14,12 +18,14 @@ import dev.mantle.domain.execution.Execution;
 import dev.mantle.domain.execution.ExecutionQuery;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.execution.RunRequest;
+import dev.mantle.domain.trigger.RateLimit;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -130,5 +136,21 @@ class MantleTest extends ClusterTest {
         assertThat(files.toFile().list()).containsExactly(recent.id().toString());
         assertThatThrownBy(() -> cluster.node().history().pruneAudit(Duration.ofDays(7)))
                 .hasMessageContaining("at least 30 days");
+    }
+
+    @Test
+    void aSetUpThatCannotWorkIsRefusedInMantlesOwnWords() {
+        Module named = binder -> binder.bind(Key.get(String.class, Names.named("x")))
+                .toInstance(UUID.randomUUID().toString());
+
+        assertThatThrownBy(() -> cluster.builder()
+                        .with(new Wiring(named::configure))
+                        .with(new Wiring(named::configure))
+                        .start())
+                .isInstanceOf(MantleException.class)
+                .hasMessageContaining("add each of them only once");
+        assertThatThrownBy(() -> Mantle.builder().shutdownGrace(Duration.ofSeconds(-1)))
+                .isInstanceOf(InvalidInputException.class);
+        assertThatThrownBy(() -> new RateLimit(5, Duration.ZERO)).isInstanceOf(InvalidInputException.class);
     }
 }

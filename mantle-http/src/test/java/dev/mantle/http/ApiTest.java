@@ -280,6 +280,12 @@ class ApiTest {
     }
 
     @Test
+    void aBodyLimitThatCannotBeHeldInMemoryIsRefused() {
+        assertThatThrownBy(() -> new HttpModule().maxBodyBytes(1L << 31))
+                .hasMessageContaining("from 1 byte to 1024 MiB");
+    }
+
+    @Test
     void aPortThatIsTakenIsNamed() {
         assertThatThrownBy(
                         () -> new Server(false, http -> http.address("127.0.0.1:" + server.port()), engine -> engine))

@@ -70,10 +70,7 @@ final class ModelParams {
     }
 
     static Param count(String name, String description) {
-        return Param.optional(name, INTEGER, description)
-                .checkedBy(value -> value instanceof Long number && number < 1
-                        ? Optional.of("it must be above 0")
-                        : Optional.empty());
+        return Param.optional(name, INTEGER, description).aboveZero();
     }
 
     /** What is wrong with giving these params to this provider, if anything. */

@@ -46,7 +46,7 @@ final class ReceiveAction implements DeclaredAction, AutoCloseable {
                 .param(MailFilter.param("Which messages to read. Recent ones arrived today or yesterday."))
                 .param(Param.optional("limit", ParamType.INTEGER, "The most messages to read.")
                         .withDefault(10)
-                        .checkedBy(limit -> (Long) limit > 0 ? Optional.empty() : Optional.of("it must be above 0")))
+                        .aboveZero())
                 .param(Param.optional("mark_seen", ParamType.BOOLEAN, "Whether to mark them seen.")
                         .withDefault(false))
                 .output("message_count", "The number of messages.")

@@ -38,12 +38,12 @@ final class SendAction implements DeclaredAction {
                 .param(Param.optional("from", ParamType.STRING, "The sender, if not the credential's from or username.")
                         .escapedBy(AddressText::join))
                 .param(Param.required("subject", ParamType.STRING, "One line."))
-                .param(Param.optional("body", ParamType.STRING, "The text.").escapedBy(BodyText::join))
+                .param(Param.optional("body", ParamType.STRING, "The text.").escapedBy(MailText::join))
                 .param(Param.optional(
                                 "html",
                                 ParamType.STRING,
                                 "True if body is HTML, or else the HTML to send beside it. Values placed in HTML are escaped.")
-                        .escapedBy(BodyText::join))
+                        .escapedBy(MailText::join))
                 .output("sent", "True.")
                 .output("to", "The param, as it was given.")
                 .output("subject", "The subject.")
@@ -69,8 +69,8 @@ final class SendAction implements DeclaredAction {
     }
 
     private static Draft.Content contentOf(ActionCall call) {
-        BodyText body = call.params().get("body") instanceof BodyText text ? text : BodyText.EMPTY;
-        BodyText html = call.params().get("html") instanceof BodyText text ? text : BodyText.EMPTY;
+        MailText body = call.params().get("body") instanceof MailText text ? text : MailText.EMPTY;
+        MailText html = call.params().get("html") instanceof MailText text ? text : MailText.EMPTY;
         if (html.plain().equalsIgnoreCase("true")) {
             return new Draft.Content("", body.html());
         }

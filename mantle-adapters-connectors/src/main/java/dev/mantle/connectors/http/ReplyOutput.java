@@ -41,7 +41,7 @@ final class ReplyOutput {
         if (bytes == null) {
             return false;
         }
-        String text = BodyText.decode(bytes, response.headers().getOrDefault("content-type", ""))
+        String text = ReplyText.decode(bytes, response.headers().getOrDefault("content-type", ""))
                 .orElse(null);
         if (text == null) {
             return addIfItFits("body_base64", Base64.getEncoder().encodeToString(bytes));

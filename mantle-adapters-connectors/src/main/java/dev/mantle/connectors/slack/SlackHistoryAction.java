@@ -17,7 +17,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +38,7 @@ final class SlackHistoryAction implements DeclaredAction {
                 .param(Param.required("channel", ParamType.STRING, "The channel's id."))
                 .param(Param.optional("limit", ParamType.INTEGER, "The most messages to read.")
                         .withDefault(100)
-                        .checkedBy(limit -> (Long) limit > 0 ? Optional.empty() : Optional.of("it must be above 0")))
+                        .aboveZero())
                 .output("ok", "True.")
                 .output("messages", "The messages as Slack gives them, newest first.")
                 .defaultTimeout(Duration.ofSeconds(30))

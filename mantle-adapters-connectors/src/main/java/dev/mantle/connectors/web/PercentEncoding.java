@@ -32,10 +32,6 @@ public final class PercentEncoding {
         return Percent.encode(mendPercents(written), "%/?:@!$&'()*+,;=");
     }
 
-    static String decode(String text) {
-        return Percent.decode(text);
-    }
-
     private static String mendPercents(String text) {
         return STRAY_PERCENT.matcher(text).replaceAll("%25");
     }

@@ -13,7 +13,6 @@ import dev.mantle.domain.inbound.RequestSource;
 import dev.mantle.domain.inbound.Route;
 import dev.mantle.domain.trigger.Delivery;
 import dev.mantle.domain.trigger.Event;
-import dev.mantle.domain.trigger.EventStatus;
 import dev.mantle.domain.trigger.RateLimit;
 import dev.mantle.domain.trigger.SourceDeclaration;
 import dev.mantle.domain.trigger.Trigger;
@@ -76,8 +75,7 @@ public final class BrowserEventSource implements RequestSource {
     @Override
     public List<Route> routes() {
         return List.of(
-                new Route("GET", "/api/v1/browser/triggers", true, "Lists what the extension is to watch."),
-                new Route("POST", "/api/v1/browser/events", true, "Takes an event from the extension."));
+                new Route("GET", "/api/v1/browser/triggers", true), new Route("POST", "/api/v1/browser/events", true));
     }
 
     @Override
@@ -122,9 +120,9 @@ public final class BrowserEventSource implements RequestSource {
         if (delivery.error() != null) {
             return delivery.isRefused() ? Reply.refused(delivery) : Reply.error(400, delivery.error());
         }
-        boolean accepted = delivery.status() == EventStatus.FIRED || delivery.status() == EventStatus.DEFERRED;
+
         return Reply.of(
-                accepted ? 202 : 200,
+                delivery.status().isAccepted() ? 202 : 200,
                 Values.ordered(
                         "status",
                         delivery.status().toString(),

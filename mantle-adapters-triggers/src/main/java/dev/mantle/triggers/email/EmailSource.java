@@ -54,7 +54,7 @@ final class EmailSource implements PollingSource {
                 .option(Param.optional(
                                 "max_messages", ParamType.INTEGER, "The most messages for one poll. The rest wait.")
                         .withDefault(defaultMessages)
-                        .checkedBy(most -> (Long) most > 0 ? Optional.empty() : Optional.of("it must be above 0")));
+                        .aboveZero());
         Mail.FIELDS.forEach(field -> declaration.field(field.getKey(), field.getValue()));
         return declaration.build();
     }

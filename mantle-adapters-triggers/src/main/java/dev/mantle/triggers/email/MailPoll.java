@@ -66,7 +66,7 @@ final class MailPoll {
         progress.setUnmarked(uid);
         Delivery delivery = emit(event.get());
         if (!delivery.isRefused()) {
-            acknowledge(Neighbours.fired(delivery.status()));
+            acknowledge(delivery.status().isAccepted());
         }
         return !delivery.isRefused();
     }

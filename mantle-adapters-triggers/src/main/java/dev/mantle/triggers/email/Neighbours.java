@@ -3,7 +3,6 @@ package dev.mantle.triggers.email;
 import dev.mantle.application.service.TriggerService;
 import dev.mantle.domain.mail.Mail;
 import dev.mantle.domain.trigger.EventQuery;
-import dev.mantle.domain.trigger.EventStatus;
 import dev.mantle.domain.trigger.Trigger;
 import dev.mantle.domain.trigger.TriggerEvent;
 import dev.mantle.domain.trigger.TriggerStatus;
@@ -39,7 +38,7 @@ final class Neighbours {
         return triggers.list().stream()
                 .filter(status -> status.trigger().id().equals(own.id()))
                 .map(TriggerStatus::lastEvent)
-                .anyMatch(event -> event != null && fired(event.status()));
+                .anyMatch(event -> event != null && event.status().isAccepted());
     }
 
     /** Each with the messages that it has marked seen since {@code followed} says. */
@@ -69,10 +68,6 @@ final class Neighbours {
         return new Mail(fields, null);
     }
 
-    static boolean fired(EventStatus status) {
-        return status == EventStatus.FIRED || status == EventStatus.DEFERRED;
-    }
-
     /** Pages start small, since events hold whole messages and usually few are new. */
     private List<String> taken(Trigger other, @Nullable String known) {
         Deque<String> taken = new ArrayDeque<>();
@@ -97,7 +92,7 @@ final class Neighbours {
     }
 
     private boolean tookUnseen(TriggerEvent event) {
-        return fired(event.status())
+        return event.status().isAccepted()
                 && watch.isOn(event.payload().get("mailbox"), event.payload().get("folder"))
                 && event.payload().get("flags") instanceof List<?> flags
                 && !flags.contains("seen");

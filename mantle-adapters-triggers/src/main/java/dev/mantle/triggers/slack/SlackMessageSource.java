@@ -64,7 +64,7 @@ public final class SlackMessageSource implements RequestSource {
 
     @Override
     public List<Route> routes() {
-        return List.of(new Route("POST", "/slack/events", false, "Takes the signed requests of Slack's Events API."));
+        return List.of(new Route("POST", "/slack/events", false));
     }
 
     @Override

@@ -69,7 +69,7 @@ public final class WebhookSource implements RequestSource {
 
     @Override
     public List<Route> routes() {
-        return List.of(new Route("POST", "/hooks/*", false, "Fires the webhook trigger that has this path."));
+        return List.of(new Route("POST", "/hooks/*", false));
     }
 
     @Override

@@ -205,7 +205,7 @@ final class EventBatch {
             Duration retryAfter,
             @Nullable Lease lease) {
         boolean refused = status == EventStatus.RATE_LIMITED;
-        boolean accepted = status == EventStatus.FIRED || status == EventStatus.DEFERRED;
+        boolean accepted = status.isAccepted();
         firing.keys().stream()
                 .map(EventLog.Claim::key)
                 .filter(key -> !taken.containsKey(key) && !accepted && (refused || !key.equals(firing.mark())))

@@ -15,6 +15,7 @@ import jakarta.inject.Provider;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.OffsetDateTime;
+import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -121,7 +122,7 @@ final class InputMapper {
                     .toString();
         }
         try {
-            return OffsetDateTime.parse(text, java.time.format.DateTimeFormatter.RFC_1123_DATE_TIME)
+            return OffsetDateTime.parse(text, DateTimeFormatter.RFC_1123_DATE_TIME)
                     .toInstant()
                     .toString();
         } catch (DateTimeParseException otherForm) {

@@ -1,6 +1,7 @@
 package dev.mantle.application.event;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.mantle.application.credential.SecretMask;
 import dev.mantle.application.interpreter.EngineThreads;
 import dev.mantle.application.interpreter.Interruption;
@@ -47,7 +48,8 @@ final class Polling implements Poll {
     private final long began = System.nanoTime();
     private final List<SecretMask> masks = new CopyOnWriteArrayList<>();
     private Map<String, @Nullable Object> cursor;
-    private boolean emitted; private volatile boolean lost;
+    private boolean emitted;
+    private volatile boolean lost;
 
     Polling(Parts parts, TriggerStore.Due due) {
         this.parts = parts;
@@ -95,10 +97,15 @@ final class Polling implements Poll {
 
     private Ending ask(PollingSource source) {
         try {
-            return new Ending(requireNonNull(source.poll(this), "the source did not say when to poll next"), null); } catch (Throwable thrown) {
-return lost ? new Ending(now().plusSeconds(1), null) : failed(
-                    source,
-                    thrown.getMessage() == null || thrown instanceof Error ? thrown.toString() : thrown.getMessage());
+            return new Ending(requireNonNull(source.poll(this), "the source did not say when to poll next"), null);
+        } catch (Throwable thrown) {
+            return lost
+                    ? new Ending(now().plusSeconds(1), null)
+                    : failed(
+                            source,
+                            thrown.getMessage() == null || thrown instanceof Error
+                                    ? thrown.toString()
+                                    : thrown.getMessage());
         }
     }
 
@@ -126,7 +133,9 @@ return lost ? new Ending(now().plusSeconds(1), null) : failed(
     @Override
     public void advance(Map<String, ? extends @Nullable Object> next) {
         Map<String, @Nullable Object> value = Values.mapOf(next);
-        if (!value.equals(cursor) && !parts.log().record(transaction -> transaction.advance(due.lease(), value))) { lost = true; throw new ConflictException("trigger \"" + trigger().id() + "\" has been paused, changed or taken over");
+        if (!value.equals(cursor) && !parts.log().record(transaction -> transaction.advance(due.lease(), value))) {
+            lost = true;
+            throw new ConflictException("trigger \"" + trigger().id() + "\" has been paused, changed or taken over");
         }
         cursor = value;
     }
@@ -143,19 +152,25 @@ return lost ? new Ending(now().plusSeconds(1), null) : failed(
             safe = safe.withFields(mask.map(safe.fields()));
         }
         Map<String, @Nullable Object> after = Values.mapOf(next);
-        Delivery delivery = deliver(event.problem().map(this::masked).map(safe::failing).orElse(safe),
-                        new Arrival.Polled(due.lease(), cursor, after));
+        Delivery delivery = deliver(
+                event.problem().map(this::masked).map(safe::failing).orElse(safe),
+                new Arrival.Polled(due.lease(), cursor, after));
         cursor = delivery.isRefused() ? cursor : after;
         emitted = true;
         return delivery;
     }
 
     private Delivery deliver(Event event, Arrival arrival) {
-try { return parts.path().deliver(trigger(), event, arrival); } catch (ConflictException pausedOrTakenOver) { lost = true; throw pausedOrTakenOver; }
-}
+        try {
+            return parts.path().deliver(trigger(), event, arrival);
+        } catch (ConflictException pausedOrTakenOver) {
+            lost = true;
+            throw pausedOrTakenOver;
+        }
+    }
 
-@Override
-public Set<String> unseen(Collection<String> keys) {
+    @Override
+    public Set<String> unseen(Collection<String> keys) {
         Map<EventLog.Key, String> marks = new LinkedHashMap<>();
         keys.forEach(key -> marks.put(Screening.markOf(trigger(), key), key));
         marks.keySet().removeAll(parts.log().taken(marks.keySet()));

@@ -12,7 +12,7 @@ import dev.mantle.application.service.HistoryService;
 import jakarta.inject.Singleton;
 import java.util.List;
 
-/** Binds the services of this package, and the engine behind them. Internal. */
+/** Binds the services of this package, and the engine behind them. */
 public final class ExecutionModule extends AbstractModule {
     @Override
     protected void configure() {

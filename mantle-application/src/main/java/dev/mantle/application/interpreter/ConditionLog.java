@@ -5,6 +5,7 @@ import dev.mantle.domain.expression.Expression;
 import dev.mantle.domain.journal.StepPath;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+
 /** Logs how a condition came out. Other results may hold secrets, and are logged as params and outputs, masked. */
 final class ConditionLog {
     private static final Logger LOG = LoggerFactory.getLogger(ConditionLog.class);

@@ -130,11 +130,12 @@ final class Run {
     @Nullable
     Object evaluate(StepRunner.Purpose purpose, Evaluable evaluable, Place place) {
         int attempt = Math.max(1, journal.at(place.path()).attempts());
-        Object value = services.runner().evaluate(purpose, evaluable, scope(evaluable, place, attempt, now()), place.path());
-if (value instanceof Boolean held && evaluable instanceof Expression condition) {
-ConditionLog.write(execution.summary(), place.path(), condition, held);
-}
-return value;
+        Object value =
+                services.runner().evaluate(purpose, evaluable, scope(evaluable, place, attempt, now()), place.path());
+        if (value instanceof Boolean held && evaluable instanceof Expression condition) {
+            ConditionLog.write(execution.summary(), place.path(), condition, held);
+        }
+        return value;
     }
 
     boolean test(StepRunner.Purpose purpose, Expression condition, Place place) {

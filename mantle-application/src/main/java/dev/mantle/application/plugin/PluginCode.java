@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A plugin that has been opened. Internal. */
+/** A plugin that has been opened. */
 public interface PluginCode extends AutoCloseable {
     String version();
 

@@ -1,5 +1,6 @@
 package dev.mantle.application.plugin;
 
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -37,8 +38,8 @@ record PluginFile(Path path) {
 
     /** Differs once the plugin has changed. A jar has no manifest beside it. */
     List<Object> stamp() {
-        java.io.File file = path.toFile();
-        java.io.File manifest = manifest().toFile();
+        File file = path.toFile();
+        File manifest = manifest().toFile();
         return List.of(
                 path,
                 file.lastModified(),

@@ -13,7 +13,7 @@ import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
 import java.nio.file.Path;
 
-/** Binds plugins. An adapter binds their {@link PluginLoader}. Hosts do not install it: the engine does. */
+/** Binds plugins. An adapter binds their {@link PluginLoader}. */
 public final class PluginModule extends AbstractModule {
     private final Path directory;
 

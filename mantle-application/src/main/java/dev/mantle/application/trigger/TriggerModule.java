@@ -5,7 +5,7 @@ import dev.mantle.application.event.EventModule;
 import dev.mantle.application.service.TriggerService;
 import jakarta.inject.Singleton;
 
-/** Binds the trigger service and the path that events take. Internal. */
+/** Binds the trigger service and the path that events take. */
 public final class TriggerModule extends AbstractModule {
     @Override
     protected void configure() {

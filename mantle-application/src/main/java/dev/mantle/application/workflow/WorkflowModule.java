@@ -23,7 +23,7 @@ import java.time.Clock;
 
 /**
  * Binds the language and the workflow service. It needs {@link Settings}, a {@link Clock}, an {@link ActionCatalog} and
- * a {@link DefinitionStore}. Hosts do not install it: the engine does.
+ * a {@link DefinitionStore}.
  */
 public final class WorkflowModule extends AbstractModule {
     @Override

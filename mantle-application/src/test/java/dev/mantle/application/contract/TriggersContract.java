@@ -341,19 +341,25 @@ public abstract class TriggersContract {
     }
 
     @Test
-protected void aConflictThatIsNotAboutTheTriggerAndAPollWithoutANextTimeAreShownToo() {
-onPoll.set(poll -> { throw new ConflictException("wrong encryption key"); });
-apply("{type: feed}", "");
-await().pollInterval(Duration.ofMillis(20)).until(() -> two.triggers().list().get(0).lastError(), "wrong encryption key"::equals);
+    protected void aConflictThatIsNotAboutTheTriggerAndAPollWithoutANextTimeAreShownToo() {
+        onPoll.set(poll -> {
+            throw new ConflictException("wrong encryption key");
+        });
+        apply("{type: feed}", "");
+        await().pollInterval(Duration.ofMillis(20))
+                .until(() -> two.triggers().list().get(0).lastError(), "wrong encryption key"::equals);
 
-onPoll.set(poll -> null);
-now.updateAndGet(time -> time.plusSeconds(1));
+        onPoll.set(poll -> null);
+        now.updateAndGet(time -> time.plusSeconds(1));
 
-await().pollInterval(Duration.ofMillis(20)).until(() -> two.triggers().list().get(0).lastError(), "the source did not say when to poll next"::equals);
-}
+        await().pollInterval(Duration.ofMillis(20))
+                .until(
+                        () -> two.triggers().list().get(0).lastError(),
+                        "the source did not say when to poll next"::equals);
+    }
 
-@Test
-protected void aPollKnowsWhatItHasMetEvenIfThatWasFilteredOrHasBeenCleanedUp() throws Exception {
+    @Test
+    protected void aPollKnowsWhatItHasMetEvenIfThatWasFilteredOrHasBeenCleanedUp() throws Exception {
         CompletableFuture<Set<String>> unseen = new CompletableFuture<>();
         onPoll.set(poll -> {
             poll.emit(Event.of(Map.of()).keyedForGood("lasting"));

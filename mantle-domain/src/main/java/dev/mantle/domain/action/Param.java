@@ -66,6 +66,12 @@ public final class Param {
         });
     }
 
+    /** As {@link #checkedBy}, for an integer that counts something. */
+    @Internal
+    public Param aboveZero() {
+        return checkedBy(value -> (Long) value > 0 ? Optional.empty() : Optional.of("it must be above 0"));
+    }
+
     /** How values are placed in the param's text. */
     public Param escapedBy(Escaping how) {
         return with(param -> param.escaping = how);

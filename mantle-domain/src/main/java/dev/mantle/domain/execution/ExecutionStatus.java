@@ -2,8 +2,7 @@ package dev.mantle.domain.execution;
 
 import dev.mantle.domain.Internal;
 import dev.mantle.domain.InvalidInputException;
-import dev.mantle.domain.value.Text;
-import java.util.Arrays;
+import dev.mantle.domain.value.Choices;
 import java.util.Locale;
 
 /** Where an execution stands. */
@@ -29,11 +28,7 @@ public enum ExecutionStatus {
     /** Reads a status in any letter case, or throws {@link InvalidInputException}. */
     @Internal
     public static ExecutionStatus parse(String text) {
-        return Arrays.stream(values())
-                .filter(status -> status.name().equalsIgnoreCase(text))
-                .findFirst()
-                .orElseThrow(() -> new InvalidInputException(
-                        "status \"" + Text.abridge(text, 40) + "\" must be one of " + Arrays.toString(values())));
+        return Choices.parse("status", values(), text);
     }
 
     @Override

@@ -5,6 +5,5 @@ package dev.mantle.domain.inbound;
  *
  * @param path exact, or with {@code *} at its end for everything below
  * @param browserKey whether it needs an API key that may use the browser routes; otherwise it is open
- * @param summary a sentence for the API's description
  */
-public record Route(String method, String path, boolean browserKey, String summary) {}
+public record Route(String method, String path, boolean browserKey) {}

@@ -2,8 +2,7 @@ package dev.mantle.domain.trigger;
 
 import dev.mantle.domain.Internal;
 import dev.mantle.domain.InvalidInputException;
-import dev.mantle.domain.value.Text;
-import java.util.Arrays;
+import dev.mantle.domain.value.Choices;
 import java.util.Locale;
 
 /** What became of an event. */
@@ -24,15 +23,17 @@ public enum EventStatus {
     /** Reads a status in any letter case, or throws {@link InvalidInputException}. */
     @Internal
     public static EventStatus parse(String text) {
-        return Arrays.stream(values())
-                .filter(status -> status.name().equalsIgnoreCase(text))
-                .findFirst()
-                .orElseThrow(() -> new InvalidInputException(
-                        "status \"" + Text.abridge(text, 40) + "\" must be one of " + Arrays.toString(values())));
+        return Choices.parse("status", values(), text);
     }
 
     @Override
     public String toString() {
         return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Whether an execution was created for it. */
+    @Internal
+    public boolean isAccepted() {
+        return this == FIRED || this == DEFERRED;
     }
 }

@@ -57,7 +57,7 @@ final class ExecutionRoutes implements Routes {
     private void run(Exchange exchange) throws IOException {
         Optional<Duration> wait = waitIn(exchange);
         RunRequest request = RunRequest.of(exchange.part("workflow"))
-                .withInputs(Parameters.inputs(exchange.object("inputs")))
+                .withInputs(BodyFields.inputs(exchange.object("inputs")))
                 .withTrigger(Map.of("type", "api"));
         accepted(
                 exchange,
@@ -72,12 +72,12 @@ final class ExecutionRoutes implements Routes {
     private void resume(Exchange exchange) throws IOException {
         Optional<Duration> wait = waitIn(exchange);
         Map<String, @Nullable Object> body = exchange.object("from", "inputs", "latest");
-        ResumeRequest request = ResumeRequest.of(idIn(exchange)).withInputs(Parameters.inputs(body));
-        request = Parameters.field(body, "from", String.class, "a step's name")
+        ResumeRequest request = ResumeRequest.of(idIn(exchange)).withInputs(BodyFields.inputs(body));
+        request = BodyFields.field(body, "from", String.class, "a step's name")
                 .map(request::from)
                 .orElse(request);
         request =
-                Parameters.field(body, "latest", Boolean.class, "true or false").orElse(false)
+                BodyFields.field(body, "latest", Boolean.class, "true or false").orElse(false)
                         ? request.onLatestVersion()
                         : request;
         accepted(exchange, executions.as(exchange.actor()).startResume(request), wait);
@@ -115,9 +115,9 @@ final class ExecutionRoutes implements Routes {
     private void decide(Exchange exchange, boolean approved) throws IOException {
         Map<String, @Nullable Object> body = exchange.object("step", "comment");
         String step =
-                Parameters.field(body, "step", String.class, "a step's name").orElse(null);
+                BodyFields.field(body, "step", String.class, "a step's name").orElse(null);
         String comment =
-                Parameters.field(body, "comment", String.class, "a string").orElse("");
+                BodyFields.field(body, "comment", String.class, "a string").orElse("");
         ExecutionService service = executions.as(exchange.actor());
         Approval approval = approved
                 ? service.approve(idIn(exchange), step, comment)

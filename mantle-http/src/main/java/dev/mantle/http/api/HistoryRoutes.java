@@ -5,11 +5,11 @@ import dev.mantle.application.view.ExecutionView;
 import dev.mantle.application.view.HistoryView;
 import dev.mantle.domain.access.Role;
 import dev.mantle.domain.audit.AuditEvent;
-import dev.mantle.domain.audit.AuditQuery;
-import dev.mantle.domain.execution.ExecutionQuery;
 import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.http.server.Endpoint;
 import dev.mantle.http.server.Exchange;
+import dev.mantle.http.server.Page;
+import dev.mantle.http.server.Queries;
 import dev.mantle.http.server.Routes;
 import jakarta.inject.Inject;
 import java.time.Clock;
@@ -34,19 +34,19 @@ final class HistoryRoutes implements Routes {
                         "/api/v1/stats",
                         Role.VIEWER,
                         exchange -> exchange.reply(HistoryView.of(history.stats(
-                                exchange.query("workflow").orElse(null), Parameters.since(exchange, clock))))),
+                                exchange.query("workflow").orElse(null), Queries.since(exchange, clock))))),
                 Endpoint.get("/api/v1/audit", Role.VIEWER, this::audit));
     }
 
     private void executions(Exchange exchange) {
-        int limit = Parameters.limit(exchange, 20);
-        ExecutionQuery query = Parameters.executions(exchange, limit, clock);
-        exchange.reply(Parameters.page(history.list(query), limit, ExecutionView::ofAll, ExecutionSummary::id));
+        Page<ExecutionSummary> page = Page.of(
+                exchange, 20, limit -> history.list(Queries.executions(exchange, limit, clock)), ExecutionSummary::id);
+        exchange.reply(page.toJson(ExecutionView::ofAll));
     }
 
     private void audit(Exchange exchange) {
-        int limit = Parameters.limit(exchange, 50);
-        AuditQuery query = Parameters.audit(exchange, limit, clock);
-        exchange.reply(Parameters.page(history.audit(query), limit, HistoryView::ofAll, AuditEvent::id));
+        Page<AuditEvent> page =
+                Page.of(exchange, 50, limit -> history.audit(Queries.audit(exchange, limit, clock)), AuditEvent::id);
+        exchange.reply(page.toJson(HistoryView::ofAll));
     }
 }

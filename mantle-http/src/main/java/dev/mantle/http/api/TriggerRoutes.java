@@ -4,11 +4,12 @@ import dev.mantle.application.service.TriggerService;
 import dev.mantle.application.view.TriggerView;
 import dev.mantle.domain.access.Role;
 import dev.mantle.domain.trigger.Delivery;
-import dev.mantle.domain.trigger.EventQuery;
 import dev.mantle.domain.trigger.EventStatus;
 import dev.mantle.domain.trigger.TriggerEvent;
 import dev.mantle.http.server.Endpoint;
 import dev.mantle.http.server.Exchange;
+import dev.mantle.http.server.Page;
+import dev.mantle.http.server.Queries;
 import dev.mantle.http.server.Routes;
 import jakarta.inject.Inject;
 import java.util.List;
@@ -50,9 +51,9 @@ final class TriggerRoutes implements Routes {
     }
 
     private void events(Exchange exchange) {
-        int limit = Parameters.limit(exchange, 20);
-        EventQuery query = Parameters.events(exchange, limit);
-        exchange.reply(Parameters.page(triggers.history(query), limit, TriggerView::ofEvents, TriggerEvent::id));
+        Page<TriggerEvent> page =
+                Page.of(exchange, 20, limit -> triggers.history(Queries.events(exchange, limit)), TriggerEvent::id);
+        exchange.reply(page.toJson(TriggerView::ofEvents));
     }
 
     private void replay(Exchange exchange) {

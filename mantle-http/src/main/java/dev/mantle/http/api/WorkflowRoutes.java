@@ -8,6 +8,7 @@ import dev.mantle.domain.workflow.Applied;
 import dev.mantle.domain.workflow.Problem;
 import dev.mantle.http.server.Endpoint;
 import dev.mantle.http.server.Exchange;
+import dev.mantle.http.server.Queries;
 import dev.mantle.http.server.Routes;
 import jakarta.inject.Inject;
 import java.io.IOException;
@@ -44,7 +45,7 @@ final class WorkflowRoutes implements Routes {
 
     private void version(Exchange exchange) {
         exchange.reply(WorkflowView.of(
-                workflows.get(exchange.part("name"), Parameters.number(exchange.part("n"), Integer.MAX_VALUE))));
+                workflows.get(exchange.part("name"), Queries.number(exchange.part("n"), Integer.MAX_VALUE))));
     }
 
     private void apply(Exchange exchange) throws IOException {

@@ -6,10 +6,10 @@ import dev.mantle.domain.access.Role;
 import dev.mantle.domain.audit.AuditEvent;
 import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.domain.value.Values;
-import dev.mantle.domain.workflow.WorkflowVersion;
-import dev.mantle.http.api.Parameters;
 import dev.mantle.http.server.Endpoint;
 import dev.mantle.http.server.Exchange;
+import dev.mantle.http.server.Page;
+import dev.mantle.http.server.Queries;
 import dev.mantle.http.server.Routes;
 import jakarta.inject.Inject;
 import java.time.Clock;
@@ -38,33 +38,14 @@ final class HistoryPages implements Routes {
     }
 
     private void executions(Exchange exchange) {
-        int limit = Parameters.limit(exchange, 25);
-        List<ExecutionSummary> found = history.list(Parameters.executions(exchange, limit, clock));
-        pages.render(
-                exchange,
-                "executions",
-                Values.ordered(
-                        "rows", found.stream().limit(limit).toList(),
-                        "older",
-                                found.size() > limit ? found.get(limit - 1).id().toString() : "",
-                        "names",
-                                workflows.list().stream()
-                                        .map(WorkflowVersion::name)
-                                        .toList()));
+        Page<ExecutionSummary> page = Page.of(
+                exchange, 25, limit -> history.list(Queries.executions(exchange, limit, clock)), ExecutionSummary::id);
+        pages.render(exchange, "executions", Values.ordered("page", page, "workflows", workflows.list()));
     }
 
     private void audit(Exchange exchange) {
-        int limit = Parameters.limit(exchange, 50);
-        List<AuditEvent> found = history.audit(Parameters.audit(exchange, limit, clock));
-        pages.render(
-                exchange,
-                "audit",
-                Values.ordered(
-                        "rows",
-                        found.stream().limit(limit).toList(),
-                        "older",
-                        found.size() > limit
-                                ? Long.toString(found.get(limit - 1).id())
-                                : ""));
+        Page<AuditEvent> page =
+                Page.of(exchange, 50, limit -> history.audit(Queries.audit(exchange, limit, clock)), AuditEvent::id);
+        pages.render(exchange, "audit", Values.ordered("page", page));
     }
 }

@@ -6,11 +6,11 @@ import dev.mantle.domain.access.Role;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.trigger.TriggerEvent;
 import dev.mantle.domain.value.Values;
-import dev.mantle.domain.workflow.WorkflowVersion;
-import dev.mantle.http.api.Parameters;
 import dev.mantle.http.console.view.Links;
 import dev.mantle.http.server.Endpoint;
 import dev.mantle.http.server.Exchange;
+import dev.mantle.http.server.Page;
+import dev.mantle.http.server.Queries;
 import dev.mantle.http.server.Routes;
 import jakarta.inject.Inject;
 import java.io.IOException;
@@ -59,20 +59,13 @@ final class TriggerPages implements Routes {
     }
 
     private void events(Exchange exchange) {
-        int limit = Parameters.limit(exchange, 25);
-        List<TriggerEvent> found = triggers.history(Parameters.events(exchange, limit)
-                .ofExecution(exchange.query("execution", ExecutionId::parse).orElse(null)));
-        pages.render(
+        ExecutionId execution = exchange.query("execution", ExecutionId::parse).orElse(null);
+        Page<TriggerEvent> page = Page.of(
                 exchange,
-                "events",
-                Values.ordered(
-                        "rows", found.stream().limit(limit).toList(),
-                        "older",
-                                found.size() > limit ? found.get(limit - 1).id().toString() : "",
-                        "names",
-                                workflows.list().stream()
-                                        .map(WorkflowVersion::name)
-                                        .toList()));
+                25,
+                limit -> triggers.history(Queries.events(exchange, limit).ofExecution(execution)),
+                TriggerEvent::id);
+        pages.render(exchange, "events", Values.ordered("page", page, "workflows", workflows.list()));
     }
 
     private void download(Exchange exchange) {

@@ -16,13 +16,13 @@ import dev.mantle.domain.trigger.TriggerStatus;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Values;
 import dev.mantle.domain.workflow.WorkflowVersion;
-import dev.mantle.http.api.Parameters;
 import dev.mantle.http.console.view.Compiled;
 import dev.mantle.http.console.view.Links;
 import dev.mantle.http.console.view.Slice;
 import dev.mantle.http.console.view.WorkflowSummary;
 import dev.mantle.http.server.Endpoint;
 import dev.mantle.http.server.Exchange;
+import dev.mantle.http.server.Queries;
 import dev.mantle.http.server.Refusal;
 import dev.mantle.http.server.Routes;
 import jakarta.inject.Inject;
@@ -97,7 +97,7 @@ final class WorkflowPages implements Routes {
     private void show(Exchange exchange, Map<String, String> entered, String problem) {
         String name = exchange.part("name");
         List<WorkflowVersion> versions = workflows.versions(name);
-        WorkflowVersion shown = exchange.query("version", text -> Parameters.number(text, Integer.MAX_VALUE))
+        WorkflowVersion shown = exchange.query("version", text -> Queries.number(text, Integer.MAX_VALUE))
                 .map(number -> workflows.get(name, number))
                 .orElse(versions.get(0));
         String tab = exchange.query("tab")
@@ -124,7 +124,7 @@ final class WorkflowPages implements Routes {
     private void run(Exchange exchange) throws IOException {
         Form form = Form.of(exchange);
         RunRequest latest = RunRequest.of(exchange.part("name")).withInputs(form.inputs());
-        RunRequest request = exchange.query("version", text -> Parameters.number(text, Integer.MAX_VALUE))
+        RunRequest request = exchange.query("version", text -> Queries.number(text, Integer.MAX_VALUE))
                 .map(latest::withVersion)
                 .orElse(latest);
         try {

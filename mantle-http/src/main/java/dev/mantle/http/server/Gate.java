@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides who gets in. */
 @Singleton
-public final class Gate {
+final class Gate {
     private static final String HOW =
             "make one with 'mantle keys create --name me --role admin', and send it as 'Authorization: Bearer <key>'";
     private static final Pattern LOOPBACK =
@@ -36,7 +36,7 @@ public final class Gate {
     }
 
     /** Whether requests from this machine need no key, which holds on the embedded database until the first is made. */
-    public boolean welcomesNewcomers() {
+    boolean welcomesNewcomers() {
         if (storage.isEmbedded() && !keyed) {
             keyed = !keys.list().isEmpty();
             return !keyed;

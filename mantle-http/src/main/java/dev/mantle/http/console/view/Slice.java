@@ -1,7 +1,7 @@
 package dev.mantle.http.console.view;
 
-import dev.mantle.http.api.Parameters;
 import dev.mantle.http.server.Exchange;
+import dev.mantle.http.server.Queries;
 import java.util.List;
 
 /**
@@ -14,7 +14,7 @@ public record Slice<T>(List<T> rows, String parameter, int page, int pages, int 
         int pages = Math.max(1, (all.size() + size - 1) / size);
         int page = Math.min(
                 pages,
-                exchange.query(parameter, text -> Parameters.number(text, Integer.MAX_VALUE))
+                exchange.query(parameter, text -> Queries.number(text, Integer.MAX_VALUE))
                         .orElse(1));
         int from = (page - 1) * size;
         return new Slice<>(

@@ -11,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Tells text from other bytes, and decodes it. */
-final class BodyText {
+final class ReplyText {
     private static final Pattern TEXT = Pattern.compile("text/.*|.*[/+-](json|xml|yaml|javascript|ndjson|urlencoded)");
     private static final Pattern BINARY =
             Pattern.compile("(image|audio|video|font)/.*|application/(pdf|zip|gzip|x-tar|wasm|.*protobuf)");
@@ -19,7 +19,7 @@ final class BodyText {
             Pattern.compile("(?i)<(\\?xml|meta)\\s[^>]*(charset|encoding)\\s*=[^>]*>");
     private static final int PROLOGUE = 1024;
 
-    private BodyText() {}
+    private ReplyText() {}
 
     static Optional<String> decode(byte[] bytes, String contentType) {
         String type = contentType.split(";", 2)[0].strip().toLowerCase(Locale.ROOT);
@@ -33,9 +33,9 @@ final class BodyText {
         Optional<String> text = strictly(bytes, declared.orElse(StandardCharsets.UTF_8));
         if (saidToBeText) {
             return text.or(() -> Optional.of(new String(bytes, declared.orElseGet(() -> fallbackFor(type)))))
-                    .map(BodyText::withoutMark);
+                    .map(ReplyText::withoutMark);
         }
-        return text.filter(decoded -> decoded.indexOf('\0') < 0).map(BodyText::withoutMark);
+        return text.filter(decoded -> decoded.indexOf('\0') < 0).map(ReplyText::withoutMark);
     }
 
     /** JSON is UTF-8 even with a damaged byte. Other text that is not UTF-8 is read as browsers read it. */

@@ -1,4 +1,4 @@
-package dev.mantle.http.api;
+package dev.mantle.http.server;
 
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.NotFoundException;
@@ -11,29 +11,17 @@ import dev.mantle.domain.trigger.EventStatus;
 import dev.mantle.domain.trigger.TriggerEvent;
 import dev.mantle.domain.value.Durations;
 import dev.mantle.domain.value.Text;
-import dev.mantle.domain.value.Values;
-import dev.mantle.http.server.Exchange;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.UUID;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Reads what requests give in their queries and bodies. */
-public final class Parameters {
-    private static final int MOST_ROWS = 1_000;
-
-    private Parameters() {}
-
-    public static int limit(Exchange exchange, int byDefault) {
-        return exchange.query("limit", text -> number(text, MOST_ROWS)).orElse(byDefault);
-    }
+/** Reads the filters in an address, which the API and the console share. */
+public final class Queries {
+    private Queries() {}
 
     /** An age such as {@code 7d}, or a time in RFC 3339. */
     public static @Nullable Instant since(Exchange exchange, Clock clock) {
@@ -48,34 +36,31 @@ public final class Parameters {
                 .orElse(null);
     }
 
-    /** The filters of the list of executions. It asks for one more than the limit, to show whether there is a next page. */
     public static ExecutionQuery executions(Exchange exchange, int limit, Clock clock) {
-        return ExecutionQuery.latest(limit + 1)
+        return ExecutionQuery.latest(limit)
                 .ofWorkflow(exchange.query("workflow").orElse(null))
                 .withStatus(exchange.query("status").map(ExecutionStatus::parse).orElse(null))
                 .since(since(exchange, clock))
                 .before(exchange.query("cursor", ExecutionId::parse).orElse(null));
     }
 
-    /** The same for trigger events. */
     public static EventQuery events(Exchange exchange, int limit) {
-        return EventQuery.latest(limit + 1)
+        return EventQuery.latest(limit)
                 .ofWorkflow(exchange.query("workflow").orElse(null))
                 .withStatus(exchange.query("status").map(EventStatus::parse).orElse(null))
-                .before(exchange.query("cursor", Parameters::eventCursor).orElse(null));
+                .before(exchange.query("cursor", Queries::eventCursor).orElse(null));
     }
 
-    /** The same for the audit trail. */
     public static AuditQuery audit(Exchange exchange, int limit, Clock clock) {
         List<String> resource = exchange.query("resource")
                 .map(text -> List.of(text.split("/", 2)))
                 .orElse(List.of());
-        return AuditQuery.latest(limit + 1)
+        return AuditQuery.latest(limit)
                 .withAction(exchange.query("action").orElse(null))
                 .byActor(exchange.query("actor").orElse(null))
                 .ofResource(resource.isEmpty() ? null : resource.get(0), resource.size() < 2 ? null : resource.get(1))
                 .since(since(exchange, clock))
-                .before(exchange.query("cursor", Parameters::auditCursor).orElse(null));
+                .before(exchange.query("cursor", Queries::auditCursor).orElse(null));
     }
 
     private static UUID eventCursor(String text) {
@@ -103,29 +88,5 @@ public final class Parameters {
                     "\"" + Text.abridge(text, 40) + "\" is not a whole number from 1 to " + most);
         }
         return Integer.parseInt(text);
-    }
-
-    /** A page's rows, which were read with one more to see whether there is a next, and that one's cursor. */
-    static <T> Map<String, @Nullable Object> page(
-            List<T> rows,
-            int limit,
-            Function<List<T>, Map<String, @Nullable Object>> view,
-            Function<T, Object> cursor) {
-        Map<String, @Nullable Object> page =
-                new LinkedHashMap<>(view.apply(rows.subList(0, Math.min(limit, rows.size()))));
-        page.put("next", rows.size() > limit ? cursor.apply(rows.get(limit - 1)).toString() : null);
-        return page;
-    }
-
-    static <T> Optional<T> field(Map<String, @Nullable Object> body, String key, Class<T> type, String wanted) {
-        Object value = body.get(key);
-        if (value != null && !type.isInstance(value)) {
-            throw new InvalidInputException(key + " must be " + wanted + ", but is " + Values.typeOf(value));
-        }
-        return Optional.ofNullable(type.cast(value));
-    }
-
-    static Map<String, @Nullable Object> inputs(Map<String, @Nullable Object> body) {
-        return field(body, "inputs", Map.class, "an object").map(Values::asMap).orElse(Map.of());
     }
 }

@@ -9,12 +9,12 @@ import java.util.stream.Collectors;
  *
  * @param html with the values that were placed in it escaped, unless it is just one
  */
-record BodyText(String plain, String html) {
-    static final BodyText EMPTY = new BodyText("", "");
+record MailText(String plain, String html) {
+    static final MailText EMPTY = new MailText("", "");
 
-    static BodyText join(List<Fragment> fragments) {
+    static MailText join(List<Fragment> fragments) {
         String plain = fragments.stream().map(Fragment::text).collect(Collectors.joining());
-        return new BodyText(
+        return new MailText(
                 plain,
                 fragments.size() == 1
                         ? plain
