@@ -223,6 +223,12 @@ class ApiTest {
         assertThat(server.send("GET /hooks/w", key, "").json().get("error"))
                 .asString()
                 .endsWith("a webhook takes a POST");
+        assertThat(server.send("POST /healthz", key, "")
+                        .headers()
+                        .firstValue("Allow")
+                        .orElseThrow()
+                        .split(", "))
+                .containsExactlyInAnyOrder("GET", "HEAD");
         assertThat(server.send("GET /healthz", key, "", "X-Long", "x".repeat(20_000))
                         .json())
                 .containsKey("error");

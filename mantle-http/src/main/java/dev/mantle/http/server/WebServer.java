@@ -10,6 +10,7 @@ import dev.mantle.domain.value.Values;
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
+import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
 import jakarta.inject.Inject;
@@ -97,19 +98,25 @@ final class WebServer implements Attachment {
             response.write(true, ByteBuffer.wrap(body.getBytes(StandardCharsets.UTF_8)), callback);
             return true;
         }));
-        config.routes.exception(
-                HttpResponseException.class,
-                (e, context) -> dispatcher.fail(
-                        context,
-                        new Refusal(
-                                e.getStatus(),
-                                "there is no route " + context.method() + " " + Text.abridge(context.path(), 200)
-                                        + (context.path().startsWith("/hooks/") ? "; a webhook takes a POST" : ""))));
+        config.routes.exception(HttpResponseException.class, this::noRoute);
         routes.stream()
                 .flatMap(group -> group.endpoints().stream())
                 .forEach(endpoint -> methodsOf(endpoint)
                         .forEach(method -> config.routes.addHttpHandler(
                                 method, endpoint.path(), context -> dispatcher.dispatch(context, endpoint))));
+    }
+
+    /** For a path that has only other methods, Javalin's one detail lists them. */
+    private void noRoute(HttpResponseException refusal, Context context) {
+        if (refusal.getStatus() == HttpStatus.METHOD_NOT_ALLOWED_405) {
+            context.header("Allow", String.join(", ", refusal.getDetails().values()));
+        }
+        String hint = context.path().startsWith("/hooks/") ? "; a webhook takes a POST" : "";
+        dispatcher.fail(
+                context,
+                new Refusal(
+                        refusal.getStatus(),
+                        "there is no route " + context.method() + " " + Text.abridge(context.path(), 200) + hint));
     }
 
     /** Without a handler of its own, Javalin answers any HEAD with 200. */
