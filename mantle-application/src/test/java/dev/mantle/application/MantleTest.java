@@ -3,10 +3,8 @@ package dev.mantle.application;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.google.inject.Key;
 import com.google.inject.Module;
 import com.google.inject.multibindings.Multibinder;
-import com.google.inject.name.Names;
 import dev.mantle.application.interpreter.ExecutionObserver;
 import dev.mantle.application.testing.ClusterTest;
 import dev.mantle.application.testing.Wire;
@@ -25,7 +23,6 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -140,12 +137,12 @@ class MantleTest extends ClusterTest {
 
     @Test
     void aSetUpThatCannotWorkIsRefusedInMantlesOwnWords() {
-        Module named = binder -> binder.bind(Key.get(String.class, Names.named("x")))
-                .toInstance(UUID.randomUUID().toString());
+        Module one = binder -> binder.bind(String.class).toInstance("one");
+        Module other = binder -> binder.bind(String.class).toInstance("other");
 
         assertThatThrownBy(() -> cluster.builder()
-                        .with(new Wiring(named::configure))
-                        .with(new Wiring(named::configure))
+                        .with(new Wiring(one))
+                        .with(new Wiring(other))
                         .start())
                 .isInstanceOf(MantleException.class)
                 .hasMessageContaining("add each of them only once");
