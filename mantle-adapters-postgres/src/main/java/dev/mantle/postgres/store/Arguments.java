@@ -1,5 +1,7 @@
 package dev.mantle.postgres.store;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -41,11 +43,18 @@ final class Arguments {
     }
 
     @Nullable
-    Object get(String name) {
-        if (!values.containsKey(name)) {
-            throw new IllegalArgumentException("no value for the parameter " + name);
+    Object get(Sql.Parameter parameter) {
+        Object value = values.get(parameter.name());
+        if (value == null && !values.containsKey(parameter.name())) {
+            throw new IllegalArgumentException("no value for the parameter " + parameter.name());
+        } else if (parameter.index() < 0) {
+            return value;
+        } else if (value instanceof int[] integers) {
+            return integers[parameter.index()];
         }
-        return values.get(name);
+        // As text, like the array, so that a null does not change the parameter's type.
+        Object element = ((List<?>) requireNonNull(value)).get(parameter.index());
+        return element == null ? null : Binding.text(element);
     }
 
     interface Column<T> {

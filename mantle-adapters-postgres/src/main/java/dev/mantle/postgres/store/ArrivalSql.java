@@ -11,7 +11,7 @@ import java.util.List;
 
 /** The statement that stores new executions. It returns the ids of those whose id and idempotency key were free. */
 final class ArrivalSql {
-    private static final String ROWS = Sql.rows(
+    private static final Rows ROWS = Rows.of(
             "new",
             "id uuid",
             "workflow text",
@@ -38,7 +38,7 @@ final class ArrivalSql {
     private static final String REUSE = """
             , entry as (select * from %s e where (id in (select id from stored)) is true
             ), reused as (%s)
-            """.formatted(EntryRows.ROWS, EntryRows.INSERT);
+            """.formatted(EntryRows.ROWS.select(Rows.ANY), EntryRows.INSERT);
 
     private static final String INSERT = """
             with arrival as (
@@ -68,16 +68,22 @@ final class ArrivalSql {
                     'workflow_execution', id::text, null, ('{"status":"' || status || '"}')::json,
                     json_build_object('workflow', workflow, 'version', version, 'resumed_from', resumed_from), id
                 from accepted
-            )""".formatted(ROWS, AuditSql.INSERT);
+            )%s
+            table stored""";
 
-    private static final Sql FRESH = Sql.of(INSERT + " table stored");
-    private static final Sql REUSING = Sql.of(INSERT + REUSE + " table stored");
+    private static final Sql ONE = render(1, "");
+    private static final Sql MANY = render(Rows.ANY, "");
+    private static final Sql REUSING = render(Rows.ANY, REUSE);
 
     // Keys go in in one order everywhere, or two batches could each wait for the other's.
     private static final Comparator<Arrival> BY_KEY =
             Comparator.comparing(arrival -> requireNonNullElse(arrival.idempotencyHash(), ""));
 
     private ArrivalSql() {}
+
+    private static Sql render(int shape, String reuse) {
+        return Sql.of(INSERT.formatted(ROWS.select(shape), AuditSql.INSERT, reuse));
+    }
 
     static Sql.Bound insert(List<Arrival> unordered, Json json) {
         List<Arrival> arrivals = unordered.stream().sorted(BY_KEY).toList();
@@ -90,7 +96,7 @@ final class ArrivalSql {
         List<ExecutionSummary> summaries =
                 executions.stream().map(StoredExecution::summary).toList();
         boolean fresh = requests.stream().allMatch(request -> request.reused().isEmpty());
-        return (fresh ? FRESH : REUSING)
+        return (!fresh ? REUSING : arrivals.size() == 1 ? ONE : MANY)
                 .with(reused.arguments(json)
                         .column("new_id", summaries, ExecutionSummary::id)
                         .column("new_workflow", summaries, ExecutionSummary::workflow)

@@ -48,7 +48,7 @@ final class Binding {
         return texts;
     }
 
-    private static String text(Object value) {
+    static String text(Object value) {
         if (value instanceof String text) {
             return text.indexOf('\0') < 0 ? text : Text.storable(text);
         } else if (value instanceof Instant time) {

@@ -40,7 +40,16 @@ final class CheckpointBatch {
     }
 
     CheckpointSql shape() {
-        return new CheckpointSql(!releases.isEmpty(), !ends.isEmpty(), !signalKeys.isEmpty());
+        boolean acknowledges = !signalKeys.isEmpty();
+        return stays.size() + releases.size() + ends.size() == 1
+                ? new CheckpointSql(
+                        stays.size(), releases.size(), ends.size(), Rows.shape(entries.size()), acknowledges)
+                : new CheckpointSql(
+                        Rows.ANY,
+                        releases.isEmpty() ? 0 : Rows.ANY,
+                        ends.isEmpty() ? 0 : Rows.ANY,
+                        Rows.ANY,
+                        acknowledges);
     }
 
     Arguments arguments(Node node, Json json) {

@@ -6,14 +6,17 @@ import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.execution.StepStatus;
 import dev.mantle.domain.journal.Entry;
 import java.util.Arrays;
+import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
  * The statement that commits a batch of checkpoints, without the parts that the batch has no use for. Three parts check
  * the fence, for those that stay, are released and end. Everything else follows from the rows that got through.
+ *
+ * <p>Each number is a {@linkplain Rows#shape shape}. One of the three parts is left out where its number is 0.
  */
-record CheckpointSql(boolean releases, boolean ends, boolean acknowledgements) {
+record CheckpointSql(int stays, int releases, int ends, int entries, boolean acknowledgements) {
     // The owner is compared in a way that its index cannot serve, which would mean reading all of the node's rows.
     private static final String FENCE = """
             u.id = any(array[c.id]) and u.epoch = c.epoch and u.journal_length = c.position
@@ -23,8 +26,11 @@ record CheckpointSql(boolean releases, boolean ends, boolean acknowledgements) {
     // "is true" keeps this a hash lookup. As a join it would compare every row with every other.
     private static final String IF_WRITTEN = "where (id in (select id from written)) is true";
 
+    private static final Rows STAY_ROWS =
+            Rows.of("stay", "id uuid", "epoch bigint", "position integer", "length integer", "progressed boolean");
+
     private static final String STAY = """
-            with stayed as (
+            stayed as (
                 update mantle.unfinished_executions u
                 set journal_length = c.length,
                     lease_until = now() + :lease::interval,
@@ -32,12 +38,20 @@ record CheckpointSql(boolean releases, boolean ends, boolean acknowledgements) {
                 from %s c
                 where %s
                 returning u.id
-            )""".formatted(
-            Sql.rows("stay", "id uuid", "epoch bigint", "position integer", "length integer", "progressed boolean"),
-            FENCE);
+            )""";
+
+    private static final Rows RELEASE_ROWS = Rows.of(
+            "release",
+            "id uuid",
+            "epoch bigint",
+            "position integer",
+            "length integer",
+            "waiting boolean",
+            "wake_at timestamptz",
+            "at timestamptz");
 
     private static final String RELEASE = """
-            , released as (
+            released as (
                 update mantle.unfinished_executions u
                 set journal_length = c.length, owner = null, lease_until = null, adoptions = 0, wake_at = c.wake_at,
                     status = case when c.waiting then 'waiting' else u.status end
@@ -47,20 +61,21 @@ record CheckpointSql(boolean releases, boolean ends, boolean acknowledgements) {
             ), suspended as (
                 update mantle.workflow_executions e set status = 'waiting'
                 from released r where r.waiting and e.id = any(array[r.id])
-            )""".formatted(
-                    Sql.rows(
-                            "release",
-                            "id uuid",
-                            "epoch bigint",
-                            "position integer",
-                            "length integer",
-                            "waiting boolean",
-                            "wake_at timestamptz",
-                            "at timestamptz"),
-                    FENCE);
+            )""";
+
+    private static final Rows END_ROWS = Rows.of(
+            "end",
+            "id uuid",
+            "epoch bigint",
+            "position integer",
+            "status text",
+            "outputs text",
+            "error text",
+            "actor text",
+            "at timestamptz");
 
     private static final String END = """
-            , ended as (
+            ended as (
                 delete from mantle.unfinished_executions u
                 using %s c
                 where %s
@@ -83,18 +98,7 @@ record CheckpointSql(boolean releases, boolean ends, boolean acknowledgements) {
                 where r.parent_id is not null and (select true from mantle.unfinished_executions where id = r.parent_id)
                 on conflict do nothing
                 returning execution_id
-            )""".formatted(
-                    Sql.rows(
-                            "end",
-                            "id uuid",
-                            "epoch bigint",
-                            "position integer",
-                            "status text",
-                            "outputs text",
-                            "error text",
-                            "actor text",
-                            "at timestamptz"),
-                    FENCE);
+            )""";
 
     private static final String ACKNOWLEDGE = """
             , acknowledgement as (
@@ -140,25 +144,30 @@ record CheckpointSql(boolean releases, boolean ends, boolean acknowledgements) {
             from written w""";
 
     Sql render() {
-        String written = ", written as (select id, true as alive from stayed"
-                + when(releases, " union all select id, true from released")
-                + when(ends, " union all select id, false from ended")
-                + ")";
+        StringJoiner fenced = new StringJoiner(", ", "with ", "");
+        StringJoiner written = new StringJoiner(" union all ", ", written as (", ")");
+        if (stays != 0) {
+            fenced.add(STAY.formatted(STAY_ROWS.select(stays), FENCE));
+            written.add("select id, true as alive from stayed");
+        }
+        if (releases != 0) {
+            fenced.add(RELEASE.formatted(RELEASE_ROWS.select(releases), FENCE));
+            written.add("select id, true as alive from released");
+        }
+        if (ends != 0) {
+            fenced.add(END.formatted(END_ROWS.select(ends), FENCE));
+            written.add("select id, false as alive from ended");
+        }
         // A statement does not see its own changes, so the signals that it sends and acknowledges are counted apart.
         String write = WRITE.formatted(
-                EntryRows.ROWS,
+                EntryRows.ROWS.select(entries),
                 IF_WRITTEN,
                 EntryRows.INSERT,
                 AuditSql.INSERT,
-                STEP_EVENTS + when(releases, RELEASE_EVENTS) + when(ends, END_EVENTS),
-                when(ends, "w.id in (select execution_id from parents_told) or"),
+                STEP_EVENTS + when(releases != 0, RELEASE_EVENTS) + when(ends != 0, END_EVENTS),
+                when(ends != 0, "w.id in (select execution_id from parents_told) or"),
                 when(acknowledgements, "and (s.execution_id, s.key) not in (select id, key from acknowledgement)"));
-        return Sql.of(STAY
-                + when(releases, RELEASE)
-                + when(ends, END)
-                + written
-                + when(acknowledgements, ACKNOWLEDGE)
-                + write);
+        return Sql.of(fenced.toString() + written + when(acknowledgements, ACKNOWLEDGE) + write);
     }
 
     private static String when(boolean needed, String part) {

@@ -13,7 +13,7 @@ import java.util.Locale;
 /** The journal entries of a batch, of any number of executions, as arrays that a statement unnests. */
 final class EntryRows {
     /** Selects from the arrays. The step and the metadata are for audit events. */
-    static final String ROWS = Sql.rows(
+    static final Rows ROWS = Rows.of(
             "entry",
             "id uuid",
             "position integer",
@@ -41,6 +41,10 @@ final class EntryRows {
         for (Entry entry : entries) {
             rows.add(new Placed(id, next++, entry));
         }
+    }
+
+    int size() {
+        return rows.size();
     }
 
     Arguments arguments(Json json) {

@@ -3,38 +3,29 @@ package dev.mantle.postgres.store;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A statement with {@code :named} parameters, rendered for JDBC once. */
-record Sql(String text, List<String> parameters) {
-    private static final Pattern PARAMETER = Pattern.compile("(?<!:):([a-z]\\w*)");
+/** A statement with {@code :named} parameters, rendered for JDBC once. {@code :named[0]} is an array's element. */
+record Sql(String text, List<Parameter> parameters) {
+    private static final Pattern PARAMETER = Pattern.compile("(?<!:):([a-z]\\w*)(?:\\[(\\d)])?");
 
     static Sql of(String named) {
-        List<String> parameters = new ArrayList<>();
+        List<Parameter> parameters = new ArrayList<>();
         String text = PARAMETER.matcher(named).replaceAll(parameter -> {
-            parameters.add(parameter.group(1));
+            String index = parameter.group(2);
+            parameters.add(new Parameter(parameter.group(1), index == null ? -1 : Integer.parseInt(index)));
             return "?";
         });
         return new Sql(text, List.copyOf(parameters));
-    }
-
-    /**
-     * Selects rows from arrays of equal length, each given as {@code name type}; {@code prefix} and the name make up its
-     * parameter. In a select list, unlike in {@code from}, {@code unnest} does not first copy each array to a table.
-     */
-    static String rows(String prefix, String... columns) {
-        return Stream.of(columns)
-                .map(column -> column.split(" "))
-                .map(column -> "unnest(:%s_%s::%s[]) as %2$s".formatted(prefix, column[0], column[1]))
-                .collect(Collectors.joining(", ", "(select ", ")"));
     }
 
     Bound with(Arguments arguments) {
         return new Bound(
                 text, parameters.stream().<@Nullable Object>map(arguments::get).toList());
     }
+
+    /** @param index of an element, or -1 for the whole value */
+    record Parameter(String name, int index) {}
 
     /** A statement with its values. */
     record Bound(String text, List<@Nullable Object> values) {}

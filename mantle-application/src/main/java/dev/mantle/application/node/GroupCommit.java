@@ -93,9 +93,13 @@ public final class GroupCommit<T, R> {
         return !writing.get() && queue.isEmpty();
     }
 
-    /** Waits for the end of the commit that the writer's thread is in, unless that is held up. */
-    void awaitCommit() throws InterruptedException {
-        boolean unused = commitEnded.await(SLOW_COMMIT.toNanos(), TimeUnit.NANOSECONDS);
+    /** Waits for the end of this many commits of the writer's thread, unless that is idle or held up. */
+    void awaitCommits(int count) throws InterruptedException {
+        for (int left = count; left > 0; left--) {
+            if (!commitEnded.await(SLOW_COMMIT.toNanos(), TimeUnit.NANOSECONDS)) {
+                return;
+            }
+        }
     }
 
     /** The writer's loop, which ends when its thread is interrupted. */

@@ -27,6 +27,9 @@ final class Writers {
     /** How long a caller that starts an execution is kept waiting for a database that is away. */
     private static final Duration CALLERS_PATIENCE = Duration.ofSeconds(10);
 
+    /** New executions come far more thinly than checkpoints. Left to its own pace, nearly each would pay for a commit. */
+    private static final int COMMITS_PER_INTAKE = 2;
+
     private static final long COUNTED_BYTES = 16 << 20;
 
     private final GroupCommit<Checkpoint, Journal.Written> checkpoints;
@@ -49,8 +52,7 @@ final class Writers {
 
     void start(EngineThreads threads) {
         threads.start("journal", checkpoints::serve);
-        // New executions come far more thinly than checkpoints. Left to its own pace, each would pay for a commit.
-        threads.start("intake", () -> executions.serve(checkpoints::awaitCommit));
+        threads.start("intake", () -> executions.serve(() -> checkpoints.awaitCommits(COMMITS_PER_INTAKE)));
     }
 
     GroupCommit<Checkpoint, Journal.Written> checkpoints() {
