@@ -9,20 +9,17 @@ final class IdSearch {
     private static final Pattern FRAGMENT = Pattern.compile("[0-9a-f-]{0,36}");
     private static final String LOWEST = "00000000-0000-0000-0000-000000000000";
     private static final String HIGHEST = "ffffffff-ffff-ffff-ffff-ffffffffffff";
-    private static final int INDEXED_ENDING = 4;
 
-    private static final String SEARCH = """
+    // The index holds the last seven digits backwards, so that an ending of any length is a range in it.
+    private static final Sql SEARCH = Sql.of("""
             (select id from mantle.workflow_executions where :start and id between :low::uuid and :high::uuid
                 order by id desc limit :limit)
             union
-            (select id from mantle.workflow_executions where :end and %s right(id::text, :length) = :fragment limit :limit)
-            order by id desc limit :limit""";
-
-    private static final Sql LONG =
-            Sql.of(SEARCH.formatted("right(id::text, 4) collate \"C\" = right(:fragment, 4) and"));
-
-    // A shorter ending is so common that a scan soon has enough of them.
-    private static final Sql SHORT = Sql.of(SEARCH.formatted(""));
+            (select id from mantle.workflow_executions
+                where :end and right(id::text, :length) = :fragment and reverse(right(id::text, 7)) collate "C"
+                    between reverse(right(:fragment, 7)) and reverse(right(:fragment, 7)) || 'g'
+                order by reverse(right(id::text, 7)) collate "C" limit :limit)
+            order by id desc limit :limit""");
 
     private IdSearch() {}
 
@@ -39,7 +36,6 @@ final class IdSearch {
                 .and("fragment", fragment)
                 .and("length", fragment.length())
                 .and("limit", limit);
-        Sql search = fragment.length() < INDEXED_ENDING ? SHORT : LONG;
-        return database.query(Planning.BY_RANGE, search.with(arguments), row -> row.id("id"));
+        return database.query(Planning.BY_RANGE, SEARCH.with(arguments), row -> row.id("id"));
     }
 }

@@ -35,7 +35,7 @@ create table mantle.workflow_executions (
 -- The predicate excludes nothing. It keeps the planner from walking this whole index to find one id.
 create index workflow_executions_by_workflow on mantle.workflow_executions (workflow, id) where workflow is not null;
 create index workflow_executions_by_creation on mantle.workflow_executions (created_at);
-create index workflow_executions_by_id_ending on mantle.workflow_executions ((right(id::text, 4) collate "C"));
+create index workflow_executions_by_id_ending on mantle.workflow_executions ((reverse(right(id::text, 7)) collate "C"));
 create index workflow_executions_unsuccessful on mantle.workflow_executions (unsuccessful, id)
     where unsuccessful is not null;
 create index workflow_executions_unsuccessful_by_workflow on mantle.workflow_executions (workflow, unsuccessful, id)
