@@ -12,6 +12,9 @@ import java.util.concurrent.TimeUnit;
 record Distribution(Path home, Path folder, Network network, String ledger) {
     private static final String LEASE = "2s";
 
+    /** No node lives long enough for the optimising compiler to pay off. */
+    private static final String SHORT_LIVED = "-XX:TieredStopAtLevel=1 -XX:MetaspaceSize=128m -Xms256m -Xmx256m -Xmn160m";
+
     /** The name marks the process's log, its connections and its calls of the ledger. */
     Process start(String name, List<String> arguments) throws IOException {
         List<String> command =
@@ -28,9 +31,9 @@ record Distribution(Path home, Path folder, Network network, String ledger) {
                 folder.resolve("home").toString(),
                 "MANTLE_CACHE",
                 home.resolveSibling("fault-run-cache").toString(),
-                // No node lives long enough for the optimising compiler to pay off.
+                
                 "MANTLE_JAVA_OPTS",
-                "-XX:TieredStopAtLevel=1 -Xms128m -Xmx256m",
+                SHORT_LIVED,
                 "MANTLE_DATABASE_URL",
                 network.urlFor(name),
                 "MANTLE_ENGINE_LEASE_DURATION",

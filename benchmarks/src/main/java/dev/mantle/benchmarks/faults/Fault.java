@@ -22,11 +22,12 @@ enum Fault {
         this.forTenKills = forTenKills;
     }
 
-    /** Has each fault at least once. */
-    static List<Fault> course(int kills, Random random) {
+    /** Has each fault at least once. The variants of the database are about its crashes, so they have more. */
+    static List<Fault> course(int kills, Database.Kind database, Random random) {
         List<Fault> course = new ArrayList<>();
         for (Fault fault : values()) {
-            course.addAll(Collections.nCopies((int) Math.ceil(fault.forTenKills * kills / 10), fault));
+            int factor = fault == CRASH_DATABASE && database != Database.Kind.PLAIN ? 4 : 1;
+            course.addAll(Collections.nCopies((int) Math.ceil(factor * fault.forTenKills * kills / 10), fault));
         }
         Collections.shuffle(course, random);
         return course;

@@ -23,8 +23,8 @@ public final class FaultRun implements Callable<Integer> {
     @Option(names = "--seed", description = "Sets the order of the faults and their victims.")
     long seed = 1;
 
-    @Option(names = "--webhooks", description = "How many to deliver. Children, cron and ended runs add executions.")
-    int webhooks = 10_000;
+    @Option(names = "--webhooks", description = "How many to deliver. Two of them lead to three executions.")
+    int webhooks = 7_000;
 
     @Option(names = "--kills", description = "How many nodes get SIGKILL. Other faults come in proportion.")
     int kills = 100;
@@ -93,7 +93,7 @@ public final class FaultRun implements Callable<Integer> {
                 Deliveries deliveries = new Deliveries(fleet, evidence);
                 Saboteur saboteur = new Saboteur(
                         new Saboteur.Targets(fleet, network, store), ledger, deliveries, evidence, deadline)) {
-            saboteur.inflict(Fault.course(kills, new Random(seed)), webhooks, new Random(seed));
+            saboteur.inflict(Fault.course(kills, database, new Random(seed)), webhooks, new Random(seed));
             deadline.await("every webhook to be acknowledged", () -> deliveries.unacknowledged() == 0);
             witness.awaitEnd(deadline);
             saboteur.summary().forEach(System.out::println);
