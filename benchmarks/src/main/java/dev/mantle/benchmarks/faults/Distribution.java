@@ -13,7 +13,8 @@ record Distribution(Path home, Path folder, Network network, String ledger) {
     private static final String LEASE = "2s";
 
     /** No node lives long enough for the optimising compiler to pay off. */
-    private static final String SHORT_LIVED = "-XX:TieredStopAtLevel=1 -XX:MetaspaceSize=128m -Xms256m -Xmx256m -Xmn160m";
+    private static final String SHORT_LIVED =
+            "-XX:TieredStopAtLevel=1 -XX:MetaspaceSize=128m -Xms256m -Xmx256m -Xmn160m";
 
     /** The name marks the process's log, its connections and its calls of the ledger. */
     Process start(String name, List<String> arguments) throws IOException {
@@ -31,7 +32,6 @@ record Distribution(Path home, Path folder, Network network, String ledger) {
                 folder.resolve("home").toString(),
                 "MANTLE_CACHE",
                 home.resolveSibling("fault-run-cache").toString(),
-                
                 "MANTLE_JAVA_OPTS",
                 SHORT_LIVED,
                 "MANTLE_DATABASE_URL",

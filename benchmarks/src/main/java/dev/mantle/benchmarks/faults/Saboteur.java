@@ -106,7 +106,8 @@ final class Saboteur implements AutoCloseable {
             TimeUnit.MILLISECONDS.sleep(racing ? 0 : HEAD_START.toMillis());
             evidence.struck(node.name(), "STOP", began, Instant.now());
             node.thaw();
-            TimeUnit.MILLISECONDS.sleep(racing ? HEAD_START.toMillis() : 0);
+            // A call that it makes now may be a stale one, which would not show that it has work.
+            TimeUnit.MILLISECONDS.sleep(HEAD_START.toMillis());
             node.serveAgain();
             return node;
         }
