@@ -42,7 +42,7 @@ public final class GroupCommit<T, R> {
 
     /** Queues an item behind the earlier ones. The caller must go on to {@link #writeSoon} or {@link #writeNow}. */
     CompletableFuture<R> add(T item) {
-        Queued<T, R> queued = new Queued<>(item, size.applyAsLong(item), new CompletableFuture<>());
+        Queued<T, R> queued = new Queued<>(item, size.applyAsLong(item), new CompletableFuture<>(), false);
         queue.add(queued);
         return queued.answer();
     }
@@ -64,8 +64,10 @@ public final class GroupCommit<T, R> {
         if (!closed && writing.compareAndSet(false, true)) {
             try {
                 Queued<T, R> first = queue.poll();
-                if (first != null && !(queue.isEmpty() && writeAlone(first))) {
+                if (first != null && !queue.isEmpty()) {
                     queue.addFirst(first);
+                } else if (first != null) {
+                    writeAlone(first);
                 }
             } finally {
                 writing.set(false);
@@ -158,24 +160,23 @@ public final class GroupCommit<T, R> {
         for (Queued<T, R> next = queue.poll(); next != null; next = queue.poll()) {
             batch.add(next);
             bytes += next.bytes();
-            if (batch.size() == MOST_ITEMS || bytes >= MOST_BYTES) {
+            if (next.tried() || batch.size() == MOST_ITEMS || bytes >= MOST_BYTES) {
                 break;
             }
         }
         return batch;
     }
 
-    /** Tells whether the item has its answer. */
-    private boolean writeAlone(Queued<T, R> queued) {
+    private void writeAlone(Queued<T, R> queued) {
         try {
             queued.answer().complete(write.apply(List.of(queued.item())).get(0));
         } catch (RuntimeException | Error e) {
             if (Thread.currentThread().isInterrupted()) {
-                return false;
+                queue.addFirst(new Queued<>(queued.item(), queued.bytes(), queued.answer(), true));
+            } else {
+                queued.answer().completeExceptionally(e);
             }
-            queued.answer().completeExceptionally(e);
         }
-        return true;
     }
 
     /** A batch that is refused is halved until the bad item stands alone, so that it fails no other. */
@@ -208,5 +209,6 @@ public final class GroupCommit<T, R> {
         void take() throws InterruptedException;
     }
 
-    private record Queued<T, R>(T item, long bytes, CompletableFuture<R> answer) {}
+    /** @param tried whether it may be committed already. The store knows it again only if nothing is merged into it. */
+    private record Queued<T, R>(T item, long bytes, CompletableFuture<R> answer, boolean tried) {}
 }

@@ -53,8 +53,8 @@ final class Holdings {
     /** Notes whether there is work that the node had no room for, so that it looks again as soon as it has. */
     void noteBacklog(boolean exists) {
         backlog = exists;
-        if (exists) {
-            lookIfRoom();
+        if (exists && room.availablePermits() > 0 && !closing) {
+            nudge.give();
         }
     }
 
@@ -62,8 +62,9 @@ final class Holdings {
         return backlog;
     }
 
+    /** Room that is only reserved counts too: a claim that is under way has set it aside, and has missed the news. */
     void lookIfRoom() {
-        if (room.availablePermits() > 0 && !closing) {
+        if (held.size() < capacity && !closing) {
             nudge.give();
         }
     }

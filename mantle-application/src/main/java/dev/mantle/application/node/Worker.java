@@ -112,10 +112,11 @@ public final class Worker implements AutoCloseable {
                 threads.execute(() -> taken.serve(workflow));
             } else if (reserved) {
                 parts.holdings().release(1);
-            } else if (mine && behindOthers) {
-                parts.holdings().lookIfRoom();
             } else if (mine) {
-                parts.holdings().noteBacklog(true);
+                if (!behindOthers) {
+                    parts.holdings().noteBacklog(true);
+                }
+                parts.holdings().lookIfRoom();
             }
         }
     }

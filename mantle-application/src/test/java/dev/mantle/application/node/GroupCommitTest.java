@@ -12,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -68,6 +69,32 @@ class GroupCommitTest {
         assertThat(Thread.interrupted()).isTrue();
         assertThat(answer.join()).isEqualTo(1);
         assertThat(writers).containsExactly(writer);
+    }
+
+    @Test
+    void anInterruptedWriteIsRepeatedAsItWasWithoutWhatCameSince() throws InterruptedException {
+        AtomicReference<Runnable> meanwhile = new AtomicReference<>();
+        GroupCommit<Integer, Integer> interrupted = new GroupCommit<>(
+                batch -> {
+                    meanwhile.getAndSet(() -> {}).run();
+                    return write(batch);
+                },
+                item -> 1);
+        meanwhile.set(() -> {
+            CompletableFuture<Integer> unused = interrupted.add(2);
+            Thread.currentThread().interrupt();
+        });
+        CompletableFuture<Integer> unused = interrupted.add(1);
+        interrupted.writeNow();
+        assertThat(Thread.interrupted()).isTrue();
+
+        Thread repeater = new Thread(interrupted::serve);
+        repeater.start();
+        await().pollDelay(Duration.ZERO).until(interrupted::isIdle);
+        repeater.interrupt();
+        repeater.join();
+
+        assertThat(batches).containsExactly(List.of(1), List.of(2));
     }
 
     @Test
