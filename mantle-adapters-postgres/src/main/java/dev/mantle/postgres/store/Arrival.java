@@ -35,6 +35,12 @@ record Arrival(NewExecution execution, @Nullable String idempotencyHash, boolean
         return summary().id();
     }
 
+    /** Its version, if that must be the latest. */
+    @Nullable
+    Integer presumedLatest() {
+        return execution.ifLatest() ? summary().version() : null;
+    }
+
     /** The node that takes it at once. */
     @Nullable
     Node taker() {

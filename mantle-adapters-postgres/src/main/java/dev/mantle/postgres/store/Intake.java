@@ -27,8 +27,12 @@ final class Intake {
             select n, coalesce(
                     (select id from mantle.workflow_executions where id = a.id),
                     (select id from mantle.workflow_executions where idempotency_hash = a.hash)) as earlier,
-                (select epoch = 1 and owner = a.owner from mantle.unfinished_executions where id = a.id) as held
-            from unnest(:ids::uuid[], :hashes::text[], :owners::uuid[]) with ordinality a(id, hash, owner, n)""");
+                (select epoch = 1 and owner = a.owner from mantle.unfinished_executions where id = a.id) as held,
+                a.presumed <> (
+                    select version from mantle.workflow_definitions where name = a.workflow order by version desc limit 1
+                ) as outdated
+            from unnest(:ids::uuid[], :hashes::text[], :owners::uuid[], :workflows::text[], :presumed::integer[])
+                with ordinality a(id, hash, owner, workflow, presumed, n)""");
 
     private final Database database;
     private final Json json;
@@ -143,6 +147,8 @@ final class Intake {
         return EARLIER.with(new Arguments()
                 .column("ids", arrivals, Arrival::id)
                 .column("hashes", arrivals, Arrival::idempotencyHash)
+                .column("workflows", arrivals, arrival -> arrival.summary().workflow())
+                .column("presumed", arrivals, Arrival::presumedLatest)
                 .column(
                         "owners",
                         arrivals,
@@ -159,15 +165,17 @@ final class Intake {
                 answers.put(
                         arrival.id(),
                         id.equals(arrival.id()) ? arrival.created(earlier.held()) : new ExecutionStore.Duplicate(id));
+            } else if (earlier.outdated()) {
+                answers.put(arrival.id(), new ExecutionStore.Outdated());
             }
         }
         return answers;
     }
 
-    /** The execution that already has an arrival's id or key, if any does. */
-    private record Earlier(int index, @Nullable ExecutionId id, boolean held) {
+    /** The execution that already has an arrival's id or key, if any does, and whether its version has been overtaken. */
+    private record Earlier(int index, @Nullable ExecutionId id, boolean held, boolean outdated) {
         static Earlier read(Row row) throws SQLException {
-            return new Earlier(row.integer("n") - 1, row.idOrNull("earlier"), row.flag("held"));
+            return new Earlier(row.integer("n") - 1, row.idOrNull("earlier"), row.flag("held"), row.flag("outdated"));
         }
     }
 }

@@ -96,6 +96,21 @@ public abstract class ExecutionStoreContract extends StoreContract {
     }
 
     @Test
+    void oneThatIsOutdatedTakesNeitherAKeyNorAPlaceFromOthersInItsBatch() {
+        definitions.add(Map.of("orders", new Source("one", Map.of())), Map.of(), "ada", T0);
+        definitions.add(Map.of("orders", new Source("two", Map.of())), Map.of(), "ada", T0);
+
+        assertThat(executions.create(List.of(
+                        request().key("k").rejectingAbove(1).build().onlyIfLatest(),
+                        request().key("k").rejectingAbove(1).build())))
+                .containsExactly(new ExecutionStore.Outdated(), new ExecutionStore.Created(null));
+        assertThat(executions.create(List.of(
+                        request().rejectingAbove(2).build().onlyIfLatest(),
+                        request().rejectingAbove(2).build())))
+                .containsExactly(new ExecutionStore.Outdated(), new ExecutionStore.Created(null));
+    }
+
+    @Test
     void oneThatIsTakenAtOnceRunsFromItsCreation() {
         Lease lease = running(request());
 
