@@ -60,6 +60,21 @@ class SavedFilesTest extends OnWorkbench {
     }
 
     @Test
+    void aSlashMayBeEscapedInDoubleQuotesAndNowhereElse() {
+        assertThat(firstParams("""
+                steps:
+                  - name: a
+                    action: data/set
+                    params:
+                      "a\\/": &url "😀 http:\\/\\/x\\_
+                        \\\\/ \\\\\\/"
+                      b: [*url, 's\\/', p\\/]
+                """))
+                .isEqualTo(Map.of(
+                        "a/", "😀 http://x\u00a0 \\/ \\/", "b", List.of("😀 http://x\u00a0 \\/ \\/", "s\\/", "p\\/")));
+    }
+
+    @Test
     void aWorkflowMayBeJson() {
         assertThat(bench.printed("{\n\t\"name\": \"w\",\n\t\"stepz\": []\n}"))
                 .containsExactly(

@@ -81,7 +81,7 @@ public final class Values {
         if (value == null) {
             return "";
         } else if (value instanceof Double number) {
-            return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+            return new BigDecimal(json.write(number)).stripTrailingZeros().toPlainString();
         }
         return value instanceof Map || value instanceof List ? json.write(value) : value.toString();
     }

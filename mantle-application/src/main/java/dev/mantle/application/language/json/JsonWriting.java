@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.ObjectWriteContext;
 import tools.jackson.core.PrettyPrinter;
+import tools.jackson.core.io.NumberOutput;
 import tools.jackson.core.json.JsonFactory;
 import tools.jackson.core.util.DefaultIndenter;
 import tools.jackson.core.util.DefaultPrettyPrinter;
@@ -59,7 +60,8 @@ final class JsonWriting {
     }
 
     private static String digits(double number) {
-        String shortest = Double.toString(number);
+        // Before Java 19, Double.toString gives more digits than needed for some, such as 2e23.
+        String shortest = NumberOutput.toString(number, true);
         if (shortest.indexOf('E') < 0) {
             return shortest;
         }

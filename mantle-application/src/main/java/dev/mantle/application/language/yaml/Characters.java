@@ -1,8 +1,15 @@
 package dev.mantle.application.language.yaml;
 
+import java.util.regex.Pattern;
+import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.error.Mark;
+import org.yaml.snakeyaml.events.ScalarEvent;
 import org.yaml.snakeyaml.reader.ReaderException;
 import org.yaml.snakeyaml.reader.StreamReader;
+import org.yaml.snakeyaml.scanner.Scanner;
+import org.yaml.snakeyaml.scanner.ScannerImpl;
+import org.yaml.snakeyaml.tokens.ScalarToken;
+import org.yaml.snakeyaml.tokens.Token;
 
 /**
  * Feeds text to SnakeYAML's scanner, which follows YAML 1.1. The scanner finds the structure with {@code peek} and
@@ -11,6 +18,9 @@ import org.yaml.snakeyaml.reader.StreamReader;
  */
 final class Characters extends StreamReader {
     private static final int ORDINARY = 0xFFFD;
+    private static final int KNOWN_ESCAPE = '_';
+    private static final char ITS_MEANING = '\u00a0';
+    private static final Pattern ESCAPE = Pattern.compile("\\\\(/)|(\\\\.)");
 
     private final int[] real;
     private final int[] seen;
@@ -33,6 +43,8 @@ final class Characters extends StreamReader {
                 seen[i] = ORDINARY;
             } else if (c == '\t' && lineHasContent && real[i - 1] != '\\') {
                 seen[i] = ' ';
+            } else if (c == '/' && i > 0 && real[i - 1] == '\\') {
+                seen[i] = KNOWN_ESCAPE;
             } else if (!lineHasContent && (c == '#' || c == '\n')) {
                 untabBefore(i);
             }
@@ -40,6 +52,21 @@ final class Characters extends StreamReader {
             lineHasWord = lineHasContent && (lineHasWord || (c != '-' && c != ' '));
         }
         untabBefore(real.length);
+    }
+
+    /** The scanner knows no escaped slash, and took it for another escape. So such a scalar is scanned again without. */
+    String valueOf(ScalarEvent scalar) {
+        if (!scalar.isDQuoted() || scalar.getValue().indexOf(ITS_MEANING) < 0) {
+            return scalar.getValue();
+        }
+        int start = scalar.getStartMark().getIndex();
+        String written = new String(real, start, scalar.getEndMark().getIndex() - start);
+        Scanner scanner =
+                new ScannerImpl(new Characters(ESCAPE.matcher(written).replaceAll("$1$2")), new LoaderOptions());
+        while (!scanner.checkToken(Token.ID.Scalar)) {
+            scanner.getToken();
+        }
+        return ((ScalarToken) scanner.getToken()).getValue();
     }
 
     /** Tabs before a comment or the end of a line indent nothing. */

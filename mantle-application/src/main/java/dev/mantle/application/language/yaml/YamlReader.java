@@ -29,6 +29,7 @@ final class YamlReader {
     private final int mostLevels;
     private final Problems problems;
     private final SyntaxErrors errors;
+    private final Characters characters;
     private final Parser parser;
     private final Map<String, YamlNode> anchors = new HashMap<>();
     private long aliased;
@@ -39,7 +40,8 @@ final class YamlReader {
         this.problems = problems;
         this.errors = new SyntaxErrors(file, text, problems);
         try {
-            this.parser = new ParserImpl(new Characters(text), new LoaderOptions());
+            this.characters = new Characters(text);
+            this.parser = new ParserImpl(characters, new LoaderOptions());
         } catch (YAMLException e) {
             throw errors.explain(e);
         }
@@ -104,7 +106,8 @@ final class YamlReader {
         }
         String tag = event.getTag();
         boolean typed = tag == null ? event.isPlain() : isKnown(tag, at, path) && !tag.equals(CORE_TAG + "str");
-        return new YamlNode.Scalar(at, event.getValue(), typed ? Scalars.resolve(event.getValue()) : event.getValue());
+        String text = characters.valueOf(event);
+        return new YamlNode.Scalar(at, text, typed ? Scalars.resolve(text) : text);
     }
 
     private YamlNode collection(CollectionStartEvent start, Position at, int level, String path) {

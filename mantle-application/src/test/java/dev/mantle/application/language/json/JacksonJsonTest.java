@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.value.Json;
+import dev.mantle.domain.value.Values;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,7 @@ class JacksonJsonTest {
                 "{\"id\":12345678901234567,\"n\":20000000}",
                 "[1,1.0,10000000.0,0.00000025,-0.0,1.0E300]",
                 "{\"z\":null,\"a\":[true,\"a/b é😀\"]}",
+                "[200000000000000000000000.0,282879384806159000.0,1.0E-300]",
                 "-9223372036854775808",
                 "\"\\u0000\\ud800\""
             })
@@ -75,5 +77,10 @@ class JacksonJsonTest {
         Object value = Map.of(text.toString(), List.of(text.toString(), bits, Double.isFinite(real) ? real : 0.0));
         byte[] stored = json.write(value).getBytes(StandardCharsets.UTF_8);
         assertThat(json.read(new String(stored, StandardCharsets.UTF_8))).isEqualTo(value);
+    }
+
+    @Test
+    void aHugeDoubleBecomesTextInItsFewestDigits() {
+        assertThat(Values.text(json.read("2e23"), json)).isEqualTo("200000000000000000000000");
     }
 }
