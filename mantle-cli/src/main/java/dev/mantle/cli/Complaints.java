@@ -11,7 +11,6 @@ import dev.mantle.domain.workflow.Problem;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.InvalidPathException;
-import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -57,13 +56,7 @@ record Complaints(Console console) {
             return invalid.problems().get(0).file() + ": "
                     + invalid.problems().get(0).message();
         } else if (failure instanceof InvalidFileException invalid) {
-            List<String> files = invalid.problems().stream()
-                    .filter(Problem::isError)
-                    .map(Problem::file)
-                    .toList();
-            long distinct = files.stream().distinct().count();
-            return Words.count(files.size(), "error") + " in " + (distinct == 1 ? files.get(0) : distinct + " files")
-                    + "; nothing was stored or run";
+            return Words.errorsIn(invalid.problems()) + "; nothing was stored or run";
         } else if (failure instanceof MantleException known) {
             return known.getMessage();
         } else if (failure instanceof InvalidPathException path) {

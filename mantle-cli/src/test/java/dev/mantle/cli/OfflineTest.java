@@ -35,6 +35,7 @@ class OfflineTest extends InProcess {
         assertThat(result.err()).isEqualTo("""
                 flows/bad.yaml:1:1: error: name must match ^[a-z][a-z0-9-]*$ (name)
                 flows/bad.yaml: error: at least one step is required (steps)
+                Error: 2 errors in flows/bad.yaml
                 """);
         assertThat(mantle("validate", "flows", "-o", "json").exits(1).list("files"))
                 .extracting("valid")

@@ -1,9 +1,11 @@
 package dev.mantle.cli.terminal;
 
 import dev.mantle.domain.value.Durations;
+import dev.mantle.domain.workflow.Problem;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** How times, counts and versions are worded. */
@@ -28,6 +30,14 @@ public final class Words {
 
     public static String count(long count, String noun) {
         return count + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    /** Such as {@code 3 errors in 2 files}. */
+    public static String errorsIn(List<Problem> problems) {
+        List<String> files =
+                problems.stream().filter(Problem::isError).map(Problem::file).toList();
+        long distinct = files.stream().distinct().count();
+        return count(files.size(), "error") + " in " + (distinct == 1 ? files.get(0) : distinct + " files");
     }
 
     /** {@code hello (version 2)}, or {@code hello (draft)}. */

@@ -4,6 +4,7 @@ import dev.mantle.cli.command.Session;
 import dev.mantle.cli.command.Subcommand;
 import dev.mantle.cli.terminal.Line;
 import dev.mantle.cli.terminal.Tone;
+import dev.mantle.cli.terminal.Words;
 import dev.mantle.cli.wiring.Engines;
 import dev.mantle.domain.value.Values;
 import dev.mantle.domain.workflow.Validation;
@@ -46,7 +47,12 @@ public final class ValidateCommand implements Subcommand {
                 }
             }
         }
-        if (!valid && validations.stream().allMatch(Validation::isValid)) {
+        if (!validations.stream().allMatch(Validation::isValid)) {
+            session.console()
+                    .error(Words.errorsIn(validations.stream()
+                            .flatMap(validation -> validation.problems().stream())
+                            .toList()));
+        } else if (!valid) {
             session.console().error("there are warnings, which --strict does not allow");
         }
         return valid ? SUCCESS : FAILURE;
