@@ -50,7 +50,7 @@ final class PostgresStorage implements Storage, Connections {
 
     @Override
     public void check() {
-        new Migrations(this).requireCurrent();
+        new Migrations(this).requireAtLeastCurrent();
     }
 
     @Override

@@ -37,6 +37,10 @@ public final class Engine implements AutoCloseable {
         return injector.getInstance(DefinitionStore.class);
     }
 
+    void check() {
+        injector.getInstance(Storage.class).check();
+    }
+
     @Override
     public void close() {
         injector.getInstance(Storage.class).close();

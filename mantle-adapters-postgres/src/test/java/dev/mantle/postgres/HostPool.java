@@ -10,8 +10,13 @@ final class HostPool {
     private HostPool() {}
 
     static HikariDataSource open(TestDatabase database, int size) {
-        DatabaseUrl url = DatabaseUrl.parse(database.url());
         HikariConfig config = new HikariConfig();
+        configure(config, database, size);
+        return new HikariDataSource(config);
+    }
+
+    static void configure(HikariConfig config, TestDatabase database, int size) {
+        DatabaseUrl url = DatabaseUrl.parse(database.url());
         config.setJdbcUrl("jdbc:postgresql://" + url.servers().get(0) + "/" + url.database());
         url.options().forEach(config::addDataSourceProperty);
         config.setUsername(url.user());
@@ -21,6 +26,5 @@ final class HostPool {
         config.setTransactionIsolation("TRANSACTION_SERIALIZABLE");
         config.setConnectionInitSql("set search_path = elsewhere; set time zone 'Asia/Kathmandu'");
         config.setIsolateInternalQueries(true);
-        return new HikariDataSource(config);
     }
 }

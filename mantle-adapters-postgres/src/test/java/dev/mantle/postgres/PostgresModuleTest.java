@@ -1,6 +1,7 @@
 package dev.mantle.postgres;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
@@ -59,6 +60,20 @@ class PostgresModuleTest {
         }
     }
 
+    @Test
+    void aTransactionThatTheHostsPoolLeftOpenDoesNoHarm() {
+        try (HikariDataSource pool = new HikariDataSource()) {
+            HostPool.configure(pool, DATABASE, 1);
+            pool.setIsolateInternalQueries(false);
+            pool.setConnectionInitSql("select 1");
+            try (Engine engine = Engine.open(PostgresModule.using(pool))) {
+                pool.getHikariPoolMXBean().softEvictConnections();
+
+                assertThat(engine.apply("one")).isEqualTo(1);
+            }
+        }
+    }
+
     private static List<String> settings(DataSource pool) throws SQLException {
         try (Connection connection = pool.getConnection()) {
             return TestDatabase.run(connection, """
@@ -82,13 +97,15 @@ class PostgresModuleTest {
     }
 
     @Test
-    void aNewerSchemaIsAlwaysRefused() {
-        Engine.open(module).close();
-        DATABASE.sql("""
-                insert into mantle.flyway_schema_history
-                select max(installed_rank) + 1, max(version::integer) + 1, 'later', 'SQL', 'later.sql', 1, 'ada', now(), 1, true
-                from mantle.flyway_schema_history""");
+    void onANewerSchemaNoEngineStartsAndOneThatRunsStaysReady() {
+        try (Engine running = Engine.open(module)) {
+            DATABASE.sql("""
+                    insert into mantle.flyway_schema_history
+                    select max(installed_rank) + 1, max(version::integer) + 1, 'later', 'SQL', 'later.sql', 1, 'ada', now(), 1, true
+                    from mantle.flyway_schema_history""");
 
+            assertThatCode(running::check).doesNotThrowAnyException();
+        }
         assertThatThrownBy(() -> Engine.open(module)).hasMessageContainingAll("newer", "upgrade Mantle");
         assertThatThrownBy(() -> Engine.open(module.withoutMigrating())).hasMessageContaining("newer");
     }
@@ -198,5 +215,21 @@ class PostgresModuleTest {
                         DATABASE.sql(
                                 "delete from mantle.audit_events where timestamp < now() - interval '30 days' returning resource_id"))
                 .containsExactly("31");
+    }
+
+    @Test
+    void theAuditTrailCanBePrunedWhileItIsPublished() {
+        Engine.open(module).close();
+        DATABASE.sql("create publication changes for table mantle.audit_events");
+        try {
+            assertThat(DATABASE.sql("""
+                    insert into mantle.audit_events (timestamp, actor, action, resource_type, resource_id)
+                    values ('2020-01-01', 'ada', 'a', 't', 'old') returning id""")).hasSize(1);
+
+            assertThat(DATABASE.sql("delete from mantle.audit_events returning resource_id"))
+                    .containsExactly("old");
+        } finally {
+            DATABASE.sql("drop publication changes");
+        }
     }
 }

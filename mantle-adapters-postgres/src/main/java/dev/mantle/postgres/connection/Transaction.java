@@ -13,6 +13,8 @@ final class Transaction implements AutoCloseable {
 
     <T> T run(boolean whole, Connections.Work<T> work) throws SQLException {
         boolean autoCommit = connection.getAutoCommit();
+        // A pool's own test query may have left a transaction open, with an old time and a fixed isolation level.
+        connection.setAutoCommit(true);
         connection.setAutoCommit(whole);
         try {
             T result = work.run(connection);

@@ -37,7 +37,15 @@ public final class Migrations {
 
     /** Throws {@link MantleException} unless the schema is this release's. */
     public void requireCurrent() {
-        long pending = pending();
+        requireNonePending(pending());
+    }
+
+    /** For a node that is running already, which carries on when a later release adds to the schema. */
+    public void requireAtLeastCurrent() {
+        requireNonePending(status().stream().filter(Migration::isPending).count());
+    }
+
+    private static void requireNonePending(long pending) {
         if (pending > 0) {
             throw new MantleException("the database schema is behind (version " + (KNOWN.size() - pending)
                     + ", and this Mantle needs " + KNOWN.size() + "); run 'mantle init' to migrate it");

@@ -44,7 +44,7 @@ final class Admission {
             with front as (
                 select id, created_at, max_parallel, row_number() over (order by created_at, id) as place
                 from (
-                    select * from mantle.unfinished_executions
+                    select id, created_at, max_parallel from mantle.unfinished_executions
                     where admission = 'queued' and workflow = :workflow order by created_at, id limit :room) queue
             ), fitting as materialized (
                 select id, bool_and(:admitted + place <= max_parallel) over (order by place) as fits from front

@@ -60,7 +60,7 @@ final class ClaimSql {
                 update mantle.workflow_executions e
                 set status = 'running', started_at = coalesce(e.started_at, :now::timestamptz)
                 from taken t where e.id = any(array[t.id])
-                returning e.*, t.since, t.epoch, t.adoptions, t.journal_length
+                returning %s, t.since, t.epoch, t.adoptions, t.journal_length
             ), audited as (
                 %s
                 select :now::timestamptz, 'engine',
@@ -82,6 +82,7 @@ final class ClaimSql {
                     search(LAPSED, RUNNABLE + " or " + IN_FAMILY, "u.lease_until"),
                     OF_FAMILIES,
                     SIGNALLED,
+                    "e." + ExecutionRows.STORED.replace(", ", ", e."),
                     AuditSql.INSERT));
 
     private ClaimSql() {}

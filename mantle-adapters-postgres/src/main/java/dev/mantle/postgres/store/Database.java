@@ -6,7 +6,10 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
 
-/** Runs the stores' transactions, at read committed whatever the connection's default. Each sets up what it needs for itself alone, and leaves the session as it was. */
+/**
+ * Runs the stores' transactions, at read committed whatever the connection's default. Each sets up what it needs for
+ * itself alone, and leaves the session as it was.
+ */
 final class Database {
     private final Connections connections;
     private final Json json;

@@ -1,6 +1,7 @@
 package dev.mantle.postgres.store;
 
 import static dev.mantle.postgres.schema.Tables.TRIGGER_EVENTS;
+import static org.jooq.impl.DSL.field;
 import static org.jooq.impl.DSL.noCondition;
 import static org.jooq.impl.DSL.select;
 
@@ -12,7 +13,7 @@ final class EventFilter {
     private EventFilter() {}
 
     static Query of(EventQuery query) {
-        return select(TRIGGER_EVENTS.ID.as("event_id"), TRIGGER_EVENTS.asterisk())
+        return select(field(TriggerRows.EVENT))
                 .from(TRIGGER_EVENTS)
                 .where(query.workflow() == null ? noCondition() : TRIGGER_EVENTS.WORKFLOW.eq(query.workflow()))
                 .and(

@@ -36,7 +36,8 @@ final class EventTransaction implements EventLog.Transaction {
     private static final Sql RELEASE = Sql.of("""
             delete from mantle.trigger_keys k using unnest(:triggers::text[], :digests::text[]) w(trigger_id, digest)
             where k.trigger_id = any(array[w.trigger_id]) and k.digest = any(array[w.digest])""");
-    private static final Sql RATES = Sql.of("select * from mantle.trigger_rates where bucket = any(:buckets::text[])");
+    private static final Sql RATES =
+            Sql.of("select bucket, times from mantle.trigger_rates where bucket = any(:buckets::text[])");
     private static final Sql SAVE = Sql.of("""
             with rates as (
                 insert into mantle.trigger_rates (bucket, times)

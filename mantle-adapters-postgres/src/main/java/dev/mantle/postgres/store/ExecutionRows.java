@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class ExecutionRows {
     static final String SUMMARY =
             "id, workflow, version, status, error, created_at, started_at, completed_at, trigger, parent_id, resumed_from";
+    static final String STORED = SUMMARY + ", root_id, origin, inputs, outputs";
 
     private ExecutionRows() {}
 

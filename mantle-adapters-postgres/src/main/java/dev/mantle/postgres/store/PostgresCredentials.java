@@ -14,8 +14,9 @@ import java.util.function.UnaryOperator;
 
 record PostgresCredentials(Database database, Json json) implements CredentialStore {
     private static final String RESOURCE = "credential";
-    private static final Sql FIND = Sql.of("select * from mantle.credentials where name = :name");
-    private static final Sql ALL = Sql.of("select * from mantle.credentials order by name");
+    private static final String SELECT = "select name, type, key_id, ciphertext, created_at from mantle.credentials ";
+    private static final Sql FIND = Sql.of(SELECT + "where name = :name");
+    private static final Sql ALL = Sql.of(SELECT + "order by name");
     private static final Sql UNDER_OTHER_KEY =
             Sql.of("select name from mantle.credentials where key_id <> :key limit 1");
     private static final Sql INSERT = Sql.of("""

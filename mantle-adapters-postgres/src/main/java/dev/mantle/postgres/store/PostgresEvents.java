@@ -14,9 +14,11 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 
 final class PostgresEvents implements EventLog {
-    static final Sql FIND = Sql.of("select id as event_id, * from mantle.trigger_events where id = any(:ids::uuid[])");
+    static final Sql FIND =
+            Sql.of("select " + TriggerRows.EVENT + " from mantle.trigger_events where id = any(:ids::uuid[])");
     static final Sql CLAIMS = Sql.of("""
-            select k.* from unnest(:triggers::text[], :digests::text[]) w(trigger_id, digest)
+            select k.trigger_id, k.digest, k.execution_id, k.lasting, k.claimed_at
+            from unnest(:triggers::text[], :digests::text[]) w(trigger_id, digest)
             join mantle.trigger_keys k on k.trigger_id = any(array[w.trigger_id]) and k.digest = any(array[w.digest])""");
     private static final Sql PRUNE_EVENTS = Sql.of("""
             delete from mantle.trigger_events where id = any(array(

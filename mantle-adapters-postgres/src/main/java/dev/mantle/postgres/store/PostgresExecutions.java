@@ -20,7 +20,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 final class PostgresExecutions implements ExecutionStore {
-    private static final Sql FIND = Sql.of("select * from mantle.workflow_executions where id = :id::uuid");
+    private static final Sql FIND =
+            Sql.of("select " + ExecutionRows.STORED + " from mantle.workflow_executions where id = :id::uuid");
     private static final Sql STATUSES =
             Sql.of("select id, status from mantle.workflow_executions where id = any(:ids::uuid[])");
     private static final Sql CHILDREN = Sql.of("select " + ExecutionRows.SUMMARY

@@ -23,8 +23,9 @@ final class PostgresKeys implements ApiKeyStore {
             with changed as (
                 update mantle.api_keys set revoked_at = :at::timestamptz where name = :name and revoked_at is null returning name
             )""" + AUDITED);
-    private static final Sql FIND = Sql.of("select * from mantle.api_keys where hash = :hash");
-    private static final Sql ALL = Sql.of("select * from mantle.api_keys order by created_at, name");
+    private static final String SELECT = "select name, role, created_at, expires_at, revoked_at from mantle.api_keys ";
+    private static final Sql FIND = Sql.of(SELECT + "where hash = :hash");
+    private static final Sql ALL = Sql.of(SELECT + "order by created_at, name");
 
     private final Database database;
 

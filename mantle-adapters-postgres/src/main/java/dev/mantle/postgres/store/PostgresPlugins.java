@@ -4,6 +4,7 @@ import dev.mantle.domain.store.PluginState;
 import dev.mantle.domain.store.PluginStore;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Values;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 record PostgresPlugins(Database database, Json json) implements PluginStore {
     private static final String RESOURCE = "plugin";
-    private static final Sql ALL = Sql.of("select * from mantle.plugins");
+    private static final Sql ALL = Sql.of("select name, enabled, config from mantle.plugins");
     private static final Sql ADD = Sql.of("insert into mantle.plugins (name) values (:name) on conflict do nothing");
     private static final Sql ENABLE = Sql.of(
             "update mantle.plugins set enabled = :enabled where name = :name and enabled <> :enabled returning name");
@@ -74,6 +75,6 @@ record PostgresPlugins(Database database, Json json) implements PluginStore {
     }
 
     private interface Edit {
-        void make(Session session) throws java.sql.SQLException;
+        void make(Session session) throws SQLException;
     }
 }

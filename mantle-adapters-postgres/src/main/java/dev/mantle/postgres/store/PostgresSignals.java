@@ -26,12 +26,11 @@ final class PostgresSignals implements Signals {
             )
             select exists (select from sent) as sent from target""".formatted(AuditSql.INSERT));
 
-    private static final Sql ONE = Sql.of("select * from mantle.signals where execution_id = :id::uuid and key = :key");
-    private static final Sql ALL =
-            Sql.of("select * from mantle.signals where execution_id = :id::uuid order by sent_at, key");
+    private static final String SELECT = "select execution_id, key, data, actor, sent_at from mantle.signals s ";
+    private static final Sql ONE = Sql.of(SELECT + "where execution_id = :id::uuid and key = :key");
+    private static final Sql ALL = Sql.of(SELECT + "where execution_id = :id::uuid order by sent_at, key");
 
-    private static final Sql UNACKNOWLEDGED = Sql.of("""
-            select * from mantle.signals s
+    private static final Sql UNACKNOWLEDGED = Sql.of(SELECT + """
             where not acknowledged and (select owner from mantle.unfinished_executions where id = s.execution_id) = :node::uuid
             order by sent_at, key""");
 

@@ -5,6 +5,7 @@ import dev.mantle.domain.store.PollLease;
 import dev.mantle.domain.store.TriggerStore;
 import dev.mantle.domain.trigger.Trigger;
 import dev.mantle.domain.trigger.TriggerStatus;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
@@ -119,7 +120,7 @@ final class PostgresTriggers implements TriggerStore {
                 row -> true);
     }
 
-    private static PollLease lease(Row row) throws java.sql.SQLException {
+    private static PollLease lease(Row row) throws SQLException {
         return new PollLease(row.text("id"), row.number("epoch"));
     }
 }

@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A statement with {@code :named} parameters, rendered for JDBC once. {@code :named[0]} is an array's element. */
+/**
+ * A statement with {@code :named} parameters, rendered for JDBC once. {@code :named[0]} is an array's element. It never
+ * gives a table's {@code *}: once prepared, it would fail when a later release adds a column.
+ */
 record Sql(String text, List<Parameter> parameters) {
     private static final Pattern PARAMETER = Pattern.compile("(?<!:):([a-z]\\w*)(?:\\[(\\d)])?");
 

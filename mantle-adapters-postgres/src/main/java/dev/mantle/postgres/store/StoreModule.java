@@ -32,79 +32,85 @@ public final class StoreModule extends AbstractModule {
 
     @Provides
     @Singleton
-    DefinitionStore definitions(Json json) {
-        return new PostgresDefinitions(new Database(connections, json), json);
+    Database database(Json json) {
+        return new Database(connections, json);
     }
 
     @Provides
     @Singleton
-    ExecutionStore executions(Json json) {
-        return new PostgresExecutions(new Database(connections, json), json, jooq);
+    DefinitionStore definitions(Database database, Json json) {
+        return new PostgresDefinitions(database, json);
     }
 
     @Provides
     @Singleton
-    Journal journal(Json json) {
-        return new PostgresJournal(new Database(connections, json), json);
+    ExecutionStore executions(Database database, Json json) {
+        return new PostgresExecutions(database, json, jooq);
     }
 
     @Provides
     @Singleton
-    Leases leases(Json json) {
-        return new PostgresLeases(new Database(connections, json));
+    Journal journal(Database database, Json json) {
+        return new PostgresJournal(database, json);
     }
 
     @Provides
     @Singleton
-    Signals signals(Json json) {
-        return new PostgresSignals(new Database(connections, json), json);
+    Leases leases(Database database) {
+        return new PostgresLeases(database);
     }
 
     @Provides
     @Singleton
-    AuditTrail audit(Json json) {
-        return new PostgresAuditTrail(new Database(connections, json), jooq);
+    Signals signals(Database database, Json json) {
+        return new PostgresSignals(database, json);
     }
 
     @Provides
     @Singleton
-    TokenLedger tokens(Json json) {
-        return new PostgresTokenLedger(new Database(connections, json));
+    AuditTrail audit(Database database) {
+        return new PostgresAuditTrail(database, jooq);
     }
 
     @Provides
     @Singleton
-    CredentialStore credentials(Json json) {
-        return new PostgresCredentials(new Database(connections, json), json);
+    TokenLedger tokens(Database database) {
+        return new PostgresTokenLedger(database);
     }
 
     @Provides
     @Singleton
-    PluginStore plugins(Json json) {
-        return new PostgresPlugins(new Database(connections, json), json);
+    CredentialStore credentials(Database database, Json json) {
+        return new PostgresCredentials(database, json);
     }
 
     @Provides
     @Singleton
-    TriggerStore triggers(Json json) {
-        return new PostgresTriggers(new Database(connections, json));
+    PluginStore plugins(Database database, Json json) {
+        return new PostgresPlugins(database, json);
     }
 
     @Provides
     @Singleton
-    EventLog events(Json json) {
-        return new PostgresEvents(new Database(connections, json), json, jooq);
+    TriggerStore triggers(Database database) {
+        return new PostgresTriggers(database);
     }
 
     @Provides
     @Singleton
-    EndedExecutions endings(Json json) {
-        return new PostgresEndings(new Database(connections, json));
+    EventLog events(Database database, Json json) {
+        return new PostgresEvents(database, json, jooq);
     }
 
     @Provides
     @Singleton
-    ApiKeyStore keys(Json json) {
-        return new PostgresKeys(new Database(connections, json));
+    EndedExecutions endings(Database database) {
+        return new PostgresEndings(database);
+    }
+
+    @Provides
+    @Singleton
+    ApiKeyStore keys(Database database) {
+        return new PostgresKeys(database);
     }
 }

@@ -34,8 +34,6 @@ final class TriggerRegistry {
                 active_since = excluded.active_since""");
     private static final Sql RESTART = Sql.of(
             "update mantle.triggers set " + PostgresTriggers.RESTARTED + ", due_at = active_since where id = :id");
-    private static final Sql AUDIT = Sql.of(
-            AuditSql.INSERT + "values (:at::timestamptz, :actor, :action, 'trigger', :id, null, null, null, null)");
 
     private final Session session;
     private final Json json;
@@ -92,7 +90,6 @@ final class TriggerRegistry {
     }
 
     private void audit(String action, Trigger trigger) throws SQLException {
-        session.execute(AUDIT.with(
-                Arguments.of("at", at).and("actor", actor).and("action", action).and("id", trigger.id())));
+        new AuditNote(action, "trigger", trigger.id(), actor, at).write(session, null);
     }
 }

@@ -10,6 +10,8 @@ import java.util.UUID;
 final class TriggerRows {
     static final String TRIGGER =
             "t.id, t.workflow, t.version, t.position, t.type, t.name, t.options, t.paused, t.active_since";
+    static final String EVENT =
+            "id as event_id, trigger_id, workflow, type, status, payload, inputs, error, execution_id, received_at, count";
 
     private TriggerRows() {}
 
@@ -26,7 +28,6 @@ final class TriggerRows {
                 row.time("active_since"));
     }
 
-    /** Reads the columns of {@code trigger_events}, of which {@code id} is named {@code event_id}. */
     static TriggerEvent event(Row row) throws SQLException {
         return new TriggerEvent(
                 UUID.fromString(row.text("event_id")),

@@ -230,6 +230,9 @@ create table mantle.audit_events (
     execution_id  uuid
 );
 
+-- It has no key, and without this a database that publishes its changes would refuse to delete from it.
+alter table mantle.audit_events replica identity full;
+
 create index audit_events_by_time on mantle.audit_events using brin (timestamp, id) with (autosummarize = on);
 create index audit_events_by_execution on mantle.audit_events (execution_id) where execution_id is not null;
 
