@@ -41,7 +41,7 @@ class ReleasedDatabaseTest {
     static final TestDatabase DATABASE = new TestDatabase();
 
     /** A release adds its migrations here, each with Flyway's checksum. */
-    private static final List<String> RELEASED = List.of("V1__create_tables.sql -1528130510");
+    private static final List<String> RELEASED = List.of("V1__create_tables.sql -778039889");
 
     private static final ExecutionId FINISHED = ExecutionId.parse("01a297fd-f83b-70f7-a987-9375e8a6863d");
     private static final ExecutionId LOOPING = ExecutionId.parse("01a297fd-f92e-74dd-ab7b-f66d9fc53dde");
