@@ -51,6 +51,7 @@ final class Tenure implements Owner {
 
     private final Parts parts;
     private final Leases.Claimed claim;
+    private final GroupCommit<Checkpoint, Journal.Written> lane;
     private volatile @Nullable Walk walk;
     private volatile boolean draining;
     private volatile boolean halted;
@@ -58,6 +59,7 @@ final class Tenure implements Owner {
     Tenure(Parts parts, Leases.Claimed claim) {
         this.parts = parts;
         this.claim = claim;
+        this.lane = parts.writers().laneOf(claim.execution().id());
     }
 
     Lease lease() {
@@ -160,8 +162,7 @@ final class Tenure implements Owner {
                 .orElseGet(() -> Outcome.failed(error, now));
         Checkpoint.End end =
                 new Checkpoint.End(outcome.status(), outcome.outputs(), outcome.error(), outcome.actor(), now);
-        if (parts.writers().checkpoints().await(new Checkpoint(lease(), state.length(), closing, List.of(), end))
-                != Journal.Written.LOST) {
+        if (lane.await(new Checkpoint(lease(), state.length(), closing, List.of(), end)) != Journal.Written.LOST) {
             tell(observer -> observer.ended(claim.execution().ended(end).summary()));
         }
         parts.nudge().give();
@@ -194,7 +195,7 @@ final class Tenure implements Owner {
 
     @Override
     public CompletableFuture<Journal.Written> queue(Checkpoint checkpoint) {
-        return parts.writers().checkpoints().add(checkpoint).thenApply(written -> {
+        return lane.add(checkpoint).thenApply(written -> {
             if (written == Journal.Written.SIGNALLED) {
                 parts.nudge().give();
             }
@@ -204,12 +205,12 @@ final class Tenure implements Owner {
 
     @Override
     public void writeSoon() {
-        parts.writers().checkpoints().writeSoon();
+        lane.writeSoon();
     }
 
     @Override
     public void writeNow() {
-        parts.writers().checkpoints().writeNow();
+        lane.writeNow();
     }
 
     @Override

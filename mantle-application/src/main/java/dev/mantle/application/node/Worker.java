@@ -93,7 +93,6 @@ public final class Worker implements AutoCloseable {
             if (created != null) {
                 StoredExecution stored = execution.after(created);
                 if (created.lease() != null) {
-
                     tenure = new Tenure(
                             parts,
                             new Leases.Claimed(

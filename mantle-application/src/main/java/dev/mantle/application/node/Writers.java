@@ -21,28 +21,33 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 
-/** The node's group commits: one for checkpoints, and one for new executions. */
+/** The node's group commits: two lanes for checkpoints, and one for new executions. */
 @Singleton
 final class Writers {
     /** How long a caller that starts an execution is kept waiting for a database that is away. */
     private static final Duration CALLERS_PATIENCE = Duration.ofSeconds(10);
+
+    /** The database works on one lane's batch while the other's executions run. More lanes only make batches smaller. */
+    private static final int LANES = 2;
 
     /** New executions come far more thinly than checkpoints. Left to its own pace, nearly each would pay for a commit. */
     private static final int COMMITS_PER_INTAKE = 2;
 
     private static final long COUNTED_BYTES = 16 << 20;
 
-    private final GroupCommit<Checkpoint, Journal.Written> checkpoints;
+    private final List<GroupCommit<Checkpoint, Journal.Written>> lanes = new ArrayList<>();
     private final GroupCommit<NewExecution, ExecutionStore.Acceptance> executions;
 
     @Inject
     Writers(Journal journal, ExecutionStore store, Node node, Outages outages) {
-        checkpoints = new GroupCommit<>(
-                batch -> writeMerged(batch, merged -> outages.outlast(() -> journal.write(merged, node))),
-                checkpoint -> sizeOf(checkpoint.entries())
-                        + (checkpoint.leave() instanceof Checkpoint.End end
-                                ? Values.size(end.outputs(), COUNTED_BYTES)
-                                : 0));
+        for (int lane = 0; lane < LANES; lane++) {
+            lanes.add(new GroupCommit<>(
+                    batch -> writeMerged(batch, merged -> outages.outlast(() -> journal.write(merged, node))),
+                    checkpoint -> sizeOf(checkpoint.entries())
+                            + (checkpoint.leave() instanceof Checkpoint.End end
+                                    ? Values.size(end.outputs(), COUNTED_BYTES)
+                                    : 0)));
+        }
         executions = new GroupCommit<>(
                 batch -> outages.outlast(() -> store.create(batch), CALLERS_PATIENCE),
                 execution -> sizeOf(execution.reused())
@@ -51,17 +56,20 @@ final class Writers {
     }
 
     void start(EngineThreads threads) {
-        threads.start("journal", checkpoints::serve);
-        threads.start("intake", () -> executions.serve(() -> checkpoints.awaitCommits(COMMITS_PER_INTAKE)));
+        for (int lane = 0; lane < LANES; lane++) {
+            threads.start("journal-" + (lane + 1), lanes.get(lane)::serve);
+        }
+        threads.start("intake", () -> executions.serve(() -> lanes.get(0).awaitCommits(COMMITS_PER_INTAKE)));
     }
 
-    GroupCommit<Checkpoint, Journal.Written> checkpoints() {
-        return checkpoints;
+    /** An execution always has the same lane, which keeps its checkpoints in order, from one claim to the next too. */
+    GroupCommit<Checkpoint, Journal.Written> laneOf(ExecutionId execution) {
+        return lanes.get(Math.floorMod(execution.hashCode(), LANES));
     }
 
     ExecutionStore.Acceptance create(NewExecution execution) {
         CompletableFuture<ExecutionStore.Acceptance> answer = executions.add(execution);
-        if (checkpoints.isIdle()) {
+        if (lanes.stream().allMatch(GroupCommit::isIdle)) {
             executions.writeNow();
         } else {
             executions.writeSoon();
