@@ -15,6 +15,7 @@ import dev.mantle.domain.execution.ExecutionQuery;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.domain.execution.RunRequest;
+import dev.mantle.domain.execution.StepExecution;
 import dev.mantle.domain.trigger.Event;
 import dev.mantle.domain.trigger.SourceDeclaration;
 import dev.mantle.domain.trigger.TriggerStatus;
@@ -48,6 +49,8 @@ class ReleasedDatabaseTest {
     private static final ExecutionId SLEEPING = ExecutionId.parse("01a297fd-f990-72a0-bbdf-a515604cde04");
     private static final ExecutionId PARENT = ExecutionId.parse("01a297fd-fb29-7342-81dd-5e9eeeb3c5c5");
     private static final ExecutionId CHILD = ExecutionId.parse("01a297fd-fb3d-7114-95cd-e33e495994ce");
+    private static final ExecutionId DRAFT = ExecutionId.parse("01a2995d-17be-74f7-8e81-8757f13924d1");
+    private static final ExecutionId IN_HOOK = ExecutionId.parse("01a2995d-1de4-7264-a7e2-40d2642c3ea8");
     private static final String KEY_DIGITS = "44aba825c12a241ddd73159f9207e7dbd2cf5edc00e347ec999108f116380a33";
     private static final Instant STORED = Instant.parse("2025-01-01T00:01:00Z");
 
@@ -67,8 +70,10 @@ class ReleasedDatabaseTest {
                     .load()
                     .migrate();
         }
-        DATABASE.sql(Resources.toString(
-                Resources.getResource(ReleasedDatabaseTest.class, "stored-at-version-1.sql"), StandardCharsets.UTF_8));
+        for (String rows : List.of("stored-at-version-1.sql", "blocks-stored-at-version-1.sql")) {
+            DATABASE.sql(Resources.toString(
+                    Resources.getResource(ReleasedDatabaseTest.class, rows), StandardCharsets.UTF_8));
+        }
         mantle = Mantle.builder()
                 .with(PostgresModule.at(DATABASE.url()))
                 .environment(Map.of())
@@ -76,6 +81,7 @@ class ReleasedDatabaseTest {
                 .clock(Clock.fixed(STORED.plus(Duration.ofHours(2)), ZoneOffset.UTC))
                 .source(() -> SourceDeclaration.ofType("push", "").build())
                 .action("test/open", call -> call.credential().orElseThrow().fields())
+                .action("test/sign", call -> Map.of("by", "later"))
                 .action("test/do", call -> {
                     CALLS.add(call);
                     return call.checkpoint("part", () -> Map.of("by", "later"));
@@ -132,6 +138,25 @@ class ReleasedDatabaseTest {
 
         assertThat(CALLS).extracting(call -> call.params().get("item")).containsExactly("b", "c");
         assertThat(CALLS.get(0).idempotencyKey()).isEqualTo("aa3f4287-c53f-4fc9-acfa-fdb6b55a8987");
+    }
+
+    @Test
+    void aDraftGoesOnInsideItsTemplateAndRepeatsNoBlockLoopJumpOrHook() {
+        assertThat(outputsOf(DRAFT))
+                .containsEntry("by", List.of("first", "first", "first", "first", "first", "later"))
+                .containsEntry("seen", List.of("fast", 2L, 2L, 0L));
+    }
+
+    @Test
+    void anExecutionThatHadFailedFinishesItsHookAndKeepsItsOutcome() {
+        Execution done = mantle.executions().await(IN_HOOK, Duration.ofSeconds(30));
+
+        assertThat(done.status()).isEqualTo(ExecutionStatus.FAILED);
+        assertThat(done.error()).isEqualTo("given up");
+        assertThat(done.steps())
+                .filteredOn(step -> step.name().equals("mend"))
+                .extracting(StepExecution::output)
+                .containsExactly(Map.of("hour", 0L, "by", List.of("first", "first", "later")));
     }
 
     @Test
