@@ -1,5 +1,7 @@
 package dev.mantle.connectors.http;
 
+import static java.nio.file.attribute.PosixFilePermission.OWNER_READ;
+import static java.nio.file.attribute.PosixFilePermission.OWNER_WRITE;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -11,9 +13,14 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Set;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Streams a reply's body to a file, which is replaced only once the whole has arrived. */
 final class Download {
@@ -48,11 +55,26 @@ final class Download {
         }
         Path partial = folder.resolve(".download-" + UUID.randomUUID());
         try {
+            Set<PosixFilePermission> kept = permissionsOf(file);
+            if (kept != null) {
+                Files.createFile(partial, PosixFilePermissions.asFileAttribute(Set.of(OWNER_READ, OWNER_WRITE)));
+            }
             long size = write(response, partial, limit);
+            if (kept != null) {
+                Files.setPosixFilePermissions(partial, kept);
+            }
             Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
             return size;
         } finally {
             Files.deleteIfExists(partial);
+        }
+    }
+
+    private static @Nullable Set<PosixFilePermission> permissionsOf(Path file) throws IOException {
+        try {
+            return Files.getPosixFilePermissions(file);
+        } catch (NoSuchFileException | UnsupportedOperationException none) {
+            return null;
         }
     }
 

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.List;
@@ -146,6 +147,20 @@ class RepliesTest extends HttpFixture {
                 .containsEntry("output_file", file.toString())
                 .containsEntry("size", 5000L);
         assertThat(file).hasSize(5000);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"rw-------", "r-xr-x---"})
+    void aFileThatIsReplacedKeepsItsPermissions(String permissions) throws Exception {
+        Path file = Files.writeString(directory.resolve("out"), "old");
+        Files.setPosixFilePermissions(file, PosixFilePermissions.fromString(permissions));
+        server.answer("200 OK", utf8("new"));
+
+        request("/", "output_file", "out").run();
+
+        assertThat(file).hasContent("new");
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+                .isEqualTo(permissions);
     }
 
     @Test
