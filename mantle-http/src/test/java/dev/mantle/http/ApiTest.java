@@ -256,6 +256,7 @@ class ApiTest {
                 .contains(
                         "mantle_workflow_executions_total{status=\"completed\",workflow=\"w\"} 1.0",
                         "mantle_step_executions_total{status=\"skipped\",step=\"gate\",workflow=\"w\"} 1.0",
+                        "mantle_step_executions_total{status=\"failed\",step=\"gate\",workflow=\"w\"} 0.0",
                         "mantle_step_duration_seconds_bucket{action=\"data/set\",step=\"each\",workflow=\"w\",le=\"300.0\"} 1",
                         "mantle_connector_duration_seconds_bucket{action=\"data/set\",le=\"30.0\"} 1",
                         "mantle_active_executions 0.0",

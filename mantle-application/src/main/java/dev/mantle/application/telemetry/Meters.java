@@ -1,5 +1,7 @@
 package dev.mantle.application.telemetry;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.mantle.application.event.TriggerObserver;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.execution.StepStatus;
@@ -20,6 +22,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The engine's meters. Prometheus adds {@code _total} to a counter's name and {@code _seconds} to a timer's. */
@@ -31,6 +34,7 @@ final class Meters {
             .toArray(Duration[]::new);
 
     private final MeterRegistry registry;
+    private final Map<List<String>, Map<StepStatus, Counter>> stepCounters = new ConcurrentHashMap<>();
     private final Map<List<String>, Timer> timers = new ConcurrentHashMap<>();
 
     @Inject
@@ -44,9 +48,24 @@ final class Meters {
         return registry.counter("mantle.workflow.executions", "workflow", workflow, "status", status.toString());
     }
 
-    Counter steps(String workflow, String step, StepStatus status) {
-        return registry.counter(
-                "mantle.step.executions", "workflow", workflow, "step", step, "status", status.toString());
+    /** A step's counters for all outcomes come into being together, so that its first failure is seen as a rise. */
+    Counter steps(String workflow, String step, StepStatus outcome) {
+        return requireNonNull(stepCounters
+                .computeIfAbsent(
+                        List.of(workflow, step),
+                        unused -> Stream.of(StepStatus.values())
+                                .filter(StepStatus::isFinished)
+                                .collect(Collectors.toMap(
+                                        status -> status,
+                                        status -> registry.counter(
+                                                "mantle.step.executions",
+                                                "workflow",
+                                                workflow,
+                                                "step",
+                                                step,
+                                                "status",
+                                                status.toString()))))
+                .get(outcome));
     }
 
     Counter tokens(String workflow, String provider, String model, String kind) {
