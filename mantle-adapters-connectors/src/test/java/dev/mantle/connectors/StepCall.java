@@ -27,6 +27,7 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 
 /** Calls an action as the engine does: params rendered, escaped and converted by its declaration. */
 public final class StepCall implements ActionCall {
@@ -97,7 +98,7 @@ public final class StepCall implements ActionCall {
     }
 
     public Future<Map<String, Object>> start() {
-        var task = new java.util.concurrent.FutureTask<>(this::run);
+        var task = new FutureTask<>(this::run);
         thread = new Thread(task);
         thread.start();
         return task;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import com.google.common.base.Throwables;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.mantle.application.contract.StoreContract;
 import dev.mantle.domain.MantleException;
@@ -121,8 +122,8 @@ class PostgresModuleTest {
         assertThatThrownBy(() -> Engine.open(absent))
                 .isInstanceOf(UnavailableException.class)
                 .hasMessageStartingWith("failed to connect to database: Connection to 127.0.0.1:" + port + " refused")
-                .satisfies(failure -> assertThat(com.google.common.base.Throwables.getStackTraceAsString(failure))
-                        .doesNotContain("hunter2"));
+                .satisfies(failure ->
+                        assertThat(Throwables.getStackTraceAsString(failure)).doesNotContain("hunter2"));
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.mantle.application;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.inject.Module;
+import com.google.inject.Provider;
 import com.google.inject.multibindings.Multibinder;
 import com.google.inject.multibindings.OptionalBinder;
 import dev.mantle.application.interpreter.ExecutionObserver;
@@ -146,7 +147,7 @@ class CrashPropertyTest {
             }
         };
         return binder -> {
-            com.google.inject.Provider<Nudge> nudge = binder.getProvider(Nudge.class);
+            Provider<Nudge> nudge = binder.getProvider(Nudge.class);
             OptionalBinder.newOptionalBinder(binder, Pace.class).setBinding().toInstance(pace);
             Multibinder.newSetBinder(binder, ExecutionObserver.class)
                     .addBinding()

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import com.sun.jna.Library;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLong;
+import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
 import dev.mantle.cli.host.Background;
 import java.io.ByteArrayOutputStream;
@@ -22,7 +23,7 @@ import java.util.stream.Stream;
 /** Runs the launcher with a real pseudo-terminal as its controlling terminal, through the C library. */
 final class PseudoTerminal implements AutoCloseable {
     private static final int READ_WRITE = 2;
-    private static final int NOT_CONTROLLING = com.sun.jna.Platform.isMac() ? 0x20000 : 0x100;
+    private static final int NOT_CONTROLLING = Platform.isMac() ? 0x20000 : 0x100;
     private static final int SIGINT = 2;
     private static final C LIBC = Native.load("c", C.class);
 

@@ -7,6 +7,7 @@ import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
+import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.sun.net.httpserver.HttpServer;
 import dev.mantle.domain.access.Role;
 import dev.mantle.domain.trigger.EventQuery;
@@ -128,7 +129,7 @@ class ExtensionTest {
                                         "\"host_permissions\": [\"http://127.0.0.1/*\"], \"permissions\":"));
             }
         }
-        com.microsoft.playwright.assertions.PlaywrightAssertions.setDefaultAssertionTimeout(30_000);
+        PlaywrightAssertions.setDefaultAssertionTimeout(30_000);
         return playwright
                 .chromium()
                 .launchPersistentContext(

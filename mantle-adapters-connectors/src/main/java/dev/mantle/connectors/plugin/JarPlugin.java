@@ -3,6 +3,7 @@ package dev.mantle.connectors.plugin;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import com.google.common.base.Throwables;
 import dev.mantle.application.plugin.PluginCode;
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.action.Action;
@@ -178,7 +179,7 @@ final class JarPlugin implements PluginCode {
             if (e instanceof InterruptedException) {
                 Thread.currentThread().interrupt();
             }
-            Throwable root = com.google.common.base.Throwables.getRootCause(e);
+            Throwable root = Throwables.getRootCause(e);
             boolean plain = root instanceof Exception
                     && !(root instanceof ReflectiveOperationException)
                     && root.getMessage() != null;

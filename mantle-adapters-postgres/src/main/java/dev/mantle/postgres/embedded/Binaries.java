@@ -2,6 +2,7 @@ package dev.mantle.postgres.embedded;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -28,7 +29,7 @@ final class Binaries {
         try (InputStream archive = open(
                         Binaries.class.getClassLoader(), System.getProperty("os.name"), System.getProperty("os.arch"));
                 TarArchiveInputStream tar =
-                        new TarArchiveInputStream(new XZInputStream(new java.io.BufferedInputStream(archive)))) {
+                        new TarArchiveInputStream(new XZInputStream(new BufferedInputStream(archive)))) {
             Path scratch = home.scratchDirectory();
             for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
                 unpack(tar, entry, scratch);

@@ -4,6 +4,8 @@ import dev.mantle.domain.MantleException;
 import dev.mantle.domain.UnavailableException;
 import dev.mantle.domain.database.DatabaseUrl;
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -124,9 +126,9 @@ public final class EmbeddedServer {
     }
 
     private MantleException failure(String doing, IOException cause) {
-        String reason = cause instanceof java.nio.file.AccessDeniedException
+        String reason = cause instanceof AccessDeniedException
                 ? "no permission to use " + cause.getMessage()
-                : cause instanceof java.nio.file.FileAlreadyExistsException
+                : cause instanceof FileAlreadyExistsException
                         ? cause.getMessage() + " is not a directory"
                         : cause.getMessage();
         return new MantleException("cannot " + doing + " the embedded database in " + directory + ": " + reason, cause);

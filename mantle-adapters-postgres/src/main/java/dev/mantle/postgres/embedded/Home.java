@@ -1,5 +1,6 @@
 package dev.mantle.postgres.embedded;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -13,7 +14,7 @@ import java.util.stream.Stream;
 
 /** The server's folder, which only its owner may enter, and what is where in it. */
 record Home(Path root) {
-    static final boolean WINDOWS = java.io.File.separatorChar == '\\';
+    static final boolean WINDOWS = File.separatorChar == '\\';
     private static final String UNFINISHED = "unfinished-";
 
     static Home at(Path directory) throws IOException {

@@ -1,5 +1,6 @@
 package dev.mantle.postgres.embedded;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -45,7 +46,7 @@ public record Postmaster(long pid, int port, boolean ready) {
             return Files.isSameFile(Path.of("/proc/" + pid + "/cwd"), home.data());
         } catch (IOException e) {
             // Only Linux shows the working directory, and not to everyone.
-            return command.get().startsWith(home.root() + java.io.File.separator);
+            return command.get().startsWith(home.root() + File.separator);
         }
     }
 }

@@ -7,6 +7,7 @@ import com.google.inject.util.Modules;
 import dev.mantle.application.memory.InMemoryDatabase;
 import dev.mantle.application.memory.InMemoryModule;
 import dev.mantle.domain.store.EventLog;
+import java.lang.reflect.Proxy;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
@@ -26,7 +27,7 @@ public final class Crash {
 
     Module over(InMemoryDatabase database) {
         EventLog real = database.events();
-        EventLog dying = (EventLog) java.lang.reflect.Proxy.newProxyInstance(
+        EventLog dying = (EventLog) Proxy.newProxyInstance(
                 EventLog.class.getClassLoader(), new Class<?>[] {EventLog.class}, (proxy, method, arguments) -> {
                     if (!method.getName().equals("record")) {
                         return method.invoke(real, arguments);

@@ -18,10 +18,14 @@ import dev.mantle.http.HttpModule;
 import dev.mantle.http.server.Endpoint;
 import dev.mantle.http.server.Routes;
 import dev.mantle.triggers.TriggersModule;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
+import java.net.http.HttpHeaders;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
@@ -126,11 +130,10 @@ public final class Server implements AutoCloseable {
 
     /** Sends what no well-behaved client would, and gives the answer's first line. */
     public String raw(String head) throws IOException {
-        try (Socket socket = new Socket(java.net.InetAddress.getLoopbackAddress(), port)) {
+        try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
             socket.setSoTimeout(20_000);
             socket.getOutputStream().write((head + "\n\n").replace("\n", "\r\n").getBytes(StandardCharsets.UTF_8));
-            return new java.io.BufferedReader(
-                            new java.io.InputStreamReader(socket.getInputStream(), StandardCharsets.UTF_8))
+            return new BufferedReader(new InputStreamReader(socket.getInputStream(), StandardCharsets.UTF_8))
                     .readLine();
         }
     }
@@ -150,7 +153,7 @@ public final class Server implements AutoCloseable {
         mantle.close();
     }
 
-    public record Answer(int status, String body, java.net.http.HttpHeaders headers) {
+    public record Answer(int status, String body, HttpHeaders headers) {
         public Map<String, Object> json() {
             return Values.asMap(JSON.read(body));
         }

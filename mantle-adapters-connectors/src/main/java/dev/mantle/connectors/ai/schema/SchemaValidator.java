@@ -1,5 +1,6 @@
 package dev.mantle.connectors.ai.schema;
 
+import com.google.re2j.Pattern;
 import com.networknt.schema.InputFormat;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaLocation;
@@ -67,7 +68,7 @@ public final class SchemaValidator {
 
     private Optional<String> problems(Schema against, @Nullable Object value) {
         String found = against.validate(json.write(value), InputFormat.JSON).stream()
-                .map(error -> ("at " + "$" + error.getInstanceLocation() + ": " + error.getMessage()))
+                .map(error -> "at $" + error.getInstanceLocation() + ": " + error.getMessage())
                 .distinct()
                 .limit(MOST_PROBLEMS)
                 .map(problem -> Text.abridge(problem, 300))
@@ -80,7 +81,7 @@ public final class SchemaValidator {
     }
 
     private static RegularExpression compile(String regex) {
-        com.google.re2j.Pattern pattern = com.google.re2j.Pattern.compile(regex);
+        Pattern pattern = Pattern.compile(regex);
         return text -> pattern.matcher(text).find();
     }
 }
