@@ -31,6 +31,7 @@ final class HarmlessCommands {
                     "if :; then C\nfi",
                     "for c in W; do C\ndone",
                     "r <<E\nT\nE\nC",
+                    "r <<E\nT\\\nE\nC\nE\nC",
                     "r <<-E; C\n\tT\n\tE\n:",
                     "r <<'E' W\nX\nE\nC",
                     "r <<E <<F\nT\nE\nT\nF\n:",

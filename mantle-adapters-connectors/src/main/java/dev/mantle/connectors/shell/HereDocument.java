@@ -28,10 +28,27 @@ record HereDocument(String delimiter, boolean isQuoted, boolean stripsTabs, int 
 
     /** Where the line with the delimiter starts, or the command's length if there is none. */
     int endOfBody(String command, int bodyStart) {
-        String notContinued = isQuoted ? "" : "(?<![^\\\\]\\\\\n)";
-        Matcher line = Pattern.compile(
-                        "(?md)^" + notContinued + (stripsTabs ? "\t*" : "") + Pattern.quote(delimiter) + "$")
-                .matcher(command);
-        return line.find(bodyStart) ? line.start() : command.length();
+        for (int start = bodyStart; start < command.length(); ) {
+            int end = endOfLine(command, start);
+            String line = command.substring(start, end).replace("\\\n", "");
+            if ((stripsTabs ? line.replaceFirst("^\t+", "") : line).equals(delimiter)) {
+                return start;
+            }
+            start = end + 1;
+        }
+        return command.length();
+    }
+
+    /** Whether the line that starts there is several, joined by backslashes. Some shells see no delimiter in such a line. */
+    boolean isJoined(String command, int start) {
+        return command.substring(start, endOfLine(command, start)).contains("\n");
+    }
+
+    private int endOfLine(String command, int start) {
+        int at = start;
+        while (at < command.length() && command.charAt(at) != '\n') {
+            at += !isQuoted && command.charAt(at) == '\\' ? 2 : 1;
+        }
+        return Math.min(at, command.length());
     }
 }

@@ -142,11 +142,23 @@ final class ShellScanner {
             without("inside ${…}", () -> enclosed('{', '}', place != Quoting.BARE));
         } else if (text.startsWith("$(", at)) {
             at += 2;
-            commands(true);
+            substitution();
         } else {
             literalUpTo(at + 1, place);
         }
         depth--;
+    }
+
+    /** A line break in {@code $(…)} starts only the here-documents that were announced there. */
+    private void substitution() {
+        List<HereDocument> outside = List.copyOf(announced);
+        announced.clear();
+        commands(true);
+        if (!announced.isEmpty() && text.indexOf(VALUE, at) >= 0) {
+            throw refusal("after a $(…) that ends before its here-document begins");
+        }
+        announced.clear();
+        announced.addAll(outside);
     }
 
     /** Reads from an opening bracket to past its partner. */
@@ -177,7 +189,9 @@ final class ShellScanner {
         for (HereDocument document : documents) {
             int outerEnd = end;
             end = Math.min(end, document.endOfBody(text, Math.min(at, end)));
-            if (document.isQuoted()) {
+            if (document.isJoined(text, end) && text.indexOf(VALUE, end) >= 0) {
+                throw refusal("after a here-document whose last line is continued with a backslash");
+            } else if (document.isQuoted()) {
                 without("in a quoted here-document", () -> literalUpTo(end, Quoting.HERE_DOCUMENT));
             }
             while (at < end) {

@@ -35,6 +35,9 @@ class QuotingTest {
             ": a#'b' $# ${#PWD} \"${no:-'a'}\" $((1 << 2)) `echo \"'\"` \\'; printf '<%s>' {{ x }}",
             "printf %s \"$(cat <<END\n<{{ x }}>\nEND\n)\"",
             "printf %s \"$(cat <<END\n$(printf '<%s>' {{ x }})\nEND\n)\"",
+            ": <<E\na\\\\\\\nE\nit's\\\\\nE\nprintf '<%s>' {{ x }}",
+            ": <<E \"$(:\n)\"\nE\nprintf '<%s>' {{ x }}",
+            ": <<E; printf %s \"$(:\nprintf '<%s>' {{ x }})\"\nE",
             ": <<'A' <<-B\nit's\nA\n\t\"{{ x }}\n\tB\nprintf '<%s>' {{ x }}");
 
     private static final List<String> SHELLS =
@@ -116,6 +119,10 @@ class QuotingTest {
                 "cat <<\\E\n{{ x }}\nE",
                 "cat <<{{ x }}\n",
                 "cat <<E\n$(cat <<E\na\nE\n)\n{{ x }}\nE",
+                "cat <<E\n\\\nE\necho {{ x }}",
+                "cat <<END\nEN\\\nD\necho {{ x }}\nEND",
+                "cat <<-E\n\t\\\n\tE\necho {{ x }}",
+                "echo $(cat <<E)\necho {{ x }}\nE",
                 "echo `echo {{ x }}`",
                 "echo ${a:-{{ x }}}",
                 "echo \\{{ x }}",
