@@ -12,6 +12,7 @@ import dev.mantle.cli.host.Background;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +21,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Runs the launcher with a real pseudo-terminal as its controlling terminal, through the C library. */
+/** Runs a program with a real pseudo-terminal as its controlling terminal, through the C library. */
 final class PseudoTerminal implements AutoCloseable {
     private static final int READ_WRITE = 2;
     private static final int NOT_CONTROLLING = Platform.isMac() ? 0x20000 : 0x100;
@@ -61,6 +62,10 @@ final class PseudoTerminal implements AutoCloseable {
     }
 
     PseudoTerminal(Installation installation, String... arguments) throws IOException {
+        this(installation, Installation.LAUNCHER, arguments);
+    }
+
+    PseudoTerminal(Installation installation, Path program, String... arguments) throws IOException {
         assertThat(List.of(LIBC.grantpt(master), LIBC.unlockpt(master))).containsOnly(0);
         String name = LIBC.ptsname(master);
         // Held open until the end, since reading fails while nobody has the other side.
@@ -73,7 +78,7 @@ final class PseudoTerminal implements AutoCloseable {
                 System.getProperty("java.class.path"),
                 PseudoTerminal.class.getName(),
                 name,
-                Installation.LAUNCHER.toString());
+                program.toString());
         builder.command(
                 Stream.concat(builder.command().stream(), Stream.of(arguments)).toList());
         started = installation.start(builder);

@@ -19,7 +19,7 @@ public final class GraphCommand implements Subcommand {
     @Parameters(paramLabel = "WORKFLOW", description = "A file, or the name of an applied workflow.")
     private Target target = new Target("");
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "mermaid (default) or dot.")
+    @Option(names = "--format", paramLabel = "NOTATION", description = "mermaid (default) or dot.")
     private GraphFormat format = GraphFormat.MERMAID;
 
     @Override
