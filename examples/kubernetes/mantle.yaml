@@ -1,5 +1,5 @@
 # Three replicas on an external PostgreSQL, and a nightly cleanup. docs/scaling.md explains it.
-# It has never been applied to a cluster.
+# Its pods have never been run.
 #
 # Replace the image with one that you have built from the Dockerfile. The secret "mantle" holds MANTLE_DATABASE_URL and
 # MANTLE_ENCRYPTION_KEY.
