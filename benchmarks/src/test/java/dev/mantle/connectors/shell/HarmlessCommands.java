@@ -45,6 +45,7 @@ final class HarmlessCommands {
                     "\"T\"",
                     "$(C)",
                     "$(C\n)",
+                    "W\\\nW",
                     "`p a`",
                     "${b:-W}",
                     "${b#W}",

@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Follows a POSIX shell's quoting through a command, to tell what kind of place each value stands in. */
@@ -16,24 +17,25 @@ final class ShellScanner {
     private static final Pattern CASE_WORD = Pattern.compile("(case|esac)(?=[\\s;&|<>)]|$)");
     private static final Pattern COMMAND_START =
             Pattern.compile("(^|[;&|(){!\n]|\\b(then|do|else|if|elif|while|until))[ \t]*\\z");
-    private static final Pattern SUBSCRIPT = Pattern.compile("\\w++\\[[^\\]\n]*\0[^\\]\n]*]\\+?=");
-    private static final Pattern NUMERIC_TEST = Pattern.compile(
-            "\\[\\[\\s(?:(?!]]).){0,500}?(\0\\S*\\s+-(eq|ne|lt|le|gt|ge)\\s|-(eq|ne|lt|le|gt|ge|v)\\s+\\S*\0)");
-    private static final Pattern INTEGER_COMMAND =
-            Pattern.compile("(let|(declare|typeset|local)\\s+-\\w*i\\w*)\\s[^;&|\n]*\0");
+    private static final Pattern OPERATOR = Pattern.compile("\\$?\\(\\(|\\$[$({\\['\0]|<<");
     private static final Pattern PLAIN_QUOTED = Pattern.compile("'[^'\"}]*+'");
     private static final Pattern NO_ESCAPED_QUOTE = Pattern.compile("'(?:[^'\\\\]++|\\\\[^'])*+'");
     private static final int DEEPEST = 100;
 
     private final String text;
+    private final JoinedLines joined;
+    private final BashArithmetic arithmetic;
     private final List<Quoting> places = new ArrayList<>();
     private final Deque<HereDocument> announced = new ArrayDeque<>();
     private int at;
     private int end;
     private int depth;
+    private int lineStart;
 
     private ShellScanner(String text) {
         this.text = text;
+        this.joined = new JoinedLines(text);
+        this.arithmetic = new BashArithmetic(joined);
         this.end = text.length();
     }
 
@@ -53,15 +55,18 @@ final class ShellScanner {
         int cases = 0;
         boolean wordStart = true;
         while (at < end) {
-            char c = text.charAt(at);
-            if (wordStart) {
-                refuseBashArithmetic();
-                cases += caseNesting();
-            }
-            if (text.startsWith("\\\n", at)) {
+            if (text.startsWith(JoinedLines.CONTINUATION, at)) {
                 at += 2;
                 continue;
-            } else if (c == ')' && substituted && parentheses == 0 && cases <= 0) {
+            }
+            char c = text.charAt(at);
+            if (wordStart) {
+                if (arithmetic.hasValue(at, end, this::startsCommand)) {
+                    throw refusal("in arithmetic");
+                }
+                cases += caseNesting();
+            }
+            if (c == ')' && substituted && parentheses == 0 && cases <= 0) {
                 at++;
                 return;
             } else if (c == '#' && wordStart) {
@@ -75,6 +80,7 @@ final class ShellScanner {
             } else if (c == '\n') {
                 at++;
                 hereDocuments();
+                lineStart = at;
             } else if (!quotes()) {
                 parentheses = Math.max(0, parentheses + (c == '(' ? 1 : 0) - (c == ')' ? 1 : 0));
                 piece(Quoting.BARE);
@@ -85,17 +91,10 @@ final class ShellScanner {
 
     /** The patterns of a {@code case} end in a parenthesis that closes nothing. */
     private int caseNesting() {
-        if (!isAt(CASE_WORD) || !startsCommand()) {
+        if (!joined.matcher(CASE_WORD, at, end).lookingAt() || !startsCommand()) {
             return 0;
         }
         return text.charAt(at) == 'c' ? 1 : -1;
-    }
-
-    /** Bash evaluates the text of these words as arithmetic, which can run commands. */
-    private void refuseBashArithmetic() {
-        if (isAt(NUMERIC_TEST) || isAt(SUBSCRIPT) || (isAt(INTEGER_COMMAND) && startsCommand())) {
-            throw refusal("in arithmetic");
-        }
     }
 
     private boolean quotes() {
@@ -129,6 +128,8 @@ final class ShellScanner {
         } else if (c == '`') {
             without("between backquotes (write $(…) instead)", () -> escapedUpTo('`'));
             at++;
+        } else if (isAtSplitOperator() && text.indexOf(VALUE, at) >= 0) {
+            throw refusal("after a backslash that continues a line in the middle of an operator");
         } else if (text.startsWith("$$", at)) {
             at += 2;
         } else if (text.startsWith("$((", at)) {
@@ -180,6 +181,11 @@ final class ShellScanner {
     private void announceHereDocument() {
         HereDocument document = HereDocument.announcedAt(text, at);
         without("in a here-document's delimiter", () -> literalUpTo(document.end(), Quoting.BARE));
+        if ((text.startsWith(JoinedLines.CONTINUATION, at)
+                        || document.delimiter().contains("\n"))
+                && text.indexOf(VALUE, at) >= 0) {
+            throw refusal("after a here-document whose delimiter is not on the line of its <<");
+        }
         announced.add(document);
     }
 
@@ -247,7 +253,12 @@ final class ShellScanner {
     }
 
     private boolean startsCommand() {
-        return COMMAND_START.matcher(text).region(Math.max(0, at - 200), at).find();
+        return joined.matcher(COMMAND_START, Math.max(lineStart, at - 200), at).find();
+    }
+
+    private boolean isAtSplitOperator() {
+        Matcher operator = joined.matcher(OPERATOR, at, end);
+        return operator.lookingAt() && !text.startsWith(operator.group(), at);
     }
 
     private boolean isAt(Pattern pattern) {

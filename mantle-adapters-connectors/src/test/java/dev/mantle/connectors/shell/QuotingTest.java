@@ -38,6 +38,9 @@ class QuotingTest {
             ": <<E\na\\\\\\\nE\nit's\\\\\nE\nprintf '<%s>' {{ x }}",
             ": <<E \"$(:\n)\"\nE\nprintf '<%s>' {{ x }}",
             ": <<E; printf %s \"$(:\nprintf '<%s>' {{ x }})\"\nE",
+            "printf '<%s>' \"$(: \\\ncase){{ x }}\"",
+            "printf %s \"$(: # \\\nca\\\nse a in a) printf '<%s>' {{ x }};; esac)\"",
+            "printf %s \"$(\\\n  cat <<E \\\n  | cat\n<\\\n{{ x }}>\nE\n)\"",
             ": <<'A' <<-B\nit's\nA\n\t\"{{ x }}\n\tB\nprintf '<%s>' {{ x }}");
 
     private static final List<String> SHELLS =
@@ -113,7 +116,26 @@ class QuotingTest {
                 "echo $[{{ x }}]",
                 "[[ \"{{ x }}\" -gt 1 ]]",
                 "[[ 1 -eq {{ x }} ]]",
+                "[[ {{ x }} \\\n  -eq 1 ]]",
+                "[[ -n a &&\n  {{ x }} -eq 1 ]]",
+                "[[ \"{{ x }} + 1\" -eq 2 ]]",
+                "[[ 2 -eq \"1 + {{ x }}\" ]]",
+                "[[ a =~ [[:alpha:]] && {{ x }} -eq 1 ]]",
+                "[[ -n a ]] && [[ ! -v {{ x }} ]]",
                 "let n={{ x }}",
+                "let m=1 \\\n  n={{ x }}",
+                ": # \\\nlet n={{ x }}",
+                "declare \\\n  -i n={{ x }}",
+                "a[1 + \\\n{{ x }}]=1",
+                "echo $\\\n{{ x }}",
+                "echo \"$\\\n${{ x }}\"",
+                "echo \"$\\\n(echo {{ x }})\"",
+                "echo $(\\\n( {{ x }} ))",
+                "(\\\n( {{ x }} ))",
+                "cat <\\\n<E\n{{ x }}\nE",
+                "cat << \\\nE\n{{ x }}\nE",
+                "cat <<E\\\nND\nE\n{{ x }}\nEND",
+                "cat <<\"E\\\nND\"\nEND\necho {{ x }}",
                 "a[{{ x }}]=1",
                 "cat <<'E'\n{{ x }}\nE",
                 "cat <<\\E\n{{ x }}\nE",
@@ -145,7 +167,11 @@ class QuotingTest {
                 "{{ x }} --version",
                 "[ {{ x }} -gt 1 ]",
                 "[[ {{ x }} == a ]]",
+                "[[ {{ x }} == a && $n -gt 1 ]]",
+                "[[ -n {{ x }} ]]; [ 1 -eq {{ x }} ]",
+                "[[ $(grep -v a {{ x }}) == b ]]",
                 "echo let {{ x }}",
+                "echo \\\n  let {{ x }}",
                 "cat <<< {{ x }}"
             })
     void acceptsOtherPlaces(String command) {
