@@ -25,6 +25,8 @@ final class CommandEscaping implements Escaping {
             }
             Quoting place = places.next();
             if (place == Quoting.COMMENT) {
+                // Without it, a backslash before the value could come to stand at the end of the line.
+                script.append(' ');
                 continue;
             }
             if (place != Quoting.SINGLE) {

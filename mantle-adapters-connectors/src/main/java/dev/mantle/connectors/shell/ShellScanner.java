@@ -31,6 +31,7 @@ final class ShellScanner {
     private int end;
     private int depth;
     private int lineStart;
+    private int openBodies;
 
     private ShellScanner(String text) {
         this.text = text;
@@ -70,7 +71,9 @@ final class ShellScanner {
                 at++;
                 return;
             } else if (c == '#' && wordStart) {
+                int start = at;
                 literalUpTo("\n", Quoting.COMMENT);
+                refuseDisputedContinuation(start, Math.min(at + 1, end));
             } else if (text.startsWith("((", at)) {
                 without("in arithmetic", () -> enclosed('(', ')', false));
             } else if (text.startsWith("<<<", at)) {
@@ -198,8 +201,10 @@ final class ShellScanner {
             if (document.isJoined(text, end) && text.indexOf(VALUE, end) >= 0) {
                 throw refusal("after a here-document whose last line is continued with a backslash");
             } else if (document.isQuoted()) {
+                refuseDisputedContinuation(Math.min(at, end), end);
                 without("in a quoted here-document", () -> literalUpTo(end, Quoting.HERE_DOCUMENT));
             }
+            openBodies++;
             while (at < end) {
                 int start = at;
                 piece(Quoting.HERE_DOCUMENT);
@@ -208,6 +213,7 @@ final class ShellScanner {
                     throw refusal("after a here-document whose delimiter stands inside an expansion");
                 }
             }
+            openBodies--;
             at = end;
             end = outerEnd;
             literalUpTo("\n", Quoting.COMMENT);
@@ -249,6 +255,15 @@ final class ShellScanner {
     private void refuseLaterValuesUnless(Pattern agreed, String where) {
         if (!isAt(agreed) && text.indexOf(VALUE, at) >= 0) {
             throw refusal(where);
+        }
+    }
+
+    /** In a here-document bash continues any line, whereas dash spares the comments and quoted bodies of a {@code $(…)}. */
+    private void refuseDisputedContinuation(int start, int stop) {
+        if (openBodies > 0
+                && text.substring(start, stop).contains(JoinedLines.CONTINUATION)
+                && text.indexOf(VALUE, stop) >= 0) {
+            throw refusal("after a here-document's line whose backslash only some shells take as a continuation");
         }
     }
 

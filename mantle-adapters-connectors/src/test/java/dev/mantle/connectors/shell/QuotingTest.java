@@ -41,6 +41,7 @@ class QuotingTest {
             "printf '<%s>' \"$(: \\\ncase){{ x }}\"",
             "printf %s \"$(: # \\\nca\\\nse a in a) printf '<%s>' {{ x }};; esac)\"",
             "printf %s \"$(\\\n  cat <<E \\\n  | cat\n<\\\n{{ x }}>\nE\n)\"",
+            "printf %s \"$(cat <<E\n$(: # \\{{ x }}\nprintf '<%s>' {{ x }})\nE\n)\"",
             ": <<'A' <<-B\nit's\nA\n\t\"{{ x }}\n\tB\nprintf '<%s>' {{ x }}");
 
     private static final List<String> SHELLS =
@@ -144,6 +145,8 @@ class QuotingTest {
                 "cat <<E\n\\\nE\necho {{ x }}",
                 "cat <<END\nEN\\\nD\necho {{ x }}\nEND",
                 "cat <<-E\n\t\\\n\tE\necho {{ x }}",
+                "cat <<E\n$(: # \\\necho {{ x }}\n)\nE",
+                "cat <<E\n$(cat <<'F'\na\\\nF\necho {{ x }}\nF\n)\nE",
                 "echo $(cat <<E)\necho {{ x }}\nE",
                 "echo `echo {{ x }}`",
                 "echo ${a:-{{ x }}}",
