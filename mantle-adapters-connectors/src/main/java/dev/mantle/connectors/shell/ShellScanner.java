@@ -126,13 +126,14 @@ final class ShellScanner {
             throw refusal("in a command with more than " + DEEPEST + " levels of nesting");
         }
         char c = text.charAt(at);
+        if (c != '\\' && isAtSplitOperator()) {
+            refuseValuesFrom(at, "after a backslash that continues a line in the middle of an operator");
+        }
         if (c == '\\') {
             without("after a backslash", () -> literalUpTo(at + 2, place));
         } else if (c == '`') {
             without("between backquotes (write $(…) instead)", () -> escapedUpTo('`'));
             at++;
-        } else if (isAtSplitOperator() && text.indexOf(VALUE, at) >= 0) {
-            throw refusal("after a backslash that continues a line in the middle of an operator");
         } else if (text.startsWith("$$", at)) {
             at += 2;
         } else if (text.startsWith("$((", at)) {
@@ -158,8 +159,8 @@ final class ShellScanner {
         List<HereDocument> outside = List.copyOf(announced);
         announced.clear();
         commands(true);
-        if (!announced.isEmpty() && text.indexOf(VALUE, at) >= 0) {
-            throw refusal("after a $(…) that ends before its here-document begins");
+        if (!announced.isEmpty()) {
+            refuseValuesFrom(at, "after a $(…) that ends before its here-document begins");
         }
         announced.clear();
         announced.addAll(outside);
@@ -184,10 +185,9 @@ final class ShellScanner {
     private void announceHereDocument() {
         HereDocument document = HereDocument.announcedAt(text, at);
         without("in a here-document's delimiter", () -> literalUpTo(document.end(), Quoting.BARE));
-        if ((text.startsWith(JoinedLines.CONTINUATION, at)
-                        || document.delimiter().contains("\n"))
-                && text.indexOf(VALUE, at) >= 0) {
-            throw refusal("after a here-document whose delimiter is not on the line of its <<");
+        if (text.startsWith(JoinedLines.CONTINUATION, at)
+                || document.delimiter().contains("\n")) {
+            refuseValuesFrom(at, "after a here-document whose delimiter is not on the line of its <<");
         }
         announced.add(document);
     }
@@ -198,9 +198,10 @@ final class ShellScanner {
         for (HereDocument document : documents) {
             int outerEnd = end;
             end = Math.min(end, document.endOfBody(text, Math.min(at, end)));
-            if (document.isJoined(text, end) && text.indexOf(VALUE, end) >= 0) {
-                throw refusal("after a here-document whose last line is continued with a backslash");
-            } else if (document.isQuoted()) {
+            if (document.isJoined(text, end)) {
+                refuseValuesFrom(end, "after a here-document whose last line is continued with a backslash");
+            }
+            if (document.isQuoted()) {
                 refuseDisputedContinuation(Math.min(at, end), end);
                 without("in a quoted here-document", () -> literalUpTo(end, Quoting.HERE_DOCUMENT));
             }
@@ -209,8 +210,8 @@ final class ShellScanner {
                 int start = at;
                 piece(Quoting.HERE_DOCUMENT);
                 // Bash ends the body at its delimiter regardless, whereas dash first reads the expansion to its end.
-                if (at >= end && at - start > 1 && text.indexOf(VALUE, end) >= 0) {
-                    throw refusal("after a here-document whose delimiter stands inside an expansion");
+                if (at >= end && at - start > 1) {
+                    refuseValuesFrom(end, "after a here-document whose delimiter stands inside an expansion");
                 }
             }
             openBodies--;
@@ -251,19 +252,24 @@ final class ShellScanner {
         }
     }
 
+    private void refuseValuesFrom(int start, String where) {
+        if (text.indexOf(VALUE, start) >= 0) {
+            throw refusal(where);
+        }
+    }
+
     /** Shells disagree on where some quotes end, and so on the place of whatever follows. */
     private void refuseLaterValuesUnless(Pattern agreed, String where) {
-        if (!isAt(agreed) && text.indexOf(VALUE, at) >= 0) {
-            throw refusal(where);
+        if (!isAt(agreed)) {
+            refuseValuesFrom(at, where);
         }
     }
 
     /** In a here-document bash continues any line, whereas dash spares the comments and quoted bodies of a {@code $(…)}. */
     private void refuseDisputedContinuation(int start, int stop) {
-        if (openBodies > 0
-                && text.substring(start, stop).contains(JoinedLines.CONTINUATION)
-                && text.indexOf(VALUE, stop) >= 0) {
-            throw refusal("after a here-document's line whose backslash only some shells take as a continuation");
+        if (openBodies > 0 && text.substring(start, stop).contains(JoinedLines.CONTINUATION)) {
+            refuseValuesFrom(
+                    stop, "after a here-document's line whose backslash only some shells take as a continuation");
         }
     }
 
