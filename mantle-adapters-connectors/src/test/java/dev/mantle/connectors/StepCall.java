@@ -1,6 +1,6 @@
 package dev.mantle.connectors;
 
-import dev.mantle.application.interpreter.Params;
+import dev.mantle.application.interpreter.ParamRenderer;
 import dev.mantle.application.language.cel.CelExpressions;
 import dev.mantle.application.language.json.JacksonJson;
 import dev.mantle.domain.action.ActionCall;
@@ -84,9 +84,9 @@ public final class StepCall implements ActionCall {
             Object value =
                     written.getOrDefault(param.name(), param.defaultValue().orElse(null));
             if (value instanceof String text && param.escaping().isPresent() && text.contains("{{")) {
-                params.put(param.name(), Params.render(param, template(text), scope, JSON));
+                params.put(param.name(), ParamRenderer.render(param, template(text), scope, JSON));
             } else if (value != null) {
-                params.put(param.name(), Params.render(param, new Templated.Constant(value), scope, JSON));
+                params.put(param.name(), ParamRenderer.render(param, new Templated.Constant(value), scope, JSON));
             }
         }
         return Values.mapOf(action.run(this));

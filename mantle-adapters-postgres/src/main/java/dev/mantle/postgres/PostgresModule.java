@@ -11,7 +11,7 @@ import dev.mantle.domain.database.DatabaseUrl;
 import dev.mantle.domain.store.KeyFileLocation;
 import dev.mantle.domain.store.Storage;
 import dev.mantle.postgres.connection.ConnectionPool;
-import dev.mantle.postgres.connection.Connections;
+import dev.mantle.postgres.connection.ConnectionSource;
 import dev.mantle.postgres.embedded.EmbeddedConnections;
 import dev.mantle.postgres.embedded.EmbeddedServer;
 import dev.mantle.postgres.store.StoreModule;
@@ -95,6 +95,6 @@ public final class PostgresModule extends MantleModule {
     }
 
     private interface Opener {
-        Connections open(boolean leaveRunning);
+        ConnectionSource open(boolean leaveRunning);
     }
 }

@@ -2,7 +2,7 @@ package dev.mantle.postgres;
 
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.store.Storage;
-import dev.mantle.postgres.connection.Connections;
+import dev.mantle.postgres.connection.ConnectionSource;
 import dev.mantle.postgres.embedded.EmbeddedConnections;
 import dev.mantle.postgres.migration.Migrations;
 import java.sql.Connection;
@@ -12,19 +12,19 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One engine's way to the database, from its start to its close. */
-final class PostgresStorage implements Storage, Connections {
-    private final Supplier<Connections> opener;
+final class PostgresStorage implements Storage, ConnectionSource {
+    private final Supplier<ConnectionSource> opener;
     private final boolean migrating;
-    private volatile @Nullable Connections connections;
+    private volatile @Nullable ConnectionSource connections;
 
-    PostgresStorage(Supplier<Connections> opener, boolean migrating) {
+    PostgresStorage(Supplier<ConnectionSource> opener, boolean migrating) {
         this.opener = opener;
         this.migrating = migrating;
     }
 
     @Override
     public void open() {
-        Connections opened = opener.get();
+        ConnectionSource opened = opener.get();
         try {
             Migrations migrations = new Migrations(opened);
             if (migrating) {
@@ -41,7 +41,7 @@ final class PostgresStorage implements Storage, Connections {
 
     @Override
     public Connection get() throws SQLException {
-        Connections opened = connections;
+        ConnectionSource opened = connections;
         if (opened == null) {
             throw new MantleException("the database is not open: the engine has not started, or has been closed");
         }
@@ -60,13 +60,13 @@ final class PostgresStorage implements Storage, Connections {
 
     @Override
     public Map<String, Integer> pool() {
-        Connections opened = connections;
+        ConnectionSource opened = connections;
         return opened == null ? Map.of() : opened.pool();
     }
 
     @Override
     public synchronized void close() {
-        Connections opened = connections;
+        ConnectionSource opened = connections;
         connections = null;
         if (opened != null) {
             opened.close();

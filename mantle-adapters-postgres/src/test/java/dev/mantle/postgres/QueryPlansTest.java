@@ -10,10 +10,10 @@ import dev.mantle.domain.audit.AuditQuery;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionQuery;
 import dev.mantle.domain.execution.ExecutionStatus;
-import dev.mantle.domain.journal.Entry;
+import dev.mantle.domain.journal.JournalEntry;
 import dev.mantle.domain.store.Checkpoint;
 import dev.mantle.domain.store.Lease;
-import dev.mantle.domain.store.Leases;
+import dev.mantle.domain.store.LeaseStore;
 import dev.mantle.postgres.testing.TestDatabase;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -91,7 +91,7 @@ class QueryPlansTest extends StoreContract {
         Request second = request().workflow("limited").queueingAbove(1).childOf(parent.execution());
         pending(second);
         pending(second);
-        Checkpoint step = checkpoint(parent, 0, entry("a", Entry.Kind.STARTED));
+        Checkpoint step = checkpoint(parent, 0, entry("a", JournalEntry.Kind.STARTED));
         write(step);
         write(step);
         signal(parent.execution(), "k");
@@ -100,7 +100,7 @@ class QueryPlansTest extends StoreContract {
         write(new Checkpoint(parent, 1, List.of(), List.of("k"), new Checkpoint.Release(true, null, T0)));
         complete(first);
         leases.admit(Instant.EPOCH);
-        complete(leases.claim(node, new Leases.Wanted(null, Set.of(parent.execution()), true, 9), T0)
+        complete(leases.claim(node, new LeaseStore.ClaimFilter(null, Set.of(parent.execution()), true, 9), T0)
                 .get(0)
                 .lease());
         complete(leases.claim(node, ANYTHING, T0).get(0).lease());

@@ -5,7 +5,7 @@ import com.google.inject.multibindings.Multibinder;
 import dev.mantle.application.access.AccessModule;
 import dev.mantle.application.action.BuiltInActionsModule;
 import dev.mantle.application.execution.ExecutionModule;
-import dev.mantle.application.node.Attachment;
+import dev.mantle.application.node.BackgroundService;
 import dev.mantle.application.settings.Settings;
 import dev.mantle.application.simulation.SimulationModule;
 import dev.mantle.application.trigger.TriggerModule;
@@ -44,7 +44,7 @@ final class ApplicationModule extends AbstractModule {
         install(new ExecutionModule());
         install(new TriggerModule());
         install(new AccessModule());
-        Multibinder.newSetBinder(binder(), Attachment.class);
+        Multibinder.newSetBinder(binder(), BackgroundService.class);
         install(new SimulationModule());
 
         Multibinder<DeclaredAction> hosted = Multibinder.newSetBinder(binder(), DeclaredAction.class);

@@ -4,8 +4,8 @@ import com.google.inject.Injector;
 import com.google.inject.Key;
 import dev.mantle.application.action.ActionRegistry;
 import dev.mantle.application.event.Scheduling;
-import dev.mantle.application.node.Attachment;
-import dev.mantle.application.node.Worker;
+import dev.mantle.application.node.BackgroundService;
+import dev.mantle.application.node.WorkerNode;
 import dev.mantle.application.plugin.PluginFolder;
 import dev.mantle.application.service.CredentialService;
 import dev.mantle.application.service.ExecutionService;
@@ -37,7 +37,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
  */
 public final class Mantle implements AutoCloseable {
     private final Injector injector;
-    private final List<Attachment> attachments = new CopyOnWriteArrayList<>();
+    private final List<BackgroundService> attachments = new CopyOnWriteArrayList<>();
     private final AtomicBoolean closed = new AtomicBoolean();
 
     Mantle(Injector injector) {
@@ -97,8 +97,8 @@ public final class Mantle implements AutoCloseable {
                     PluginFolder plugins = injector.getInstance(PluginFolder.class);
                     ActionRegistry actions = injector.getInstance(ActionRegistry.class);
                     SourceRegistry sources = injector.getInstance(SourceRegistry.class);
-                    Worker worker = injector.getInstance(Worker.class)) {
-                attachments.forEach(Attachment::close);
+                    WorkerNode worker = injector.getInstance(WorkerNode.class)) {
+                attachments.forEach(BackgroundService::close);
                 injector.getInstance(Scheduling.class).close();
             }
         }
@@ -110,9 +110,9 @@ public final class Mantle implements AutoCloseable {
         injector.getInstance(Storage.class).open();
         try {
             injector.getInstance(ActionRegistry.class).refresh();
-            attachments.addAll(injector.getInstance(new Key<Set<Attachment>>() {}));
-            injector.getInstance(Worker.class).start();
-            attachments.forEach(Attachment::start);
+            attachments.addAll(injector.getInstance(new Key<Set<BackgroundService>>() {}));
+            injector.getInstance(WorkerNode.class).start();
+            attachments.forEach(BackgroundService::start);
             if (pollTriggers) {
                 injector.getInstance(Scheduling.class).start();
             }

@@ -7,8 +7,8 @@ import com.google.inject.Provider;
 import com.google.inject.multibindings.Multibinder;
 import com.google.inject.multibindings.OptionalBinder;
 import dev.mantle.application.interpreter.ExecutionObserver;
-import dev.mantle.application.interpreter.Pace;
-import dev.mantle.application.node.Nudge;
+import dev.mantle.application.interpreter.SuspendPolicy;
+import dev.mantle.application.node.PollWakeup;
 import dev.mantle.application.testing.Cluster;
 import dev.mantle.application.testing.Wire;
 import dev.mantle.domain.context.IdempotencyKeys;
@@ -129,14 +129,14 @@ class CrashPropertyTest {
 
     /** Makes every wait suspend the execution and be over at once, so that each wake-up is a replay too. */
     private static Module hurrying(Cluster cluster) {
-        Pace pace = new Pace() {
+        SuspendPolicy pace = new SuspendPolicy() {
             @Override
-            public Duration patience(int journalLength) {
+            public Duration maxTimerWait(int journalLength) {
                 return Duration.ZERO;
             }
 
             @Override
-            public Duration linger(int journalLength) {
+            public Duration maxSignalWait(int journalLength) {
                 return Duration.ZERO;
             }
 
@@ -147,13 +147,15 @@ class CrashPropertyTest {
             }
         };
         return binder -> {
-            Provider<Nudge> nudge = binder.getProvider(Nudge.class);
-            OptionalBinder.newOptionalBinder(binder, Pace.class).setBinding().toInstance(pace);
+            Provider<PollWakeup> nudge = binder.getProvider(PollWakeup.class);
+            OptionalBinder.newOptionalBinder(binder, SuspendPolicy.class)
+                    .setBinding()
+                    .toInstance(pace);
             Multibinder.newSetBinder(binder, ExecutionObserver.class)
                     .addBinding()
                     .toInstance((execution, step) -> {
                         approveIfAsked(cluster, execution.id(), step);
-                        nudge.get().give();
+                        nudge.get().wake();
                     });
         };
     }

@@ -16,7 +16,7 @@ import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.domain.execution.StepStatus;
 import dev.mantle.domain.store.Checkpoint;
-import dev.mantle.domain.store.Leases;
+import dev.mantle.domain.store.LeaseStore;
 import dev.mantle.domain.store.Node;
 import java.time.Duration;
 import java.util.List;
@@ -352,7 +352,7 @@ class RecoveryTest extends ClusterTest {
 
         crash(wire, command);
 
-        Leases.Wanted all = new Leases.Wanted(Set.of("test/local", "test/do"), Set.of(), true, 10);
+        LeaseStore.ClaimFilter all = new LeaseStore.ClaimFilter(Set.of("test/local", "test/do"), Set.of(), true, 10);
         assertThat(cluster.database
                         .leases()
                         .claim(

@@ -10,7 +10,7 @@ import dev.mantle.domain.action.ActionException;
 import dev.mantle.domain.action.Credential;
 import dev.mantle.domain.action.Param;
 import dev.mantle.domain.action.ParamType;
-import dev.mantle.domain.journal.Decisions;
+import dev.mantle.domain.journal.DecisionKeys;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
@@ -71,7 +71,7 @@ final class MailCall {
     void remove(String folderParam, Consumer<ImapFolder> removal) throws Exception {
         try (ImapFolder folder = open(folderParam)) {
             Map<String, @Nullable Object> found =
-                    call.checkpoint(Decisions.LASTING + "found " + uid() + " in " + folder.name(), () -> {
+                    call.checkpoint(DecisionKeys.LASTING + "found " + uid() + " in " + folder.name(), () -> {
                         requireMessage(folder);
                         return Map.of("uid_validity", folder.uidValidity(), "flagged", !folder.has(uid()));
                     });

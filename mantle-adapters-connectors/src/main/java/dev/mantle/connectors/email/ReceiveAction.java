@@ -10,7 +10,7 @@ import dev.mantle.domain.action.ActionException;
 import dev.mantle.domain.action.DeclaredAction;
 import dev.mantle.domain.action.Param;
 import dev.mantle.domain.action.ParamType;
-import dev.mantle.domain.journal.Decisions;
+import dev.mantle.domain.journal.DecisionKeys;
 import dev.mantle.domain.mail.Mail;
 import dev.mantle.domain.mail.MailFilter;
 import dev.mantle.domain.mail.MailSearch;
@@ -84,7 +84,7 @@ final class ReceiveAction implements DeclaredAction, AutoCloseable {
 
     /** A resume with other inputs may ask for other messages, and then chooses anew. */
     private static String choiceKey(ImapFolder folder, ActionCall call) {
-        return Decisions.LASTING + "chosen " + call.params().get("limit") + " "
+        return DecisionKeys.LASTING + "chosen " + call.params().get("limit") + " "
                 + call.params().get("filter") + " in " + folder.uidValidity() + " " + folder.name();
     }
 

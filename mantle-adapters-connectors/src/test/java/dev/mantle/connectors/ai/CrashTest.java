@@ -9,7 +9,7 @@ import com.github.tomakehurst.wiremock.client.ResponseDefinitionBuilder;
 import dev.mantle.application.Mantle;
 import dev.mantle.domain.execution.Execution;
 import dev.mantle.domain.execution.ExecutionId;
-import dev.mantle.domain.store.Journal;
+import dev.mantle.domain.store.JournalStore;
 import java.lang.reflect.Proxy;
 import java.time.Duration;
 import java.util.Map;
@@ -22,14 +22,14 @@ class CrashTest extends ModelTest {
     /** Cuts a node off from its journal while it waits for that reply, and lets another finish the execution. */
     private Execution dieAtRequest(int number, String workflow) {
         AtomicBoolean dead = new AtomicBoolean();
-        Journal journal = (Journal) Proxy.newProxyInstance(
-                getClass().getClassLoader(), new Class<?>[] {Journal.class}, (proxy, method, arguments) -> {
+        JournalStore journal = (JournalStore) Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {JournalStore.class}, (proxy, method, arguments) -> {
                     if (dead.get()) {
                         throw new IllegalStateException("the process is gone");
                     }
                     return method.invoke(database.journal(), arguments);
                 });
-        Mantle first = start(builder(binder -> binder.bind(Journal.class).toInstance(journal))
+        Mantle first = start(builder(binder -> binder.bind(JournalStore.class).toInstance(journal))
                 .leaseDuration(Duration.ofSeconds(1)));
         first.workflows().apply(file(workflow));
         ExecutionId id = first.executions().start("w", Map.of()).id();

@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 import org.postgresql.ds.PGSimpleDataSource;
 
 /** A pool of Mantle's own, which grows only as far as it is used. */
-public final class ConnectionPool implements Connections {
+public final class ConnectionPool implements ConnectionSource {
     private static final int SIZE = 10;
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(5);
 
@@ -40,7 +40,7 @@ public final class ConnectionPool implements Connections {
             // Left to make the first connection itself, the pool would pause for a second before it reported a failure.
             config.setDataSource(new Dialer(url, new DirectConnections(url.get()).get()));
         } catch (SQLException e) {
-            throw Failures.ofConnecting(e);
+            throw SqlFailures.ofConnecting(e);
         }
         return new ConnectionPool(new HikariDataSource(config));
     }

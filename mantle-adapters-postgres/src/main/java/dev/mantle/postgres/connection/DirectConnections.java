@@ -9,7 +9,7 @@ import java.time.Duration;
 import org.postgresql.Driver;
 
 /** Opens a new connection each time, which gives up on a server that has gone silent. */
-public record DirectConnections(DatabaseUrl url) implements Connections {
+public record DirectConnections(DatabaseUrl url) implements ConnectionSource {
     private static final Duration LONGEST_SILENCE = Duration.ofSeconds(60);
 
     @Override

@@ -11,7 +11,7 @@ final class Transaction implements AutoCloseable {
         this.connection = connection;
     }
 
-    <T> T run(boolean whole, Connections.Work<T> work) throws SQLException {
+    <T> T run(boolean whole, ConnectionSource.Work<T> work) throws SQLException {
         boolean autoCommit = connection.getAutoCommit();
         // A pool's own test query may have left a transaction open, with an old time and a fixed isolation level.
         connection.setAutoCommit(true);
@@ -31,7 +31,7 @@ final class Transaction implements AutoCloseable {
 
     private void undo(Throwable failure, boolean autoCommit) {
         try {
-            if (failure instanceof SQLException refusal && Failures.READ_ONLY.equals(refusal.getSQLState())) {
+            if (failure instanceof SQLException refusal && SqlFailures.READ_ONLY.equals(refusal.getSQLState())) {
                 // After a failover this connection leads to a standby for good. Once it is broken, its pool drops it.
                 connection.abort(Runnable::run);
             }

@@ -1,14 +1,14 @@
 package dev.mantle.postgres.embedded;
 
 import dev.mantle.postgres.connection.ConnectionPool;
-import dev.mantle.postgres.connection.Connections;
+import dev.mantle.postgres.connection.ConnectionSource;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Map;
 
 /** An engine's pool of connections to the embedded server, and its claim on that server staying up. */
-public final class EmbeddedConnections implements Connections {
+public final class EmbeddedConnections implements ConnectionSource {
     private final ConnectionPool pool;
     private final Runnable leave;
 
@@ -17,7 +17,7 @@ public final class EmbeddedConnections implements Connections {
         this.leave = leave;
     }
 
-    public static Connections open(EmbeddedServer server, boolean leaveRunning) {
+    public static ConnectionSource open(EmbeddedServer server, boolean leaveRunning) {
         Path ticket = server.join(leaveRunning);
         Runnable leave = () -> server.leave(ticket, leaveRunning);
         try {

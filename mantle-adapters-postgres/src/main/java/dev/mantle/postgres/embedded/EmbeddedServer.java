@@ -29,7 +29,7 @@ public final class EmbeddedServer {
     /** Takes no lock and changes nothing. */
     public Status status() {
         try {
-            Home home = Home.at(directory);
+            ServerFolder home = ServerFolder.at(directory);
             return new Status(
                     home.data(),
                     home.log(),
@@ -43,7 +43,7 @@ public final class EmbeddedServer {
     /** Where the server listens, if it is up. */
     public Optional<DatabaseUrl> url() {
         try {
-            return url(Home.at(directory));
+            return url(ServerFolder.at(directory));
         } catch (IOException e) {
             throw failure("inspect", e);
         }
@@ -51,14 +51,14 @@ public final class EmbeddedServer {
 
     /** Shuts the server down cleanly, whoever is using it, and says whether it was up. */
     public boolean stop() {
-        return Files.isDirectory(directory) && locked("stop", home -> new Control(home).stop());
+        return Files.isDirectory(directory) && locked("stop", home -> new ServerControl(home).stop());
     }
 
     /** Starts the server unless it is up, and counts the caller among its users. */
     Path join(boolean leaveRunning) {
         return locked("start", home -> {
             start(home, !leaveRunning);
-            return Users.add(home);
+            return ServerClients.add(home);
         });
     }
 
@@ -69,8 +69,8 @@ public final class EmbeddedServer {
                 Files.deleteIfExists(ticket);
                 return !leaveRunning
                         && Files.exists(home.stopWhenUnused())
-                        && !Users.any(home)
-                        && new Control(home).stop();
+                        && !ServerClients.any(home)
+                        && new ServerControl(home).stop();
             });
         }
     }
@@ -86,12 +86,12 @@ public final class EmbeddedServer {
                         () -> new UnavailableException("the embedded database in " + directory + " was stopped", null));
     }
 
-    private static DatabaseUrl start(Home home, boolean stopWhenUnused) throws IOException {
+    private static DatabaseUrl start(ServerFolder home, boolean stopWhenUnused) throws IOException {
         Optional<DatabaseUrl> running = url(home);
         if (running.isPresent()) {
             return running.get();
         }
-        Control control = new Control(home);
+        ServerControl control = new ServerControl(home);
         if (!control.awaitReady() || !Files.exists(home.password())) {
             control.stop();
             if (stopWhenUnused) {
@@ -104,22 +104,23 @@ public final class EmbeddedServer {
         return url(home).orElseThrow(() -> new IOException("it stopped at once; see " + home.log()));
     }
 
-    private static Optional<DatabaseUrl> url(Home home) throws IOException {
+    private static Optional<DatabaseUrl> url(ServerFolder home) throws IOException {
         Optional<Postmaster> ready = Postmaster.find(home).filter(Postmaster::ready);
         if (ready.isEmpty() || !Files.exists(home.password())) {
             return Optional.empty();
         }
         return Optional.of(new DatabaseUrl(
-                List.of(new DatabaseUrl.Server(Control.ADDRESS, ready.get().port())),
-                Cluster.NAME,
+                List.of(new DatabaseUrl.Server(
+                        ServerControl.ADDRESS, ready.get().port())),
+                DataDirectory.NAME,
                 Files.readString(home.password()).strip(),
-                Cluster.NAME,
+                DataDirectory.NAME,
                 Map.of("sslmode", "disable")));
     }
 
-    private <T> T locked(String doing, Home.Work<T> work) {
+    private <T> T locked(String doing, ServerFolder.Work<T> work) {
         try {
-            return Home.create(directory).locked(work);
+            return ServerFolder.create(directory).locked(work);
         } catch (IOException e) {
             throw failure(doing, e);
         }

@@ -19,7 +19,7 @@ public record Postmaster(long pid, int port, boolean ready) {
     private static final int STATUS_LINE = 7;
 
     /** The pid file outlives a kill or a reboot, so it counts only if its process is this very server. */
-    static Optional<Postmaster> find(Home home) throws IOException {
+    static Optional<Postmaster> find(ServerFolder home) throws IOException {
         List<String> lines;
         try {
             lines = Files.readAllLines(home.pidFile(), StandardCharsets.ISO_8859_1);
@@ -36,7 +36,7 @@ public record Postmaster(long pid, int port, boolean ready) {
                 .filter(postmaster -> worksIn(postmaster.pid(), home));
     }
 
-    private static boolean worksIn(long pid, Home home) {
+    private static boolean worksIn(long pid, ServerFolder home) {
         Optional<String> command =
                 ProcessHandle.of(pid).flatMap(process -> process.info().command());
         if (command.isEmpty() || !command.get().contains("postgres")) {

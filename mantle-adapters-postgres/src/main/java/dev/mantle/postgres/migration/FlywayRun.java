@@ -3,7 +3,7 @@ package dev.mantle.postgres.migration;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.mantle.domain.MantleException;
-import dev.mantle.postgres.connection.Failures;
+import dev.mantle.postgres.connection.SqlFailures;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
@@ -84,7 +84,7 @@ final class FlywayRun {
     private static String reason(FlywayException failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof SQLException refusal) {
-                return Failures.of(refusal).getMessage();
+                return SqlFailures.of(refusal).getMessage();
             }
         }
         return String.valueOf(failure.getMessage()).strip().replaceAll("\\s+", " ");

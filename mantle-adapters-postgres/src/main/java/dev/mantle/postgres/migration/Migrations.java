@@ -1,7 +1,7 @@
 package dev.mantle.postgres.migration;
 
 import dev.mantle.domain.MantleException;
-import dev.mantle.postgres.connection.Connections;
+import dev.mantle.postgres.connection.ConnectionSource;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -15,9 +15,9 @@ public final class Migrations {
     /** The scripts beside this class, from version 1. Listing them here saves scanning the class path. */
     static final List<String> KNOWN = List.of("create tables");
 
-    private final Connections connections;
+    private final ConnectionSource connections;
 
-    public Migrations(Connections connections) {
+    public Migrations(ConnectionSource connections) {
         this.connections = connections;
     }
 

@@ -54,7 +54,10 @@ final class AuditFilter {
                 .where(condition)
                 .and(is(AUDIT_EVENTS.ACTION, query.action()))
                 .and(is(AUDIT_EVENTS.ACTOR, query.actor()))
-                .and(query.since() == null ? noCondition() : AUDIT_EVENTS.TIMESTAMP.ge(Binding.storable(query.since())))
+                .and(
+                        query.since() == null
+                                ? noCondition()
+                                : AUDIT_EVENTS.TIMESTAMP.ge(ParameterBinding.storable(query.since())))
                 .and(query.before() == null ? noCondition() : AUDIT_EVENTS.ID.lt(query.before()))
                 .orderBy(AUDIT_EVENTS.ID.desc())
                 .limit(limit);

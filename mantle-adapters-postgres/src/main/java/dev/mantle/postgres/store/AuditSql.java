@@ -10,16 +10,16 @@ final class AuditSql {
                 (timestamp, actor, action, resource_type, resource_id, before_state, after_state, metadata, execution_id)
             """;
 
-    private static final Sql CLEANED = Sql.of(INSERT + """
+    private static final NamedSql CLEANED = NamedSql.of(INSERT + """
             values (:at::timestamptz, :actor, :action, 'cleanup', :table, null, null,
                 json_build_object('removed', :removed::integer), null)""");
 
     private AuditSql() {}
 
-    static void cleaned(Session session, String action, String table, int removed, String actor, Instant at)
+    static void cleaned(SqlSession session, String action, String table, int removed, String actor, Instant at)
             throws SQLException {
         if (removed > 0) {
-            session.execute(CLEANED.with(Arguments.of("at", at)
+            session.execute(CLEANED.with(SqlArguments.of("at", at)
                     .and("actor", actor)
                     .and("action", action)
                     .and("table", table)

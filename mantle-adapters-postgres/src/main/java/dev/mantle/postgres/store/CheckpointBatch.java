@@ -27,10 +27,10 @@ final class CheckpointBatch {
                 signalIds.add(id);
                 signalKeys.add(key);
             }
-            if (checkpoint.leave() instanceof Checkpoint.Release release) {
+            if (checkpoint.exit() instanceof Checkpoint.Release release) {
                 releasing.add(checkpoint);
                 releases.add(release);
-            } else if (checkpoint.leave() instanceof Checkpoint.End end) {
+            } else if (checkpoint.exit() instanceof Checkpoint.End end) {
                 ending.add(checkpoint);
                 ends.add(end);
             } else {
@@ -43,17 +43,17 @@ final class CheckpointBatch {
         boolean acknowledges = !signalKeys.isEmpty();
         return stays.size() + releases.size() + ends.size() == 1
                 ? new CheckpointSql(
-                        stays.size(), releases.size(), ends.size(), Rows.shape(entries.size()), acknowledges)
+                        stays.size(), releases.size(), ends.size(), BatchRows.shape(entries.size()), acknowledges)
                 : new CheckpointSql(
-                        Rows.ANY,
-                        releases.isEmpty() ? 0 : Rows.ANY,
-                        ends.isEmpty() ? 0 : Rows.ANY,
-                        Rows.ANY,
+                        BatchRows.ANY,
+                        releases.isEmpty() ? 0 : BatchRows.ANY,
+                        ends.isEmpty() ? 0 : BatchRows.ANY,
+                        BatchRows.ANY,
                         acknowledges);
     }
 
-    Arguments arguments(Node node, Json json) {
-        Arguments arguments = entries.arguments(json);
+    SqlArguments arguments(Node node, Json json) {
+        SqlArguments arguments = entries.arguments(json);
         fences(arguments, "stay", stays);
         fences(arguments, "release", releasing);
         fences(arguments, "end", ending);
@@ -78,7 +78,7 @@ final class CheckpointBatch {
                 .and("signalKeys", signalKeys);
     }
 
-    static Arguments fences(Arguments arguments, String part, List<Checkpoint> checkpoints) {
+    static SqlArguments fences(SqlArguments arguments, String part, List<Checkpoint> checkpoints) {
         return arguments
                 .column(
                         part + "_id",

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.execution.StepStatus;
-import dev.mantle.domain.journal.Entry;
+import dev.mantle.domain.journal.JournalEntry;
 import java.util.Arrays;
 import java.util.StringJoiner;
 import java.util.function.Function;
@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
  * The statement that commits a batch of checkpoints, without the parts that the batch has no use for. Three parts check
  * the fence, for those that stay, are released and end. Everything else follows from the rows that got through.
  *
- * <p>Each number is a {@linkplain Rows#shape shape}. One of the three parts is left out where its number is 0.
+ * <p>Each number is a {@linkplain BatchRows#shape shape}. One of the three parts is left out where its number is 0.
  */
 record CheckpointSql(int stays, int releases, int ends, int entries, boolean acknowledgements) {
     // The owner is compared in a way that its index cannot serve, which would mean reading all of the node's rows.
@@ -26,8 +26,8 @@ record CheckpointSql(int stays, int releases, int ends, int entries, boolean ack
     // "is true" keeps this a hash lookup. As a join it would compare every row with every other.
     private static final String IF_WRITTEN = "where (id in (select id from written)) is true";
 
-    private static final Rows STAY_ROWS =
-            Rows.of("stay", "id uuid", "epoch bigint", "position integer", "length integer", "progressed boolean");
+    private static final BatchRows STAY_ROWS =
+            BatchRows.of("stay", "id uuid", "epoch bigint", "position integer", "length integer", "progressed boolean");
 
     private static final String STAY = """
             stayed as (
@@ -40,7 +40,7 @@ record CheckpointSql(int stays, int releases, int ends, int entries, boolean ack
                 returning u.id
             )""";
 
-    private static final Rows RELEASE_ROWS = Rows.of(
+    private static final BatchRows RELEASE_ROWS = BatchRows.of(
             "release",
             "id uuid",
             "epoch bigint",
@@ -63,7 +63,7 @@ record CheckpointSql(int stays, int releases, int ends, int entries, boolean ack
                 from released r where r.waiting and e.id = any(array[r.id])
             )""";
 
-    private static final Rows END_ROWS = Rows.of(
+    private static final BatchRows END_ROWS = BatchRows.of(
             "end",
             "id uuid",
             "epoch bigint",
@@ -143,7 +143,7 @@ record CheckpointSql(int stays, int releases, int ends, int entries, boolean ack
             ) is true) as signalled
             from written w""";
 
-    Sql render() {
+    NamedSql render() {
         StringJoiner fenced = new StringJoiner(", ", "with ", "");
         StringJoiner written = new StringJoiner(" union all ", ", written as (", ")");
         if (stays != 0) {
@@ -167,7 +167,7 @@ record CheckpointSql(int stays, int releases, int ends, int entries, boolean ack
                 STEP_EVENTS + when(releases != 0, RELEASE_EVENTS) + when(ends != 0, END_EVENTS),
                 when(ends != 0, "w.id in (select execution_id from parents_told) or"),
                 when(acknowledgements, "and (s.execution_id, s.key) not in (select id, key from acknowledgement)"));
-        return Sql.of(fenced.toString() + written + when(acknowledgements, ACKNOWLEDGE) + write);
+        return NamedSql.of(fenced.toString() + written + when(acknowledgements, ACKNOWLEDGE) + write);
     }
 
     private static String when(boolean needed, String part) {
@@ -178,8 +178,8 @@ record CheckpointSql(int stays, int releases, int ends, int entries, boolean ack
         return "'{\"status\":\"" + status + "\"}'::json";
     }
 
-    private static String byKind(Function<Entry.Kind, String> sql) {
-        return Arrays.stream(Entry.Kind.values())
+    private static String byKind(Function<JournalEntry.Kind, String> sql) {
+        return Arrays.stream(JournalEntry.Kind.values())
                 .filter(kind -> kind.auditAction() != null)
                 .map(kind -> "when '" + EntryRows.name(kind) + "' then " + sql.apply(kind))
                 .collect(Collectors.joining(" ", "case kind ", " end"));

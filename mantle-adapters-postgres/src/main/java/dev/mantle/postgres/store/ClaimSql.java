@@ -38,7 +38,7 @@ final class ClaimSql {
             where u.owner is null and (%s or %s) is true
             order by s.since %s""".formatted(TABLE, RUNNABLE, IN_FAMILY, TAKE);
 
-    static final Sql CLAIM = Sql.of("""
+    static final NamedSql CLAIM = NamedSql.of("""
             with pending as (%s
             ), due as (%s
             ), lapsed as (%s

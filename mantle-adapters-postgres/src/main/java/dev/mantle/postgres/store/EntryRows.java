@@ -1,7 +1,7 @@
 package dev.mantle.postgres.store;
 
 import dev.mantle.domain.execution.ExecutionId;
-import dev.mantle.domain.journal.Entry;
+import dev.mantle.domain.journal.JournalEntry;
 import dev.mantle.domain.journal.StepPath;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Text;
@@ -13,7 +13,7 @@ import java.util.Locale;
 /** The journal entries of a batch, of any number of executions, as arrays that a statement unnests. */
 final class EntryRows {
     /** Selects from the arrays. The step and the metadata are for audit events. */
-    static final Rows ROWS = Rows.of(
+    static final BatchRows ROWS = BatchRows.of(
             "entry",
             "id uuid",
             "position integer",
@@ -35,10 +35,10 @@ final class EntryRows {
 
     private final List<Placed> rows = new ArrayList<>();
 
-    void add(ExecutionId execution, int position, List<Entry> entries) {
+    void add(ExecutionId execution, int position, List<JournalEntry> entries) {
         String id = execution.toString();
         int next = position;
-        for (Entry entry : entries) {
+        for (JournalEntry entry : entries) {
             rows.add(new Placed(id, next++, entry));
         }
     }
@@ -47,8 +47,8 @@ final class EntryRows {
         return rows.size();
     }
 
-    Arguments arguments(Json json) {
-        return new Arguments()
+    SqlArguments arguments(Json json) {
+        return new SqlArguments()
                 .column("entry_id", rows, Placed::id)
                 .integers("entry_position", rows, Placed::position)
                 .column("entry_at", rows, row -> row.entry().at())
@@ -62,18 +62,18 @@ final class EntryRows {
                 .column("entry_metadata", rows, row -> metadata(row.entry(), json));
     }
 
-    private static String metadata(Entry entry, Json json) {
+    private static String metadata(JournalEntry entry, Json json) {
         return "{\"path\":" + json.write(Text.storable(entry.path().value())) + ",\"attempt\":" + entry.attempt() + "}";
     }
 
-    static String name(Entry.Kind kind) {
+    static String name(JournalEntry.Kind kind) {
         return kind.name().toLowerCase(Locale.ROOT);
     }
 
-    static Entry read(Row row) throws SQLException {
-        return new Entry(
+    static JournalEntry read(ResultRow row) throws SQLException {
+        return new JournalEntry(
                 new StepPath(row.text("path")),
-                Entry.Kind.valueOf(row.text("kind").toUpperCase(Locale.ROOT)),
+                JournalEntry.Kind.valueOf(row.text("kind").toUpperCase(Locale.ROOT)),
                 row.integer("attempt"),
                 row.textOrNull("key"),
                 row.map("data"),
@@ -81,5 +81,5 @@ final class EntryRows {
                 row.time("at"));
     }
 
-    private record Placed(String id, int position, Entry entry) {}
+    private record Placed(String id, int position, JournalEntry entry) {}
 }

@@ -25,20 +25,20 @@ import org.jspecify.annotations.Nullable;
 
 /** The statements that record events. Keys and buckets are taken in one order everywhere, and none is sent for nothing. */
 final class EventTransaction implements EventLog.Transaction {
-    private static final Sql TRIGGERS =
-            Sql.of("select " + TriggerRows.TRIGGER + " from mantle.triggers t where id = any(:ids::text[])");
-    private static final Sql CLAIM = Sql.of("""
+    private static final NamedSql TRIGGERS =
+            NamedSql.of("select " + TriggerRows.TRIGGER + " from mantle.triggers t where id = any(:ids::text[])");
+    private static final NamedSql CLAIM = NamedSql.of("""
             insert into mantle.trigger_keys (trigger_id, digest, execution_id, lasting, claimed_at)
             select * from unnest(:triggers::text[], :digests::text[], :executions::uuid[], :lasting::boolean[], :times::timestamptz[])
             order by 1, 2
             on conflict do nothing
             returning trigger_id, digest""");
-    private static final Sql RELEASE = Sql.of("""
+    private static final NamedSql RELEASE = NamedSql.of("""
             delete from mantle.trigger_keys k using unnest(:triggers::text[], :digests::text[]) w(trigger_id, digest)
             where k.trigger_id = any(array[w.trigger_id]) and k.digest = any(array[w.digest])""");
-    private static final Sql RATES =
-            Sql.of("select bucket, times from mantle.trigger_rates where bucket = any(:buckets::text[])");
-    private static final Sql SAVE = Sql.of("""
+    private static final NamedSql RATES =
+            NamedSql.of("select bucket, times from mantle.trigger_rates where bucket = any(:buckets::text[])");
+    private static final NamedSql SAVE = NamedSql.of("""
             with rates as (
                 insert into mantle.trigger_rates (bucket, times)
                 select bucket, times::json from unnest(:buckets::text[], :rates::text[]) r(bucket, times)
@@ -57,11 +57,11 @@ final class EventTransaction implements EventLog.Transaction {
             from line order by trigger_id, flood
             on conflict (trigger_id, flood) where flood is not null do update set count = e.count + excluded.count""".formatted(AuditSql.INSERT));
 
-    private final Session session;
-    private final Intake intake;
+    private final SqlSession session;
+    private final ExecutionCreator intake;
     private final Json json;
 
-    EventTransaction(Session session, Intake intake, Json json) {
+    EventTransaction(SqlSession session, ExecutionCreator intake, Json json) {
         this.session = session;
         this.intake = intake;
         this.json = json;
@@ -70,14 +70,14 @@ final class EventTransaction implements EventLog.Transaction {
     @Override
     public List<TriggerEvent> find(Collection<UUID> ids) {
 
-        return query(PostgresEvents.FIND, Arguments.of("ids", ids), TriggerRows::event);
+        return query(PostgresEvents.FIND, SqlArguments.of("ids", ids), TriggerRows::event);
     }
 
     @Override
     public boolean advance(PollLease lease, Map<String, @Nullable Object> cursor) {
         return !query(
                         PostgresTriggers.ADVANCE,
-                        Arguments.of("id", lease.trigger())
+                        SqlArguments.of("id", lease.trigger())
                                 .and("epoch", lease.epoch())
                                 .and("cursor", json.write(cursor)),
                         row -> true)
@@ -86,7 +86,7 @@ final class EventTransaction implements EventLog.Transaction {
 
     @Override
     public List<Trigger> triggers(Set<String> ids) {
-        return ids.isEmpty() ? List.of() : query(TRIGGERS, Arguments.of("ids", ids), TriggerRows::trigger);
+        return ids.isEmpty() ? List.of() : query(TRIGGERS, SqlArguments.of("ids", ids), TriggerRows::trigger);
     }
 
     @Override
@@ -94,7 +94,7 @@ final class EventTransaction implements EventLog.Transaction {
         Set<EventLog.Key> others =
                 claims.stream().map(EventLog.Claim::key).collect(Collectors.toCollection(LinkedHashSet::new));
         if (!claims.isEmpty()) {
-            Arguments arguments = PostgresEvents.columnsOf(others)
+            SqlArguments arguments = PostgresEvents.columnsOf(others)
                     .column("executions", claims, EventLog.Claim::execution)
                     .column("lasting", claims, EventLog.Claim::lasting)
                     .column("times", claims, EventLog.Claim::at);
@@ -125,7 +125,7 @@ final class EventTransaction implements EventLog.Transaction {
                         locked.lock("rates", buckets);
                         return locked.query(
                                 RATES,
-                                Arguments.of("buckets", buckets),
+                                SqlArguments.of("buckets", buckets),
                                 row -> Map.entry(row.text("bucket"), timesIn(row.text("times"))));
                     })
                     .forEach(rate -> rates.put(rate.getKey(), rate.getValue()));
@@ -154,7 +154,7 @@ final class EventTransaction implements EventLog.Transaction {
                 firsts.values().stream().map(EventLog.Line::event).toList();
         query(
                 SAVE,
-                Arguments.of("buckets", rates.keySet())
+                SqlArguments.of("buckets", rates.keySet())
                         .column(
                                 "rates",
                                 rates.values(),
@@ -184,15 +184,15 @@ final class EventTransaction implements EventLog.Transaction {
                         .toList();
     }
 
-    private static EventLog.Key key(Row row) throws SQLException {
+    private static EventLog.Key key(ResultRow row) throws SQLException {
         return new EventLog.Key(row.text("trigger_id"), row.text("digest"));
     }
 
-    private <T> List<T> query(Sql sql, Arguments arguments, Row.Reader<T> reader) {
+    private <T> List<T> query(NamedSql sql, SqlArguments arguments, ResultRow.Reader<T> reader) {
         return unchecked(open -> open.query(sql, arguments, reader));
     }
 
-    private <T> T unchecked(Database.Work<T> work) {
+    private <T> T unchecked(TransactionRunner.Work<T> work) {
         try {
             return work.run(session);
         } catch (SQLException e) {

@@ -6,7 +6,7 @@ import dev.mantle.domain.definition.Source;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.execution.ExecutionSummary;
-import dev.mantle.domain.store.Origin;
+import dev.mantle.domain.store.ExecutionOrigin;
 import dev.mantle.domain.store.StoredExecution;
 import dev.mantle.domain.value.Values;
 import java.sql.SQLException;
@@ -24,7 +24,7 @@ final class ExecutionRows {
 
     private ExecutionRows() {}
 
-    static ExecutionSummary summary(Row row) throws SQLException {
+    static ExecutionSummary summary(ResultRow row) throws SQLException {
         return new ExecutionSummary(
                 row.id("id"),
                 row.text("workflow"),
@@ -39,13 +39,13 @@ final class ExecutionRows {
                 row.idOrNull("resumed_from"));
     }
 
-    static StoredExecution stored(Row row) throws SQLException {
+    static StoredExecution stored(ResultRow row) throws SQLException {
         return new StoredExecution(
                 summary(row), origin(row.id("root_id"), row.map("origin")), row.map("inputs"), row.map("outputs"));
     }
 
     /** All but the root, which has a column. */
-    static Map<String, @Nullable Object> value(Origin origin) {
+    static Map<String, @Nullable Object> value(ExecutionOrigin origin) {
         Source draft = origin.draft();
         return Values.ordered(
                 "callers", origin.callers(),
@@ -61,9 +61,9 @@ final class ExecutionRows {
         return new Source(content, texts);
     }
 
-    private static Origin origin(ExecutionId root, Map<String, @Nullable Object> value) {
+    private static ExecutionOrigin origin(ExecutionId root, Map<String, @Nullable Object> value) {
         Map<String, @Nullable Object> draft = value.get("draft") == null ? null : Values.asMap(value.get("draft"));
-        return new Origin(
+        return new ExecutionOrigin(
                 root,
                 ((List<?>) requireNonNull(value.get("callers")))
                         .stream().map(String.class::cast).toList(),

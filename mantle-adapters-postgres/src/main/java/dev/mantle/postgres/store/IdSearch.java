@@ -11,7 +11,7 @@ final class IdSearch {
     private static final String HIGHEST = "ffffffff-ffff-ffff-ffff-ffffffffffff";
 
     // The index holds the last seven digits backwards, so that an ending of any length is a range in it.
-    private static final Sql SEARCH = Sql.of("""
+    private static final NamedSql SEARCH = NamedSql.of("""
             (select id from mantle.workflow_executions where :start and id between :low::uuid and :high::uuid
                 order by id desc limit :limit)
             union
@@ -23,19 +23,19 @@ final class IdSearch {
 
     private IdSearch() {}
 
-    static List<ExecutionId> matching(Database database, String fragment, int limit) {
+    static List<ExecutionId> matching(TransactionRunner database, String fragment, int limit) {
         if (!FRAGMENT.matcher(fragment).matches()) {
             return List.of();
         }
         String shape = fragment.replaceAll("[^-]", "0");
         boolean start = LOWEST.startsWith(shape);
-        Arguments arguments = Arguments.of("start", start)
+        SqlArguments arguments = SqlArguments.of("start", start)
                 .and("low", start ? fragment + LOWEST.substring(fragment.length()) : LOWEST)
                 .and("high", start ? fragment + HIGHEST.substring(fragment.length()) : LOWEST)
                 .and("end", LOWEST.endsWith(shape))
                 .and("fragment", fragment)
                 .and("length", fragment.length())
                 .and("limit", limit);
-        return database.query(Planning.BY_RANGE, SEARCH.with(arguments), row -> row.id("id"));
+        return database.query(PlannerSettings.BY_RANGE, SEARCH.with(arguments), row -> row.id("id"));
     }
 }

@@ -12,10 +12,10 @@ final class PostgresAuditTrail implements AuditTrail {
     private static final long FIRST_WINDOW = 4_096;
     private static final long WIDEST_WINDOW = 1 << 22;
 
-    private static final Sql LAST_ID = Sql.of("select last_value from mantle.audit_events_id_seq");
+    private static final NamedSql LAST_ID = NamedSql.of("select last_value from mantle.audit_events_id_seq");
 
     // The table refuses to give up a younger event, and by the database's clock, not the caller's.
-    private static final Sql PRUNE = Sql.of("""
+    private static final NamedSql PRUNE = NamedSql.of("""
             with removed as (
                 delete from mantle.audit_events where ctid = any(array(
                     select ctid from mantle.audit_events
@@ -24,10 +24,10 @@ final class PostgresAuditTrail implements AuditTrail {
             )
             select count(*) from removed""");
 
-    private final Database database;
-    private final Supplier<Jooq> jooq;
+    private final TransactionRunner database;
+    private final Supplier<JooqRenderer> jooq;
 
-    PostgresAuditTrail(Database database, Supplier<Jooq> jooq) {
+    PostgresAuditTrail(TransactionRunner database, Supplier<JooqRenderer> jooq) {
         this.database = database;
         this.jooq = jooq;
     }
@@ -35,13 +35,14 @@ final class PostgresAuditTrail implements AuditTrail {
     /** No index gives the events in order, so this sorts a window of the newest ids, and then ever wider ones below. */
     @Override
     public List<AuditEvent> list(AuditQuery query) {
-        Jooq renderer = jooq.get();
+        JooqRenderer renderer = jooq.get();
         AuditFilter filter = new AuditFilter(query);
         if (filter.isOfOneExecution()) {
             return events(renderer.render(filter.ofOneExecution()));
         }
         List<AuditEvent> events = new ArrayList<>();
-        long top = database.query(Planning.BY_VALUES, LAST_ID.with(new Arguments()), row -> row.number("last_value"))
+        long top = database.query(
+                        PlannerSettings.BY_VALUES, LAST_ID.with(new SqlArguments()), row -> row.number("last_value"))
                 .get(0);
         top = query.before() == null ? top : Math.min(top, query.before());
         for (long width = FIRST_WINDOW;
@@ -55,9 +56,10 @@ final class PostgresAuditTrail implements AuditTrail {
 
     @Override
     public int prune(Instant before, int limit, String actor, Instant at) {
-        Arguments arguments =
-                Arguments.of("before", before).and("retention", LEAST_RETENTION).and("limit", limit);
-        return database.transaction(Planning.BY_RANGE, session -> {
+        SqlArguments arguments = SqlArguments.of("before", before)
+                .and("retention", MIN_RETENTION)
+                .and("limit", limit);
+        return database.transaction(PlannerSettings.BY_RANGE, session -> {
             int removed =
                     session.query(PRUNE, arguments, row -> row.integer("count")).get(0);
             AuditSql.cleaned(session, "audit.cleaned", "audit_events", removed, actor, at);
@@ -65,9 +67,9 @@ final class PostgresAuditTrail implements AuditTrail {
         });
     }
 
-    private List<AuditEvent> events(Sql.Bound query) {
+    private List<AuditEvent> events(NamedSql.Bound query) {
         return database.query(
-                Planning.BY_RANGE,
+                PlannerSettings.BY_RANGE,
                 query,
                 row -> new AuditEvent(
                         row.number("id"),

@@ -18,16 +18,16 @@ final class PostgresDefinitions implements DefinitionStore {
     private static final String SELECT =
             "select name, version, hash, content, files, applied_at from mantle.workflow_definitions ";
 
-    private static final Sql ONE = Sql.of(SELECT + "where name = :name and version = :version");
-    private static final Sql LATEST = Sql.of(SELECT + "where name = :name order by version desc limit 1");
-    private static final Sql VERSIONS = Sql.of(SELECT + "where name = :name order by version desc");
-    private static final Sql ALL_LATEST = Sql.of(SELECT + """
+    private static final NamedSql ONE = NamedSql.of(SELECT + "where name = :name and version = :version");
+    private static final NamedSql LATEST = NamedSql.of(SELECT + "where name = :name order by version desc limit 1");
+    private static final NamedSql VERSIONS = NamedSql.of(SELECT + "where name = :name order by version desc");
+    private static final NamedSql ALL_LATEST = NamedSql.of(SELECT + """
             where (name, version) in (select name, max(version) from mantle.workflow_definitions group by name)
             order by name""");
-    private static final Sql LATEST_NUMBER = Sql.of("""
+    private static final NamedSql LATEST_NUMBER = NamedSql.of("""
             select version from mantle.workflow_definitions where name = :name order by version desc limit 1""");
 
-    private static final Sql ADD = Sql.of("""
+    private static final NamedSql ADD = NamedSql.of("""
             with added as (
                 insert into mantle.workflow_definitions (name, version, hash, content, files, applied_at)
                 values (:name, :version, :hash, :content, :files::json, :at::timestamptz)
@@ -36,10 +36,10 @@ final class PostgresDefinitions implements DefinitionStore {
             values (:at::timestamptz, :actor, 'workflow.applied', 'workflow_definition', :name,
                 :before::json, :after::json, null, null)""");
 
-    private final Database database;
+    private final TransactionRunner database;
     private final Json json;
 
-    PostgresDefinitions(Database database, Json json) {
+    PostgresDefinitions(TransactionRunner database, Json json) {
         this.database = database;
         this.json = json;
     }
@@ -47,7 +47,7 @@ final class PostgresDefinitions implements DefinitionStore {
     @Override
     public List<Stored> add(
             Map<String, Source> sources, Map<String, List<TriggerRule>> triggers, String actor, Instant at) {
-        return database.transaction(Planning.BY_KEY, session -> {
+        return database.transaction(PlannerSettings.BY_KEY, session -> {
             session.lock("definitions", List.of("all"));
             List<Stored> stored = new ArrayList<>();
             for (Map.Entry<String, Source> source : sources.entrySet()) {
@@ -64,10 +64,11 @@ final class PostgresDefinitions implements DefinitionStore {
         });
     }
 
-    private Stored add(Session session, String name, Source source, String actor, Instant at) throws SQLException {
-        WorkflowVersion latest = session.query(LATEST, Arguments.of("name", name), PostgresDefinitions::read).stream()
-                .findFirst()
-                .orElse(null);
+    private Stored add(SqlSession session, String name, Source source, String actor, Instant at) throws SQLException {
+        WorkflowVersion latest =
+                session.query(LATEST, SqlArguments.of("name", name), PostgresDefinitions::read).stream()
+                        .findFirst()
+                        .orElse(null);
         String hash = source.hash();
         if (latest != null && latest.hash().equals(hash)) {
             return new Stored(latest, false);
@@ -78,8 +79,8 @@ final class PostgresDefinitions implements DefinitionStore {
                 hash,
                 source.text(),
                 source.files(),
-                Binding.storable(at));
-        session.execute(ADD.with(Arguments.of("name", name)
+                ParameterBinding.storable(at));
+        session.execute(ADD.with(SqlArguments.of("name", name)
                 .and("version", added.version())
                 .and("hash", hash)
                 .and("content", source.text())
@@ -97,28 +98,29 @@ final class PostgresDefinitions implements DefinitionStore {
 
     @Override
     public Optional<WorkflowVersion> find(String name, @Nullable Integer version) {
-        Arguments arguments = Arguments.of("name", name).and("version", version);
+        SqlArguments arguments = SqlArguments.of("name", name).and("version", version);
         return database.query(version == null ? LATEST : ONE, arguments, PostgresDefinitions::read).stream()
                 .findFirst();
     }
 
     @Override
     public Optional<Integer> latestVersion(String name) {
-        return database.query(LATEST_NUMBER, Arguments.of("name", name), row -> row.integer("version")).stream()
+        return database.query(LATEST_NUMBER, SqlArguments.of("name", name), row -> row.integer("version")).stream()
                 .findFirst();
     }
 
     @Override
     public List<WorkflowVersion> latest() {
-        return database.query(Planning.BY_VALUES, ALL_LATEST.with(new Arguments()), PostgresDefinitions::read);
+        return database.query(
+                PlannerSettings.BY_VALUES, ALL_LATEST.with(new SqlArguments()), PostgresDefinitions::read);
     }
 
     @Override
     public List<WorkflowVersion> versions(String name) {
-        return database.query(VERSIONS, Arguments.of("name", name), PostgresDefinitions::read);
+        return database.query(VERSIONS, SqlArguments.of("name", name), PostgresDefinitions::read);
     }
 
-    private static WorkflowVersion read(Row row) throws SQLException {
+    private static WorkflowVersion read(ResultRow row) throws SQLException {
         Source source = ExecutionRows.source(row.text("content"), row.map("files"));
         return new WorkflowVersion(
                 row.text("name"),

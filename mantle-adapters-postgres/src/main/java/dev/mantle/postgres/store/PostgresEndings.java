@@ -6,24 +6,25 @@ import java.util.Collection;
 import java.util.List;
 
 final class PostgresEndings implements EndedExecutions {
-    private static final Sql WAITING = Sql.of(
+    private static final NamedSql WAITING = NamedSql.of(
             "select execution_id from mantle.trigger_endings where trigger_id = :id order by execution_id limit :limit");
-    private static final Sql REMOVE = Sql.of(
+    private static final NamedSql REMOVE = NamedSql.of(
             "delete from mantle.trigger_endings where trigger_id = :id and execution_id = any(:executions::uuid[])");
 
-    private final Database database;
+    private final TransactionRunner database;
 
-    PostgresEndings(Database database) {
+    PostgresEndings(TransactionRunner database) {
         this.database = database;
     }
 
     @Override
     public List<ExecutionId> waitingFor(String trigger, int limit) {
-        return database.query(WAITING, Arguments.of("id", trigger).and("limit", limit), row -> row.id("execution_id"));
+        return database.query(
+                WAITING, SqlArguments.of("id", trigger).and("limit", limit), row -> row.id("execution_id"));
     }
 
     @Override
     public void remove(String trigger, Collection<ExecutionId> executions) {
-        database.query(REMOVE, Arguments.of("id", trigger).and("executions", executions), row -> true);
+        database.query(REMOVE, SqlArguments.of("id", trigger).and("executions", executions), row -> true);
     }
 }

@@ -14,26 +14,26 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 
 final class PostgresEvents implements EventLog {
-    static final Sql FIND =
-            Sql.of("select " + TriggerRows.EVENT + " from mantle.trigger_events where id = any(:ids::uuid[])");
-    static final Sql CLAIMS = Sql.of("""
+    static final NamedSql FIND =
+            NamedSql.of("select " + TriggerRows.EVENT + " from mantle.trigger_events where id = any(:ids::uuid[])");
+    static final NamedSql CLAIMS = NamedSql.of("""
             select k.trigger_id, k.digest, k.execution_id, k.lasting, k.claimed_at
             from unnest(:triggers::text[], :digests::text[]) w(trigger_id, digest)
             join mantle.trigger_keys k on k.trigger_id = any(array[w.trigger_id]) and k.digest = any(array[w.digest])""");
-    private static final Sql PRUNE_EVENTS = Sql.of("""
+    private static final NamedSql PRUNE_EVENTS = NamedSql.of("""
             delete from mantle.trigger_events where id = any(array(
                 select id from mantle.trigger_events where received_at < :before::timestamptz order by id limit :limit))
             returning id""");
-    private static final Sql PRUNE_KEYS = Sql.of("""
+    private static final NamedSql PRUNE_KEYS = NamedSql.of("""
             delete from mantle.trigger_keys where ctid = any(array(
                 select ctid from mantle.trigger_keys where not lasting and claimed_at < :before::timestamptz limit :limit))
             returning digest""");
 
-    private final Database database;
+    private final TransactionRunner database;
     private final Json json;
-    private final Supplier<Jooq> jooq;
+    private final Supplier<JooqRenderer> jooq;
 
-    PostgresEvents(Database database, Json json, Supplier<Jooq> jooq) {
+    PostgresEvents(TransactionRunner database, Json json, Supplier<JooqRenderer> jooq) {
         this.database = database;
         this.json = json;
         this.jooq = jooq;
@@ -41,9 +41,9 @@ final class PostgresEvents implements EventLog {
 
     @Override
     public <T> T record(Function<Transaction, T> work) {
-        return database.transaction(Planning.BY_KEY, session -> {
+        return database.transaction(PlannerSettings.BY_KEY, session -> {
             try {
-                return work.apply(new EventTransaction(session, new Intake(database, json), json));
+                return work.apply(new EventTransaction(session, new ExecutionCreator(database, json), json));
             } catch (EventTransaction.Failed e) {
                 throw e.reason();
             }
@@ -52,13 +52,13 @@ final class PostgresEvents implements EventLog {
 
     @Override
     public Optional<TriggerEvent> find(UUID id) {
-        return database.query(FIND, Arguments.of("ids", List.of(id)), TriggerRows::event).stream()
+        return database.query(FIND, SqlArguments.of("ids", List.of(id)), TriggerRows::event).stream()
                 .findFirst();
     }
 
     @Override
     public List<TriggerEvent> list(EventQuery query) {
-        return database.query(Planning.BY_VALUES, jooq.get().render(EventFilter.of(query)), TriggerRows::event);
+        return database.query(PlannerSettings.BY_VALUES, jooq.get().render(EventFilter.of(query)), TriggerRows::event);
     }
 
     @Override
@@ -69,15 +69,15 @@ final class PostgresEvents implements EventLog {
 
     @Override
     public int prune(Instant before, int limit, String actor, Instant at) {
-        Arguments arguments = Arguments.of("before", before).and("limit", limit);
-        return database.transaction(Planning.BY_VALUES, session -> {
+        SqlArguments arguments = SqlArguments.of("before", before).and("limit", limit);
+        return database.transaction(PlannerSettings.BY_VALUES, session -> {
             int events = session.query(PRUNE_EVENTS, arguments, row -> true).size();
             AuditSql.cleaned(session, "events.cleaned", "trigger_events", events, actor, at);
             return events + session.query(PRUNE_KEYS, arguments, row -> true).size();
         });
     }
 
-    static Arguments columnsOf(Collection<Key> keys) {
-        return new Arguments().column("triggers", keys, Key::trigger).column("digests", keys, Key::digest);
+    static SqlArguments columnsOf(Collection<Key> keys) {
+        return new SqlArguments().column("triggers", keys, Key::trigger).column("digests", keys, Key::digest);
     }
 }

@@ -20,24 +20,24 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 final class PostgresExecutions implements ExecutionStore {
-    private static final Sql FIND =
-            Sql.of("select " + ExecutionRows.STORED + " from mantle.workflow_executions where id = :id::uuid");
-    private static final Sql STATUSES =
-            Sql.of("select id, status from mantle.workflow_executions where id = any(:ids::uuid[])");
-    private static final Sql CHILDREN = Sql.of("select " + ExecutionRows.SUMMARY
+    private static final NamedSql FIND =
+            NamedSql.of("select " + ExecutionRows.STORED + " from mantle.workflow_executions where id = :id::uuid");
+    private static final NamedSql STATUSES =
+            NamedSql.of("select id, status from mantle.workflow_executions where id = any(:ids::uuid[])");
+    private static final NamedSql CHILDREN = NamedSql.of("select " + ExecutionRows.SUMMARY
             + " from mantle.workflow_executions where parent_id = :id::uuid order by created_at, id");
-    private static final Sql ACTIVITY = Sql.of("""
+    private static final NamedSql ACTIVITY = NamedSql.of("""
             select floor(extract(epoch from created_at - :since::timestamptz) / :seconds::bigint)::integer as slot,
                    status, count(*) as count
             from mantle.workflow_executions where created_at >= :since::timestamptz group by 1, 2""");
 
-    private final Database database;
-    private final Intake intake;
-    private final Supplier<Jooq> jooq;
+    private final TransactionRunner database;
+    private final ExecutionCreator intake;
+    private final Supplier<JooqRenderer> jooq;
 
-    PostgresExecutions(Database database, Json json, Supplier<Jooq> jooq) {
+    PostgresExecutions(TransactionRunner database, Json json, Supplier<JooqRenderer> jooq) {
         this.database = database;
-        this.intake = new Intake(database, json);
+        this.intake = new ExecutionCreator(database, json);
         this.jooq = jooq;
     }
 
@@ -48,7 +48,7 @@ final class PostgresExecutions implements ExecutionStore {
 
     @Override
     public Optional<StoredExecution> find(ExecutionId id) {
-        return database.query(FIND, Arguments.of("id", id), ExecutionRows::stored).stream()
+        return database.query(FIND, SqlArguments.of("id", id), ExecutionRows::stored).stream()
                 .findFirst();
     }
 
@@ -60,7 +60,7 @@ final class PostgresExecutions implements ExecutionStore {
         return database
                 .query(
                         STATUSES,
-                        Arguments.of("ids", ids),
+                        SqlArguments.of("ids", ids),
                         row -> Map.entry(row.id("id"), ExecutionStatus.parse(row.text("status"))))
                 .stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
@@ -73,7 +73,7 @@ final class PostgresExecutions implements ExecutionStore {
 
     @Override
     public List<ExecutionSummary> children(ExecutionId parent) {
-        return database.query(CHILDREN, Arguments.of("id", parent), ExecutionRows::summary);
+        return database.query(CHILDREN, SqlArguments.of("id", parent), ExecutionRows::summary);
     }
 
     @Override
@@ -92,11 +92,12 @@ final class PostgresExecutions implements ExecutionStore {
     }
 
     @Override
-    public List<Tally> activity(Instant since, Duration slot) {
+    public List<StatusCount> activity(Instant since, Duration slot) {
         return database.query(
-                Planning.BY_VALUES,
-                ACTIVITY.with(Arguments.of("since", since).and("seconds", slot.toSeconds())),
-                row -> new Tally(row.integer("slot"), ExecutionStatus.parse(row.text("status")), row.number("count")));
+                PlannerSettings.BY_VALUES,
+                ACTIVITY.with(SqlArguments.of("since", since).and("seconds", slot.toSeconds())),
+                row -> new StatusCount(
+                        row.integer("slot"), ExecutionStatus.parse(row.text("status")), row.number("count")));
     }
 
     @Override
@@ -104,7 +105,7 @@ final class PostgresExecutions implements ExecutionStore {
         return history().prune(endedBefore, limit, actor, at);
     }
 
-    private History history() {
-        return new History(database, jooq.get());
+    private HistoryQueries history() {
+        return new HistoryQueries(database, jooq.get());
     }
 }

@@ -1,9 +1,9 @@
 package dev.mantle.postgres.store;
 
 import dev.mantle.domain.execution.ExecutionId;
-import dev.mantle.domain.journal.Entry;
+import dev.mantle.domain.journal.JournalEntry;
 import dev.mantle.domain.store.Checkpoint;
-import dev.mantle.domain.store.Journal;
+import dev.mantle.domain.store.JournalStore;
 import dev.mantle.domain.store.Node;
 import dev.mantle.domain.value.Json;
 import java.util.HashMap;
@@ -11,61 +11,62 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-final class PostgresJournal implements Journal {
-    private static final Sql READ = Sql.of("""
+final class PostgresJournal implements JournalStore {
+    private static final NamedSql READ = NamedSql.of("""
             select path, kind, attempt, key, data, error, at from mantle.journal_entries
             where execution_id = :id::uuid and position >= :skipped order by position""");
 
-    private static final Sql ALREADY_WRITTEN = Sql.of("""
+    private static final NamedSql ALREADY_WRITTEN = NamedSql.of("""
             select u.id, (select true from mantle.signals where execution_id = u.id and not acknowledged limit 1) as signalled
             from unnest(:stay_id::uuid[], :stay_epoch::bigint[], :stay_length::integer[]) c(id, epoch, length)
             join mantle.unfinished_executions u on u.id = any(array[c.id])
             where u.epoch = c.epoch and u.journal_length = c.length and u.owner is not distinct from :node::uuid""");
 
-    private final Database database;
+    private final TransactionRunner database;
     private final Json json;
-    private final Map<CheckpointSql, Sql> rendered = new ConcurrentHashMap<>();
+    private final Map<CheckpointSql, NamedSql> rendered = new ConcurrentHashMap<>();
 
-    PostgresJournal(Database database, Json json) {
+    PostgresJournal(TransactionRunner database, Json json) {
         this.database = database;
         this.json = json;
     }
 
     @Override
-    public List<Written> write(List<Checkpoint> checkpoints, Node node) {
+    public List<WriteResult> write(List<Checkpoint> checkpoints, Node node) {
         if (checkpoints.isEmpty()) {
             return List.of();
         }
         CheckpointBatch batch = new CheckpointBatch(checkpoints);
-        Map<ExecutionId, Written> answers = new HashMap<>();
+        Map<ExecutionId, WriteResult> answers = new HashMap<>();
         ask(rendered.computeIfAbsent(batch.shape(), CheckpointSql::render), batch.arguments(node, json), answers);
 
         // Only a second statement can see a first try that was still committing while this one began.
         List<Checkpoint> perhapsRepeated = checkpoints.stream()
-                .filter(checkpoint -> checkpoint.leave() == null
+                .filter(checkpoint -> checkpoint.exit() == null
                         && !answers.containsKey(checkpoint.lease().execution()))
                 .toList();
         if (!perhapsRepeated.isEmpty()) {
             ask(
                     ALREADY_WRITTEN,
-                    CheckpointBatch.fences(Arguments.of("node", node.id()), "stay", perhapsRepeated),
+                    CheckpointBatch.fences(SqlArguments.of("node", node.id()), "stay", perhapsRepeated),
                     answers);
         }
         return checkpoints.stream()
-                .map(checkpoint -> answers.getOrDefault(checkpoint.lease().execution(), Written.LOST))
+                .map(checkpoint -> answers.getOrDefault(checkpoint.lease().execution(), WriteResult.LOST))
                 .toList();
     }
 
-    private void ask(Sql sql, Arguments arguments, Map<ExecutionId, Written> answers) {
+    private void ask(NamedSql sql, SqlArguments arguments, Map<ExecutionId, WriteResult> answers) {
         database.query(
                         sql,
                         arguments,
-                        row -> Map.entry(row.id("id"), row.flag("signalled") ? Written.SIGNALLED : Written.COMMITTED))
+                        row -> Map.entry(
+                                row.id("id"), row.flag("signalled") ? WriteResult.SIGNALLED : WriteResult.COMMITTED))
                 .forEach(answer -> answers.put(answer.getKey(), answer.getValue()));
     }
 
     @Override
-    public List<Entry> read(ExecutionId id, int skipped) {
-        return database.query(READ, Arguments.of("id", id).and("skipped", skipped), EntryRows::read);
+    public List<JournalEntry> read(ExecutionId id, int skipped) {
+        return database.query(READ, SqlArguments.of("id", id).and("skipped", skipped), EntryRows::read);
     }
 }

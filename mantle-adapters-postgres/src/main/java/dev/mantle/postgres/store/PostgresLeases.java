@@ -3,7 +3,7 @@ package dev.mantle.postgres.store;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.mantle.domain.store.Lease;
-import dev.mantle.domain.store.Leases;
+import dev.mantle.domain.store.LeaseStore;
 import dev.mantle.domain.store.Node;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -11,9 +11,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 
-final class PostgresLeases implements Leases {
+final class PostgresLeases implements LeaseStore {
     // A locked row is being written, which renews it, or adopted, which its next write will find out.
-    private static final Sql RENEW = Sql.of("""
+    private static final NamedSql RENEW = NamedSql.of("""
             with held as materialized (
                 select u.id, u.epoch from unnest(:ids::uuid[], :epochs::bigint[]) l(id, epoch)
                 join mantle.unfinished_executions u on u.id = any(array[l.id])
@@ -28,19 +28,19 @@ final class PostgresLeases implements Leases {
             )
             table held""");
 
-    private static final Sql BACKLOG = Sql.of("""
+    private static final NamedSql BACKLOG = NamedSql.of("""
             select count(*) as executions, min(created_at) as oldest from mantle.unfinished_executions
             where status = 'pending' and admission = 'admitted'""");
 
-    private final Database database;
+    private final TransactionRunner database;
 
-    PostgresLeases(Database database) {
+    PostgresLeases(TransactionRunner database) {
         this.database = database;
     }
 
     @Override
-    public List<Claimed> claim(Node node, Wanted wanted, Instant now) {
-        Arguments arguments = holder(node)
+    public List<ClaimedExecution> claim(Node node, ClaimFilter wanted, Instant now) {
+        SqlArguments arguments = holder(node)
                 .and("host", node.host())
                 .and("any", wanted.actions() != null)
                 .and("actions", requireNonNullElse(wanted.actions(), Set.of()))
@@ -51,7 +51,8 @@ final class PostgresLeases implements Leases {
         return database.query(
                 ClaimSql.CLAIM,
                 arguments,
-                row -> new Claimed(lease(row), ExecutionRows.stored(row), row.integer("adoptions"), row.flag("fresh")));
+                row -> new ClaimedExecution(
+                        lease(row), ExecutionRows.stored(row), row.integer("adoptions"), row.flag("fresh")));
     }
 
     @Override
@@ -60,20 +61,21 @@ final class PostgresLeases implements Leases {
             return Set.of();
         }
         List<Lease> all = List.copyOf(leases);
-        Arguments arguments = holder(node).column("ids", all, Lease::execution).column("epochs", all, Lease::epoch);
+        SqlArguments arguments =
+                holder(node).column("ids", all, Lease::execution).column("epochs", all, Lease::epoch);
         return Set.copyOf(database.query(RENEW, arguments, PostgresLeases::lease));
     }
 
     @Override
     public void admit(Instant now) {
-        Admission.admitQueued(database, now);
+        ConcurrencyAdmission.admitQueued(database, now);
     }
 
-    private static Arguments holder(Node node) {
-        return Arguments.of("node", node.id()).and("lease", node.leaseDuration());
+    private static SqlArguments holder(Node node) {
+        return SqlArguments.of("node", node.id()).and("lease", node.leaseDuration());
     }
 
-    private static Lease lease(Row row) throws SQLException {
+    private static Lease lease(ResultRow row) throws SQLException {
         return new Lease(row.id("id"), row.number("epoch"));
     }
 
@@ -81,7 +83,7 @@ final class PostgresLeases implements Leases {
     public Backlog backlog() {
         return database.query(
                         BACKLOG,
-                        new Arguments(),
+                        new SqlArguments(),
                         row -> new Backlog(row.number("executions"), row.timeOrNull("oldest")))
                 .get(0);
     }

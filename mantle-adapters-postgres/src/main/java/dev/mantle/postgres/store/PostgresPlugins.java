@@ -11,21 +11,23 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-record PostgresPlugins(Database database, Json json) implements PluginStore {
+record PostgresPlugins(TransactionRunner database, Json json) implements PluginStore {
     private static final String RESOURCE = "plugin";
-    private static final Sql ALL = Sql.of("select name, enabled, config from mantle.plugins");
-    private static final Sql ADD = Sql.of("insert into mantle.plugins (name) values (:name) on conflict do nothing");
-    private static final Sql ENABLE = Sql.of(
+    private static final NamedSql ALL = NamedSql.of("select name, enabled, config from mantle.plugins");
+    private static final NamedSql ADD =
+            NamedSql.of("insert into mantle.plugins (name) values (:name) on conflict do nothing");
+    private static final NamedSql ENABLE = NamedSql.of(
             "update mantle.plugins set enabled = :enabled where name = :name and enabled <> :enabled returning name");
-    private static final Sql CONFIGURE = Sql.of("update mantle.plugins set config = :config::json where name = :name");
-    private static final Sql DELETE = Sql.of("delete from mantle.plugins where name = :name");
+    private static final NamedSql CONFIGURE =
+            NamedSql.of("update mantle.plugins set config = :config::json where name = :name");
+    private static final NamedSql DELETE = NamedSql.of("delete from mantle.plugins where name = :name");
 
     @Override
     public Map<String, PluginState> all() {
         Map<String, PluginState> states = new HashMap<>();
         database.query(
-                        Planning.BY_VALUES,
-                        ALL.with(new Arguments()),
+                        PlannerSettings.BY_VALUES,
+                        ALL.with(new SqlArguments()),
                         row -> Map.entry(row.text("name"), new PluginState(row.flag("enabled"), row.map("config"))))
                 .forEach(entry -> states.put(entry.getKey(), entry.getValue()));
         return states;
@@ -33,10 +35,10 @@ record PostgresPlugins(Database database, Json json) implements PluginStore {
 
     @Override
     public void setEnabled(String name, boolean enabled, String actor, Instant at) {
-        Arguments arguments = Arguments.of("name", name).and("enabled", enabled);
+        SqlArguments arguments = SqlArguments.of("name", name).and("enabled", enabled);
         change(name, session -> {
             if (!session.query(ENABLE, arguments, row -> true).isEmpty()) {
-                new AuditNote(enabled ? "plugin.enabled" : "plugin.disabled", RESOURCE, name, actor, at)
+                new StandaloneAuditEvent(enabled ? "plugin.enabled" : "plugin.disabled", RESOURCE, name, actor, at)
                         .write(session, null);
             }
         });
@@ -45,36 +47,39 @@ record PostgresPlugins(Database database, Json json) implements PluginStore {
     @Override
     public void setConfig(String name, Map<String, @Nullable Object> config, String actor, Instant at) {
         change(name, session -> {
-            session.execute(CONFIGURE.with(Arguments.of("name", name).and("config", json.write(config))));
-            new AuditNote("plugin.configured", RESOURCE, name, actor, at)
+            session.execute(CONFIGURE.with(SqlArguments.of("name", name).and("config", json.write(config))));
+            new StandaloneAuditEvent("plugin.configured", RESOURCE, name, actor, at)
                     .write(session, json.write(Values.ordered("keys", List.copyOf(config.keySet()))));
         });
     }
 
     @Override
     public void installed(String name, String actor, Instant at) {
-        change(name, session -> new AuditNote("plugin.installed", RESOURCE, name, actor, at).write(session, null));
+        change(
+                name,
+                session ->
+                        new StandaloneAuditEvent("plugin.installed", RESOURCE, name, actor, at).write(session, null));
     }
 
     @Override
     public void removed(String name, String actor, Instant at) {
         change(name, session -> {
-            session.execute(DELETE.with(Arguments.of("name", name)));
-            new AuditNote("plugin.removed", RESOURCE, name, actor, at).write(session, null);
+            session.execute(DELETE.with(SqlArguments.of("name", name)));
+            new StandaloneAuditEvent("plugin.removed", RESOURCE, name, actor, at).write(session, null);
         });
     }
 
     /** Makes the change once the plugin has a row. */
     private void change(String name, Edit edit) {
-        database.transaction(Planning.BY_KEY, session -> {
+        database.transaction(PlannerSettings.BY_KEY, session -> {
             session.lock(RESOURCE, List.of(name));
-            session.execute(ADD.with(Arguments.of("name", name)));
+            session.execute(ADD.with(SqlArguments.of("name", name)));
             edit.make(session);
             return true;
         });
     }
 
     private interface Edit {
-        void make(Session session) throws SQLException;
+        void make(SqlSession session) throws SQLException;
     }
 }

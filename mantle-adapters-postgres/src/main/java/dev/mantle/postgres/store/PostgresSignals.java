@@ -3,15 +3,15 @@ package dev.mantle.postgres.store;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.store.Node;
 import dev.mantle.domain.store.Signal;
-import dev.mantle.domain.store.Signals;
+import dev.mantle.domain.store.SignalStore;
 import dev.mantle.domain.value.Json;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-final class PostgresSignals implements Signals {
-    private static final Sql SEND = Sql.of("""
+final class PostgresSignals implements SignalStore {
+    private static final NamedSql SEND = NamedSql.of("""
             with target as (
                 select id from mantle.unfinished_executions where id = :id::uuid
             ), sent as (
@@ -27,15 +27,15 @@ final class PostgresSignals implements Signals {
             select exists (select from sent) as sent from target""".formatted(AuditSql.INSERT));
 
     private static final String SELECT = "select execution_id, key, data, actor, sent_at from mantle.signals s ";
-    private static final Sql ONE = Sql.of(SELECT + "where execution_id = :id::uuid and key = :key");
-    private static final Sql ALL = Sql.of(SELECT + "where execution_id = :id::uuid order by sent_at, key");
+    private static final NamedSql ONE = NamedSql.of(SELECT + "where execution_id = :id::uuid and key = :key");
+    private static final NamedSql ALL = NamedSql.of(SELECT + "where execution_id = :id::uuid order by sent_at, key");
 
-    private static final Sql UNACKNOWLEDGED = Sql.of(SELECT + """
+    private static final NamedSql UNACKNOWLEDGED = NamedSql.of(SELECT + """
             where not acknowledged and (select owner from mantle.unfinished_executions where id = s.execution_id) = :node::uuid
             order by sent_at, key""");
 
     // The test of the actions spares it the journals of executions that only sleep.
-    private static final Sql AWAITING_APPROVAL = Sql.of("""
+    private static final NamedSql AWAITING_APPROVAL = NamedSql.of("""
             select id from mantle.unfinished_executions u
             where 'flow/approval' = any(actions) and (
                 select true from mantle.journal_entries w
@@ -47,17 +47,17 @@ final class PostgresSignals implements Signals {
                 limit 1)
             order by id limit :limit""");
 
-    private final Database database;
+    private final TransactionRunner database;
     private final Json json;
 
-    PostgresSignals(Database database, Json json) {
+    PostgresSignals(TransactionRunner database, Json json) {
         this.database = database;
         this.json = json;
     }
 
     @Override
     public Optional<Signal> send(Signal signal, @Nullable String auditAction) {
-        Arguments arguments = Arguments.of("id", signal.execution())
+        SqlArguments arguments = SqlArguments.of("id", signal.execution())
                 .and("key", signal.key())
                 .and("at", signal.at())
                 .and("actor", signal.actor())
@@ -73,23 +73,24 @@ final class PostgresSignals implements Signals {
 
     @Override
     public List<Signal> all(ExecutionId id) {
-        return database.query(ALL, Arguments.of("id", id), PostgresSignals::read);
+        return database.query(ALL, SqlArguments.of("id", id), PostgresSignals::read);
     }
 
     @Override
     public List<Signal> unacknowledged(Node node) {
-        return database.query(UNACKNOWLEDGED, Arguments.of("node", node.id()), PostgresSignals::read);
+        return database.query(UNACKNOWLEDGED, SqlArguments.of("node", node.id()), PostgresSignals::read);
     }
 
     @Override
     public List<ExecutionId> awaitingApproval(int limit) {
         return database.query(
-                Planning.BY_VALUES,
-                AWAITING_APPROVAL.with(Arguments.of("prefix", Signal.APPROVAL).and("limit", limit)),
+                PlannerSettings.BY_VALUES,
+                AWAITING_APPROVAL.with(
+                        SqlArguments.of("prefix", Signal.APPROVAL).and("limit", limit)),
                 row -> row.id("id"));
     }
 
-    private static Signal read(Row row) throws SQLException {
+    private static Signal read(ResultRow row) throws SQLException {
         return new Signal(
                 row.id("execution_id"), row.text("key"), row.map("data"), row.text("actor"), row.time("sent_at"));
     }

@@ -7,7 +7,7 @@ import java.time.LocalDate;
 import java.util.List;
 
 final class PostgresTokenLedger implements TokenLedger {
-    private static final Sql RECORD = Sql.of("""
+    private static final NamedSql RECORD = NamedSql.of("""
             with counted as (
                 insert into mantle.token_uses (execution_id, id, tokens)
                 values (:execution::uuid, :id::uuid, :tokens::bigint)
@@ -18,14 +18,14 @@ final class PostgresTokenLedger implements TokenLedger {
             select :day::date, tokens from counted
             on conflict (day) do update set tokens = days.tokens + excluded.tokens
             returning tokens""");
-    private static final Sql BY_EXECUTION = Sql.of(
+    private static final NamedSql BY_EXECUTION = NamedSql.of(
             "select coalesce(sum(tokens), 0) as tokens from mantle.token_uses where execution_id = :execution::uuid");
-    private static final Sql SINCE =
-            Sql.of("select coalesce(sum(tokens), 0) as tokens from mantle.token_days where day >= :day::date");
+    private static final NamedSql SINCE =
+            NamedSql.of("select coalesce(sum(tokens), 0) as tokens from mantle.token_days where day >= :day::date");
 
-    private final Database database;
+    private final TransactionRunner database;
 
-    PostgresTokenLedger(Database database) {
+    PostgresTokenLedger(TransactionRunner database) {
         this.database = database;
     }
 
@@ -33,7 +33,7 @@ final class PostgresTokenLedger implements TokenLedger {
     public void record(TokenUse use) {
         query(
                 RECORD,
-                Arguments.of("execution", use.execution())
+                SqlArguments.of("execution", use.execution())
                         .and("id", use.id())
                         .and("tokens", use.tokens())
                         .and("day", use.day().toString()));
@@ -41,15 +41,15 @@ final class PostgresTokenLedger implements TokenLedger {
 
     @Override
     public long usedBy(ExecutionId execution) {
-        return query(BY_EXECUTION, Arguments.of("execution", execution)).get(0);
+        return query(BY_EXECUTION, SqlArguments.of("execution", execution)).get(0);
     }
 
     @Override
     public long usedSince(LocalDate day) {
-        return query(SINCE, Arguments.of("day", day.toString())).get(0);
+        return query(SINCE, SqlArguments.of("day", day.toString())).get(0);
     }
 
-    private List<Long> query(Sql sql, Arguments arguments) {
+    private List<Long> query(NamedSql sql, SqlArguments arguments) {
         return database.query(sql, arguments, row -> row.number("tokens"));
     }
 }

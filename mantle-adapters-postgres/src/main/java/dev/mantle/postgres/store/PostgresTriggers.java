@@ -19,22 +19,24 @@ final class PostgresTriggers implements TriggerStore {
             "epoch = nextval('mantle.trigger_epochs'), lease_until = null, failures = 0, poll_error = null";
 
     private static final String HELD = "t.id = :id and t.epoch = :epoch and t.lease_until is not null";
-    private static final Sql ALL = Sql.of("select " + TriggerRows.TRIGGER + " from mantle.triggers t order by id");
-    private static final Sql ONE = Sql.of("select " + TriggerRows.TRIGGER + " from mantle.triggers t where id = :id");
-    private static final Sql STATUSES = Sql.of("""
+    private static final NamedSql ALL =
+            NamedSql.of("select " + TriggerRows.TRIGGER + " from mantle.triggers t order by id");
+    private static final NamedSql ONE =
+            NamedSql.of("select " + TriggerRows.TRIGGER + " from mantle.triggers t where id = :id");
+    private static final NamedSql STATUSES = NamedSql.of("""
             select %s, t.due_at, t.poll_error, e.* from mantle.triggers t left join lateral (
                 select id as event_id, trigger_id, status, '{}' as payload, '{}' as inputs, error, execution_id, received_at, count
                 from mantle.trigger_events where trigger_id = t.id order by id desc limit 1
             ) e on true
             order by t.id""".formatted(TriggerRows.TRIGGER));
-    private static final Sql SET_PAUSED = Sql.of("""
+    private static final NamedSql SET_PAUSED = NamedSql.of("""
             with changed as (
                 update mantle.triggers set paused = :paused, %s, due_at = :at::timestamptz,
                     active_since = case when :paused then active_since else :at::timestamptz end
                 where id = :id and paused <> :paused returning id
             )
             %s select :at::timestamptz, :actor, :action, 'trigger', id, null, null, null, null from changed""".formatted(RESTARTED, AuditSql.INSERT));
-    private static final Sql CLAIM = Sql.of("""
+    private static final NamedSql CLAIM = NamedSql.of("""
             with due as materialized (
                 select id from mantle.triggers t
                 where type = any(:types::text[]) and not paused and due_at <= :now::timestamptz
@@ -45,34 +47,34 @@ final class PostgresTriggers implements TriggerStore {
             update mantle.triggers t set epoch = nextval('mantle.trigger_epochs'), lease_until = now() + :lease::interval
             from due where t.id = due.id
             returning %s, t.epoch, t.cursor, t.failures""".formatted(TriggerRows.TRIGGER));
-    private static final Sql RENEW = Sql.of("""
+    private static final NamedSql RENEW = NamedSql.of("""
             update mantle.triggers t set lease_until = now() + :lease::interval
             from unnest(:ids::text[], :epochs::bigint[]) l(id, epoch)
             where t.id = l.id and t.epoch = l.epoch and t.lease_until is not null
             returning t.id, t.epoch""");
-    private static final Sql RELEASE = Sql.of("""
+    private static final NamedSql RELEASE = NamedSql.of("""
             update mantle.triggers t set lease_until = null, due_at = :due::timestamptz, poll_error = :error,
                 failures = case when :error::text is null then 0 else failures + 1 end
             where\s""" + HELD);
-    static final Sql ADVANCE =
-            Sql.of("update mantle.triggers t set cursor = :cursor::json where " + HELD + " returning id");
+    static final NamedSql ADVANCE =
+            NamedSql.of("update mantle.triggers t set cursor = :cursor::json where " + HELD + " returning id");
 
-    private final Database database;
+    private final TransactionRunner database;
 
-    PostgresTriggers(Database database) {
+    PostgresTriggers(TransactionRunner database) {
         this.database = database;
     }
 
     @Override
     public List<Trigger> all() {
-        return database.query(ALL, new Arguments(), TriggerRows::trigger);
+        return database.query(ALL, new SqlArguments(), TriggerRows::trigger);
     }
 
     @Override
     public List<TriggerStatus> statuses() {
         return database.query(
                 STATUSES,
-                new Arguments(),
+                new SqlArguments(),
                 row -> new TriggerStatus(
                         TriggerRows.trigger(row),
                         row.time("due_at"),
@@ -82,12 +84,12 @@ final class PostgresTriggers implements TriggerStore {
 
     @Override
     public Optional<Trigger> setPaused(String id, boolean paused, String actor, Instant at) {
-        Arguments arguments = Arguments.of("id", id)
+        SqlArguments arguments = SqlArguments.of("id", id)
                 .and("paused", paused)
                 .and("at", at)
                 .and("actor", actor)
                 .and("action", paused ? "trigger.paused" : "trigger.resumed");
-        return database.transaction(Planning.BY_KEY, session -> {
+        return database.transaction(PlannerSettings.BY_KEY, session -> {
             session.execute(SET_PAUSED.with(arguments));
             return session.query(ONE, arguments, TriggerRows::trigger).stream().findFirst();
         });
@@ -97,13 +99,16 @@ final class PostgresTriggers implements TriggerStore {
     public List<Due> claim(Node node, Set<String> types, Instant now, int limit) {
         return database.query(
                 CLAIM,
-                Arguments.of("types", types).and("now", now).and("limit", limit).and("lease", node.leaseDuration()),
+                SqlArguments.of("types", types)
+                        .and("now", now)
+                        .and("limit", limit)
+                        .and("lease", node.leaseDuration()),
                 row -> new Due(lease(row), TriggerRows.trigger(row), row.map("cursor"), row.integer("failures")));
     }
 
     @Override
     public Set<PollLease> renew(Node node, Collection<PollLease> leases) {
-        Arguments arguments = Arguments.of("lease", node.leaseDuration())
+        SqlArguments arguments = SqlArguments.of("lease", node.leaseDuration())
                 .column("ids", leases, PollLease::trigger)
                 .column("epochs", leases, PollLease::epoch);
         return Set.copyOf(database.query(RENEW, arguments, PostgresTriggers::lease));
@@ -113,14 +118,14 @@ final class PostgresTriggers implements TriggerStore {
     public void release(PollLease lease, Instant dueAt, @Nullable String error) {
         database.query(
                 RELEASE,
-                Arguments.of("id", lease.trigger())
+                SqlArguments.of("id", lease.trigger())
                         .and("epoch", lease.epoch())
                         .and("due", dueAt)
                         .and("error", error),
                 row -> true);
     }
 
-    private static PollLease lease(Row row) throws SQLException {
+    private static PollLease lease(ResultRow row) throws SQLException {
         return new PollLease(row.text("id"), row.number("epoch"));
     }
 }

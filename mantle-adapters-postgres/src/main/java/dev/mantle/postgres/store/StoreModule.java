@@ -11,106 +11,106 @@ import dev.mantle.domain.store.DefinitionStore;
 import dev.mantle.domain.store.EndedExecutions;
 import dev.mantle.domain.store.EventLog;
 import dev.mantle.domain.store.ExecutionStore;
-import dev.mantle.domain.store.Journal;
-import dev.mantle.domain.store.Leases;
+import dev.mantle.domain.store.JournalStore;
+import dev.mantle.domain.store.LeaseStore;
 import dev.mantle.domain.store.PluginStore;
-import dev.mantle.domain.store.Signals;
+import dev.mantle.domain.store.SignalStore;
 import dev.mantle.domain.store.TriggerStore;
 import dev.mantle.domain.value.Json;
-import dev.mantle.postgres.connection.Connections;
+import dev.mantle.postgres.connection.ConnectionSource;
 import jakarta.inject.Singleton;
 import java.util.function.Supplier;
 
 /** Binds the stores to a source of connections. */
 public final class StoreModule extends AbstractModule {
-    private final Connections connections;
-    private final Supplier<Jooq> jooq = Suppliers.memoize(Jooq::new);
+    private final ConnectionSource connections;
+    private final Supplier<JooqRenderer> jooq = Suppliers.memoize(JooqRenderer::new);
 
-    public StoreModule(Connections connections) {
+    public StoreModule(ConnectionSource connections) {
         this.connections = connections;
     }
 
     @Provides
     @Singleton
-    Database database(Json json) {
-        return new Database(connections, json);
+    TransactionRunner database(Json json) {
+        return new TransactionRunner(connections, json);
     }
 
     @Provides
     @Singleton
-    DefinitionStore definitions(Database database, Json json) {
+    DefinitionStore definitions(TransactionRunner database, Json json) {
         return new PostgresDefinitions(database, json);
     }
 
     @Provides
     @Singleton
-    ExecutionStore executions(Database database, Json json) {
+    ExecutionStore executions(TransactionRunner database, Json json) {
         return new PostgresExecutions(database, json, jooq);
     }
 
     @Provides
     @Singleton
-    Journal journal(Database database, Json json) {
+    JournalStore journal(TransactionRunner database, Json json) {
         return new PostgresJournal(database, json);
     }
 
     @Provides
     @Singleton
-    Leases leases(Database database) {
+    LeaseStore leases(TransactionRunner database) {
         return new PostgresLeases(database);
     }
 
     @Provides
     @Singleton
-    Signals signals(Database database, Json json) {
+    SignalStore signals(TransactionRunner database, Json json) {
         return new PostgresSignals(database, json);
     }
 
     @Provides
     @Singleton
-    AuditTrail audit(Database database) {
+    AuditTrail audit(TransactionRunner database) {
         return new PostgresAuditTrail(database, jooq);
     }
 
     @Provides
     @Singleton
-    TokenLedger tokens(Database database) {
+    TokenLedger tokens(TransactionRunner database) {
         return new PostgresTokenLedger(database);
     }
 
     @Provides
     @Singleton
-    CredentialStore credentials(Database database, Json json) {
+    CredentialStore credentials(TransactionRunner database, Json json) {
         return new PostgresCredentials(database, json);
     }
 
     @Provides
     @Singleton
-    PluginStore plugins(Database database, Json json) {
+    PluginStore plugins(TransactionRunner database, Json json) {
         return new PostgresPlugins(database, json);
     }
 
     @Provides
     @Singleton
-    TriggerStore triggers(Database database) {
+    TriggerStore triggers(TransactionRunner database) {
         return new PostgresTriggers(database);
     }
 
     @Provides
     @Singleton
-    EventLog events(Database database, Json json) {
+    EventLog events(TransactionRunner database, Json json) {
         return new PostgresEvents(database, json, jooq);
     }
 
     @Provides
     @Singleton
-    EndedExecutions endings(Database database) {
+    EndedExecutions endings(TransactionRunner database) {
         return new PostgresEndings(database);
     }
 
     @Provides
     @Singleton
-    ApiKeyStore keys(Database database) {
+    ApiKeyStore keys(TransactionRunner database) {
         return new PostgresKeys(database);
     }
 }

@@ -14,17 +14,17 @@ import java.util.Map;
 /** Registers, changes and removes triggers in the transaction that stores their workflows' versions. */
 final class TriggerRegistry {
     // The addresses are given up first, so that workflows that are applied together can swap theirs.
-    private static final Sql TAKE =
-            Sql.of("update mantle.triggers t set address = null where workflow = any(:workflows::text[]) returning "
+    private static final NamedSql TAKE = NamedSql.of(
+            "update mantle.triggers t set address = null where workflow = any(:workflows::text[]) returning "
                     + TriggerRows.TRIGGER);
-    private static final Sql OWNER =
-            Sql.of("select workflow from mantle.triggers where type = :type and address = :address");
-    private static final Sql REMOVE = Sql.of("""
+    private static final NamedSql OWNER =
+            NamedSql.of("select workflow from mantle.triggers where type = :type and address = :address");
+    private static final NamedSql REMOVE = NamedSql.of("""
             with keys as (delete from mantle.trigger_keys where trigger_id = :id),
                 endings as (delete from mantle.trigger_endings where trigger_id = :id),
                 rates as (delete from mantle.trigger_rates where bucket = :id)
             delete from mantle.triggers where id = :id""");
-    private static final Sql STORE = Sql.of("""
+    private static final NamedSql STORE = NamedSql.of("""
             insert into mantle.triggers (id, workflow, version, position, type, name, options, address, hears,
                 active_since, due_at)
             values (:id, :workflow, :version, :position, :type, :name, :options::json, :address,
@@ -32,24 +32,24 @@ final class TriggerRegistry {
             on conflict (id) do update set version = excluded.version, position = excluded.position,
                 options = excluded.options, address = excluded.address, hears = excluded.hears,
                 active_since = excluded.active_since""");
-    private static final Sql RESTART = Sql.of(
+    private static final NamedSql RESTART = NamedSql.of(
             "update mantle.triggers set " + PostgresTriggers.RESTARTED + ", due_at = active_since where id = :id");
 
-    private final Session session;
+    private final SqlSession session;
     private final Json json;
     private final String actor;
     private final Instant at;
 
-    TriggerRegistry(Session session, Json json, String actor, Instant at) {
+    TriggerRegistry(SqlSession session, Json json, String actor, Instant at) {
         this.session = session;
         this.json = json;
         this.actor = actor;
-        this.at = Binding.storable(at);
+        this.at = ParameterBinding.storable(at);
     }
 
     void register(List<WorkflowVersion> versions, Map<String, List<TriggerRule>> rules) throws SQLException {
         List<Trigger> all = session.query(
-                TAKE, new Arguments().column("workflows", versions, WorkflowVersion::name), TriggerRows::trigger);
+                TAKE, new SqlArguments().column("workflows", versions, WorkflowVersion::name), TriggerRows::trigger);
         for (WorkflowVersion version : versions) {
             List<Trigger> stored = all.stream()
                     .filter(trigger -> trigger.workflow().equals(version.name()))
@@ -57,7 +57,7 @@ final class TriggerRegistry {
             List<Registration> registrations = Registration.of(
                     version.name(), version.version(), rules.getOrDefault(version.name(), List.of()), stored, at);
             for (Trigger removed : Registration.removed(stored, registrations)) {
-                session.execute(REMOVE.with(Arguments.of("id", removed.id())));
+                session.execute(REMOVE.with(SqlArguments.of("id", removed.id())));
                 audit("trigger.removed", removed);
             }
             for (Registration registration : registrations) {
@@ -68,7 +68,7 @@ final class TriggerRegistry {
 
     private void store(Registration registration) throws SQLException {
         Trigger trigger = registration.after();
-        Arguments arguments = Arguments.of("id", trigger.id())
+        SqlArguments arguments = SqlArguments.of("id", trigger.id())
                 .and("workflow", trigger.workflow())
                 .and("version", trigger.version())
                 .and("position", trigger.position())
@@ -90,6 +90,6 @@ final class TriggerRegistry {
     }
 
     private void audit(String action, Trigger trigger) throws SQLException {
-        new AuditNote(action, "trigger", trigger.id(), actor, at).write(session, null);
+        new StandaloneAuditEvent(action, "trigger", trigger.id(), actor, at).write(session, null);
     }
 }

@@ -15,7 +15,7 @@ final class TriggerRows {
 
     private TriggerRows() {}
 
-    static Trigger trigger(Row row) throws SQLException {
+    static Trigger trigger(ResultRow row) throws SQLException {
         return new Trigger(
                 row.text("id"),
                 row.text("workflow"),
@@ -28,7 +28,7 @@ final class TriggerRows {
                 row.time("active_since"));
     }
 
-    static TriggerEvent event(Row row) throws SQLException {
+    static TriggerEvent event(ResultRow row) throws SQLException {
         return new TriggerEvent(
                 UUID.fromString(row.text("event_id")),
                 row.text("trigger_id"),

@@ -12,8 +12,8 @@ public final class ActionModule extends AbstractModule {
         bind(ActionCatalog.class).to(ActionRegistry.class);
 
         Multibinder<FlowAction> flow = Multibinder.newSetBinder(binder(), FlowAction.class);
-        flow.addBinding().to(FlowEnd.class);
-        flow.addBinding().to(FlowSleep.class);
-        flow.addBinding().to(FlowApproval.class);
+        flow.addBinding().to(FlowEndAction.class);
+        flow.addBinding().to(FlowSleepAction.class);
+        flow.addBinding().to(FlowApprovalAction.class);
     }
 }

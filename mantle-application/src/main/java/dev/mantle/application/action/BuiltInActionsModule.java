@@ -9,7 +9,7 @@ public final class BuiltInActionsModule extends AbstractModule {
     @Override
     protected void configure() {
         Multibinder<DeclaredAction> actions = Multibinder.newSetBinder(binder(), DeclaredAction.class);
-        actions.addBinding().to(DataSet.class);
-        actions.addBinding().to(LogWrite.class);
+        actions.addBinding().to(DataSetAction.class);
+        actions.addBinding().to(LogWriteAction.class);
     }
 }

@@ -1,6 +1,6 @@
 package dev.mantle.application.event;
 
-import dev.mantle.application.node.Worker;
+import dev.mantle.application.node.WorkerNode;
 import dev.mantle.domain.ConflictException;
 import dev.mantle.domain.NotFoundException;
 import dev.mantle.domain.definition.Definition;
@@ -31,7 +31,7 @@ public final class EventPath {
     private final EventWriter writer;
     private final TriggerCache cache;
     private final Definitions definitions;
-    private final Worker worker;
+    private final WorkerNode worker;
     private final Set<TriggerObserver> observers;
     private final Clock clock;
 
@@ -41,7 +41,7 @@ public final class EventPath {
             EventWriter writer,
             TriggerCache cache,
             Definitions definitions,
-            Worker worker,
+            WorkerNode worker,
             Set<TriggerObserver> observers,
             Clock clock) {
         this.screening = screening;

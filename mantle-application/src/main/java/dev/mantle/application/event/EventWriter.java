@@ -3,8 +3,8 @@ package dev.mantle.application.event;
 import static java.util.Objects.requireNonNull;
 
 import dev.mantle.application.interpreter.EngineThreads;
+import dev.mantle.application.node.DatabaseRetry;
 import dev.mantle.application.node.GroupCommit;
-import dev.mantle.application.node.Outages;
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.UnavailableException;
 import dev.mantle.domain.store.EventLog;
@@ -28,7 +28,7 @@ final class EventWriter {
     private static final long COUNTED_BYTES = 16 << 20;
 
     private final EventLog log;
-    private final Outages outages;
+    private final DatabaseRetry outages;
     private final Clock clock;
     private final EngineThreads threads;
     private final GroupCommit<Firing, Settlement> commits =
@@ -36,7 +36,7 @@ final class EventWriter {
     private final AtomicBoolean started = new AtomicBoolean();
 
     @Inject
-    EventWriter(EventLog log, Outages outages, Clock clock, EngineThreads threads) {
+    EventWriter(EventLog log, DatabaseRetry outages, Clock clock, EngineThreads threads) {
         this.log = log;
         this.outages = outages;
         this.clock = clock;
@@ -66,8 +66,8 @@ final class EventWriter {
             waves.get(wave).add(firing);
         }
         AtomicBoolean tried = new AtomicBoolean();
-        Map<UUID, Settlement> settled =
-                outages.outlast(() -> tried.getAndSet(true) ? repeat(waves) : record(waves, false), PATIENCE);
+        Map<UUID, Settlement> settled = outages.retryWhileUnavailable(
+                () -> tried.getAndSet(true) ? repeat(waves) : record(waves, false), PATIENCE);
         return firings.stream()
                 .map(firing -> requireNonNull(settled.get(firing.id())))
                 .toList();

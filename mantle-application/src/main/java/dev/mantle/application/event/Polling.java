@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.mantle.application.credential.SecretMask;
 import dev.mantle.application.interpreter.EngineThreads;
-import dev.mantle.application.interpreter.Interruption;
-import dev.mantle.application.node.Outages;
+import dev.mantle.application.interpreter.InterruptibleCall;
+import dev.mantle.application.node.DatabaseRetry;
 import dev.mantle.domain.ConflictException;
 import dev.mantle.domain.action.Credential;
 import dev.mantle.domain.credential.Credentials;
@@ -44,7 +44,7 @@ final class Polling implements Poll {
 
     private final Parts parts;
     private final TriggerStore.Due due;
-    private final Interruption interruption;
+    private final InterruptibleCall interruption;
     private final long began = System.nanoTime();
     private final List<SecretMask> masks = new CopyOnWriteArrayList<>();
     private Map<String, @Nullable Object> cursor;
@@ -55,7 +55,7 @@ final class Polling implements Poll {
         this.parts = parts;
         this.due = due;
         this.cursor = due.cursor();
-        this.interruption = new Interruption(parts.threads());
+        this.interruption = new InterruptibleCall(parts.threads());
     }
 
     PollLease lease() {
@@ -77,7 +77,7 @@ final class Polling implements Poll {
                 .orElseGet(() -> isOverdue()
                         ? failed(source, "the poll was stopped after " + Durations.format(LONGEST))
                         : new Ending(now(), null));
-        parts.outages().outlast(() -> {
+        parts.outages().retryWhileUnavailable(() -> {
             parts.store().release(due.lease(), ending.next(), ending.error());
             return ending;
         });
@@ -206,7 +206,7 @@ final class Polling implements Poll {
             EventPath path,
             Credentials credentials,
             Set<TriggerObserver> observers,
-            Outages outages,
+            DatabaseRetry outages,
             EngineThreads threads,
             Json json,
             Clock clock) {

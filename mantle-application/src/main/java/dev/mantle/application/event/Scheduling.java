@@ -2,7 +2,7 @@ package dev.mantle.application.event;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.mantle.application.node.Nudge;
+import dev.mantle.application.node.PollWakeup;
 import dev.mantle.application.source.SourceRegistry;
 import dev.mantle.domain.UnavailableException;
 import dev.mantle.domain.store.Node;
@@ -34,7 +34,7 @@ public final class Scheduling implements AutoCloseable {
     private final Polling.Parts parts;
     private final Map<String, PollingSource> sources;
     private final Node node;
-    private final Nudge nudge = new Nudge();
+    private final PollWakeup nudge = new PollWakeup();
     private final Set<Polling> running = ConcurrentHashMap.newKeySet();
     private final Semaphore room = new Semaphore(MOST_POLLS);
     private volatile boolean started;
@@ -62,14 +62,14 @@ public final class Scheduling implements AutoCloseable {
 
     /** A hint that a trigger may be due. */
     public void lookNow() {
-        nudge.give();
+        nudge.wake();
     }
 
     private void serve() {
         try {
             while (!closed) {
                 try {
-                    parts.outages().observe(this::look);
+                    parts.outages().tryOnce(this::look);
                 } catch (UnavailableException | RejectedExecutionException e) {
                     LOG.debug("could not look for due triggers", e);
                 } catch (RuntimeException | Error e) {
@@ -116,7 +116,7 @@ public final class Scheduling implements AutoCloseable {
             room.release();
         }
         if (again) {
-            nudge.give();
+            nudge.wake();
         }
     }
 
@@ -138,7 +138,7 @@ public final class Scheduling implements AutoCloseable {
     @Override
     public void close() {
         closed = true;
-        nudge.give();
+        nudge.wake();
         running.forEach(Polling::stop);
         try {
             if (room.tryAcquire(MOST_POLLS, LAST_WAIT.toNanos(), TimeUnit.NANOSECONDS)) {

@@ -20,17 +20,17 @@ public final class ExecutionModule extends AbstractModule {
         install(new InterpreterModule());
         install(new NodeModule());
         List.of(
-                        Launcher.class,
-                        Resumer.class,
-                        Canceller.class,
-                        Approvals.class,
+                        ExecutionLauncher.class,
+                        ExecutionResumer.class,
+                        ExecutionCanceller.class,
+                        ApprovalHandler.class,
                         ExecutionReader.class,
-                        Children.class,
-                        Executions.Parts.class)
+                        ChildExecutions.class,
+                        DefaultExecutionService.Dependencies.class)
                 .forEach(this::bind);
-        bind(ExecutionPlanner.class).to(Launcher.class);
-        bind(ExecutionService.class).to(Executions.class).in(Singleton.class);
-        bind(HistoryService.class).to(History.class).in(Singleton.class);
-        Multibinder.newSetBinder(binder(), FlowAction.class).addBinding().to(WorkflowRun.class);
+        bind(ExecutionPlanner.class).to(ExecutionLauncher.class);
+        bind(ExecutionService.class).to(DefaultExecutionService.class).in(Singleton.class);
+        bind(HistoryService.class).to(DefaultHistoryService.class).in(Singleton.class);
+        Multibinder.newSetBinder(binder(), FlowAction.class).addBinding().to(WorkflowRunAction.class);
     }
 }

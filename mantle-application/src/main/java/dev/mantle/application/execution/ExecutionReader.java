@@ -4,10 +4,10 @@ import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.NotFoundException;
 import dev.mantle.domain.execution.Execution;
 import dev.mantle.domain.execution.ExecutionId;
-import dev.mantle.domain.journal.Entry;
+import dev.mantle.domain.journal.JournalEntry;
 import dev.mantle.domain.journal.JournalState;
 import dev.mantle.domain.store.ExecutionStore;
-import dev.mantle.domain.store.Journal;
+import dev.mantle.domain.store.JournalStore;
 import dev.mantle.domain.store.StoredExecution;
 import dev.mantle.domain.value.Text;
 import jakarta.inject.Inject;
@@ -25,10 +25,10 @@ final class ExecutionReader {
     private static final int SHOWN_MATCHES = 3;
 
     private final ExecutionStore store;
-    private final Journal journal;
+    private final JournalStore journal;
 
     @Inject
-    ExecutionReader(ExecutionStore store, Journal journal) {
+    ExecutionReader(ExecutionStore store, JournalStore journal) {
         this.store = store;
         this.journal = journal;
     }
@@ -41,7 +41,7 @@ final class ExecutionReader {
         return find(id).orElseThrow(() -> notFound(id.toString()));
     }
 
-    List<Entry> entries(ExecutionId id) {
+    List<JournalEntry> entries(ExecutionId id) {
         return journal.read(id);
     }
 

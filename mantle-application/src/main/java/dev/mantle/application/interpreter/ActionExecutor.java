@@ -16,14 +16,14 @@ import java.util.concurrent.ThreadLocalRandom;
 /** Runs an action's attempts, with the waits between them. */
 final class ActionExecutor {
     /** However long the other side asks for. */
-    private static final Duration LONGEST_RETRY_AFTER = Duration.ofDays(7);
+    private static final Duration MAX_RETRY_AFTER = Duration.ofDays(7);
 
     private final Run run;
     private final Step step;
     private final Body.Call call;
-    private final Place place;
+    private final StepFrame place;
 
-    ActionExecutor(Run run, Step step, Body.Call call, Place place) {
+    ActionExecutor(Run run, Step step, Body.Call call, StepFrame place) {
         this.run = run;
         this.step = step;
         this.call = call;
@@ -38,7 +38,7 @@ final class ActionExecutor {
                 return StepResult.CANCELLED;
             }
             int number = record.attempts() + (open ? 0 : 1);
-            Attempt attempt = new AttemptRunner(run, step, call, place, number).run();
+            AttemptResult attempt = new AttemptRunner(run, step, call, place, number).run();
             StepResult result = attempt.result();
             if (!result.isFailed()
                     || !attempt.retryable()
@@ -54,7 +54,7 @@ final class ActionExecutor {
                         result.error() + " (not retried, since retry.if failed: " + e.getMessage() + ")",
                         result.output());
             }
-            Duration asked = Collections.min(List.of(attempt.retryAfter(), LONGEST_RETRY_AFTER));
+            Duration asked = Collections.min(List.of(attempt.retryAfter(), MAX_RETRY_AFTER));
             Duration delay =
                     call.retry().delayAfter(number, ThreadLocalRandom.current().nextDouble(), asked);
             run.recorder()
@@ -83,6 +83,6 @@ final class ActionExecutor {
         ExecutionContext context =
                 place.context().apart().with("error", failure.error()).with("output", failure.output());
         context.publish(step.name(), failure);
-        return run.test(StepRunner.Purpose.WHEN, condition, place.with(context));
+        return run.test(StepInterceptor.ExpressionPurpose.WHEN, condition, place.with(context));
     }
 }

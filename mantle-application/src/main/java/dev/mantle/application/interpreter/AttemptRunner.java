@@ -25,12 +25,12 @@ final class AttemptRunner {
     private final Run run;
     private final Step step;
     private final Body.Call call;
-    private final Place place;
+    private final StepFrame place;
     private final int number;
     private final boolean reopened;
     private final Instant began;
 
-    AttemptRunner(Run run, Step step, Body.Call call, Place place, int number) {
+    AttemptRunner(Run run, Step step, Body.Call call, StepFrame place, int number) {
         this.run = run;
         this.step = step;
         this.call = call;
@@ -41,25 +41,26 @@ final class AttemptRunner {
         this.began = open.orElseGet(run::now);
     }
 
-    Attempt run() {
+    AttemptResult run() {
         // now() is the attempt's journaled start, so an attempt that is made again has the same params.
         Scope scope = run.scope(call.params(), place, number, began);
-        StepRunner.Direction direction = run.services()
+        StepInterceptor.AttemptChoice direction = run.services()
                 .runner()
-                .direct(new StepRunner.Upcoming(run.execution().summary(), step, call, place.path(), number, scope));
-        if (direction instanceof StepRunner.Answer answer) {
+                .beforeAttempt(new StepInterceptor.UpcomingAttempt(
+                        run.execution().summary(), step, call, place.path(), number, scope));
+        if (direction instanceof StepInterceptor.UseResult answer) {
             if (answer.result().ran()) {
                 recordStart(Map.of());
             }
-            return new Attempt(answer.result(), answer.retryable(), Duration.ZERO);
+            return new AttemptResult(answer.result(), answer.retryable(), Duration.ZERO);
         }
         ActionRegistry.Registered action;
         Map<String, @Nullable Object> params;
         try {
             action = run.services().actions().get(call.action());
-            params = Params.render(
+            params = ParamRenderer.render(
                     action.declaration(),
-                    ((StepRunner.Proceed) direction).params(),
+                    ((StepInterceptor.CallAction) direction).params(),
                     scope,
                     run.services().json());
         } catch (InvalidInputException | ActionException e) {
@@ -72,17 +73,17 @@ final class AttemptRunner {
                 : perform((ActionRegistry.Plain) action, params);
     }
 
-    private Attempt refuse(String error) {
+    private AttemptResult refuse(String error) {
         recordStart(Map.of());
-        return Attempt.hopeless(error);
+        return AttemptResult.permanentFailure(error);
     }
 
-    private Attempt steer(ActionRegistry.Flow flow, Map<String, @Nullable Object> params) {
-        recordStart(Params.shown(params, run.services().json()));
-        Stop stop = limit(began, flow.declaration());
+    private AttemptResult steer(ActionRegistry.Flow flow, Map<String, @Nullable Object> params) {
+        recordStart(ParamRenderer.shown(params, run.services().json()));
+        CancelScope stop = limit(began, flow.declaration());
         Limits limits = run.services().settings().limits();
         try {
-            return Attempt.returned(
+            return AttemptResult.returned(
                     call.action(),
                     flow.action().run(new FlowInvocation(run, place.under(stop), number, began, params)),
                     SecretMask.NONE,
@@ -90,18 +91,18 @@ final class AttemptRunner {
         } catch (WaitEnded ended) {
             return cutShort(stop, flow.declaration());
         } catch (ActionException e) {
-            return Attempt.threw(call.action(), e, SecretMask.NONE, limits);
+            return AttemptResult.threw(call.action(), e, SecretMask.NONE, limits);
         } catch (NotFoundException | InvalidInputException e) {
-            return Attempt.hopeless(call.action() + ": " + e.getMessage());
+            return AttemptResult.permanentFailure(call.action() + ": " + e.getMessage());
         }
     }
 
-    private Attempt perform(ActionRegistry.Plain plain, Map<String, @Nullable Object> params) {
+    private AttemptResult perform(ActionRegistry.Plain plain, Map<String, @Nullable Object> params) {
         run.scheduler().throwIfSuspended();
         if (reopened && place.stop().isAborted(run.now())) {
-            return Attempt.of(StepResult.CANCELLED);
+            return AttemptResult.of(StepResult.CANCELLED);
         } else if (reopened && call.failOnInterrupt()) {
-            return Attempt.hopeless(
+            return AttemptResult.permanentFailure(
                     call.action()
                             + ": interrupted with its outcome unknown, and not run again since the step says on_interrupt: fail");
         }
@@ -110,15 +111,17 @@ final class AttemptRunner {
                 .started(
                         place.path(),
                         number,
-                        pure ? Map.of() : Params.shown(params, run.services().json()),
+                        pure
+                                ? Map.of()
+                                : ParamRenderer.shown(params, run.services().json()),
                         reopened ? run.now() : began);
         if (!pure) {
             run.recorder().commit();
         }
-        Stop stop = limit(run.now(), plain.declaration());
-        Invocation.Request request = new Invocation.Request(
+        CancelScope stop = limit(run.now(), plain.declaration());
+        ActionInvocation.Request request = new ActionInvocation.Request(
                 call.action(), call.credential(), place.under(stop), number, params, "", step.timeout() != null);
-        Optional<Attempt> attempt = new Invocation(run, request).invoke(plain.action(), pure);
+        Optional<AttemptResult> attempt = new ActionInvocation(run, request).invoke(plain.action(), pure);
         if (attempt.isEmpty()) {
             run.throwIfHalted();
         }
@@ -131,7 +134,7 @@ final class AttemptRunner {
         }
     }
 
-    private Stop limit(Instant from, ActionDeclaration declaration) {
+    private CancelScope limit(Instant from, ActionDeclaration declaration) {
         return timeout(declaration)
                 .map(timeout -> place.stop().nested(from.plus(timeout)))
                 .orElse(place.stop());
@@ -142,10 +145,10 @@ final class AttemptRunner {
     }
 
     /** The attempt's own timeout fails it; anything from further out cancels it. */
-    private Attempt cutShort(Stop stop, ActionDeclaration declaration) {
+    private AttemptResult cutShort(CancelScope stop, ActionDeclaration declaration) {
         boolean timedOut =
                 stop.deadline().isBefore(place.stop().deadline()) && !run.now().isBefore(stop.deadline());
-        return Attempt.of(
+        return AttemptResult.of(
                 timedOut
                         ? StepResult.failed(call.action() + ": timed out after "
                                 + Durations.format(timeout(declaration).orElseThrow()))

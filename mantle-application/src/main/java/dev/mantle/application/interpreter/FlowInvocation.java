@@ -2,10 +2,10 @@ package dev.mantle.application.interpreter;
 
 import dev.mantle.application.action.FlowCall;
 import dev.mantle.application.action.WaitEnded;
-import dev.mantle.domain.journal.Decisions;
+import dev.mantle.domain.journal.DecisionKeys;
 import dev.mantle.domain.journal.EarlyEnd;
 import dev.mantle.domain.journal.StepPath;
-import dev.mantle.domain.journal.Wait;
+import dev.mantle.domain.journal.StepWait;
 import dev.mantle.domain.store.Signal;
 import dev.mantle.domain.store.StoredExecution;
 import java.time.Instant;
@@ -18,12 +18,12 @@ import org.jspecify.annotations.Nullable;
 /** One call of an action that steers the execution. It runs in the execution's turn. */
 final class FlowInvocation implements FlowCall {
     private final Run run;
-    private final Place place;
+    private final StepFrame place;
     private final int number;
     private final Instant began;
     private final Map<String, @Nullable Object> params;
 
-    FlowInvocation(Run run, Place place, int number, Instant began, Map<String, @Nullable Object> params) {
+    FlowInvocation(Run run, StepFrame place, int number, Instant began, Map<String, @Nullable Object> params) {
         this.run = run;
         this.place = place;
         this.number = number;
@@ -69,7 +69,7 @@ final class FlowInvocation implements FlowCall {
     @Override
     public <T> T outside(Supplier<T> work) {
         run.recorder().commit();
-        return run.scheduler().outOfTurn(() -> run.owner().patiently(work));
+        return run.scheduler().outOfTurn(() -> run.owner().retryWhileUnavailable(work));
     }
 
     @Override
@@ -78,7 +78,7 @@ final class FlowInvocation implements FlowCall {
             run.recorder()
                     .waiting(
                             place.path(),
-                            new Wait("the end of its sleep at " + due.truncatedTo(ChronoUnit.SECONDS), null, due));
+                            new StepWait("the end of its sleep at " + due.truncatedTo(ChronoUnit.SECONDS), null, due));
         }
         run.waits().until(due, place.stop());
     }
@@ -87,14 +87,14 @@ final class FlowInvocation implements FlowCall {
     public Signal await(String key, String description, boolean soon) throws WaitEnded {
         Instant deadline = place.stop().deadline();
         run.recorder()
-                .waiting(place.path(), new Wait(description, key, deadline.equals(Instant.MAX) ? null : deadline));
+                .waiting(place.path(), new StepWait(description, key, deadline.equals(Instant.MAX) ? null : deadline));
         return run.waits().forSignal(key, place.stop(), soon);
     }
 
     @Override
     public boolean awaitRegardless(String key, Instant until) {
         try {
-            run.waits().forSignal(key, Stop.never().nested(until), true);
+            run.waits().forSignal(key, CancelScope.never().nested(until), true);
             return true;
         } catch (WaitEnded tooLate) {
             return false;
@@ -108,8 +108,8 @@ final class FlowInvocation implements FlowCall {
 
     @Override
     public void endExecution(@Nullable String error) {
-        if (run.journal().at(StepPath.ROOT).decision(Decisions.OUTCOME).isEmpty()) {
-            run.recorder().decide(StepPath.ROOT, Decisions.ENDED_EARLY, new EarlyEnd(place.path(), error)::toValue);
+        if (run.journal().at(StepPath.ROOT).decision(DecisionKeys.OUTCOME).isEmpty()) {
+            run.recorder().decide(StepPath.ROOT, DecisionKeys.ENDED_EARLY, new EarlyEnd(place.path(), error)::toValue);
         }
         run.body().abort();
     }

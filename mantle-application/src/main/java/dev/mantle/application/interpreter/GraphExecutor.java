@@ -20,20 +20,20 @@ final class GraphExecutor {
     private final Run run;
     private final Body.Graph block;
     private final StepGraph graph;
-    private final Place place;
-    private final Stop stop;
-    private final Tally tally;
+    private final StepFrame place;
+    private final CancelScope stop;
+    private final StrategyTracker tally;
     private final int[] unfinishedBefore;
     private final BitSet blocked = new BitSet();
     private final PriorityQueue<Ready> ready = new PriorityQueue<>();
 
-    GraphExecutor(Run run, Body.Graph block, Place place) {
+    GraphExecutor(Run run, Body.Graph block, StepFrame place) {
         this.run = run;
         this.block = block;
         this.graph = block.graph();
         this.place = place;
         this.stop = place.stop().nested();
-        this.tally = new Tally(block.strategy(), stop);
+        this.tally = new StrategyTracker(block.strategy(), stop);
         this.unfinishedBefore = new int[graph.steps().size()];
     }
 
@@ -74,7 +74,7 @@ final class GraphExecutor {
 
     private void runStep(int index) {
         Step step = graph.steps().get(index);
-        Place here = new Place(pathOf(index), place.context().seeing(() -> graph.upstreamOf(index)), stop);
+        StepFrame here = new StepFrame(pathOf(index), place.context().seeing(() -> graph.upstreamOf(index)), stop);
         Consumer<StepResult> count = ending ->
                 tally.count(step.name(), ending, run.journal().at(here.path()).endPosition(), step.continueOnError());
         StepResult result;

@@ -1,7 +1,7 @@
 package dev.mantle.application.interpreter;
 
 import dev.mantle.domain.definition.Workflow;
-import dev.mantle.domain.journal.Entry;
+import dev.mantle.domain.journal.JournalEntry;
 import dev.mantle.domain.journal.JournalState;
 import dev.mantle.domain.store.Lease;
 import dev.mantle.domain.store.StoredExecution;
@@ -12,15 +12,21 @@ import java.util.List;
 /** Prepares executions to be walked. */
 @Singleton
 public final class Interpreter {
-    private final Services services;
+    private final InterpreterServices services;
 
     @Inject
-    Interpreter(Services services) {
+    Interpreter(InterpreterServices services) {
         this.services = services;
     }
 
     /** Prepares an execution that is running, and held under the lease. */
-    public Walk prepare(Workflow workflow, StoredExecution execution, List<Entry> journal, Lease lease, Owner owner) {
-        return new Walk(workflow, new Run(services, workflow, execution, new JournalState(journal), lease, owner));
+    public ExecutionRun prepare(
+            Workflow workflow,
+            StoredExecution execution,
+            List<JournalEntry> journal,
+            Lease lease,
+            ExecutionOwner owner) {
+        return new ExecutionRun(
+                workflow, new Run(services, workflow, execution, new JournalState(journal), lease, owner));
     }
 }

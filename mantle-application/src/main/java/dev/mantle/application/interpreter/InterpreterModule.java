@@ -4,17 +4,19 @@ import com.google.inject.AbstractModule;
 import com.google.inject.multibindings.Multibinder;
 import com.google.inject.multibindings.OptionalBinder;
 
-/** Binds the interpreter. A simulation sets its own {@link Pace} and {@link StepRunner}. */
+/** Binds the interpreter. A simulation sets its own {@link SuspendPolicy} and {@link StepInterceptor}. */
 public final class InterpreterModule extends AbstractModule {
     @Override
     protected void configure() {
         bind(Interpreter.class);
-        bind(Services.class);
+        bind(InterpreterServices.class);
         bind(EngineThreads.class);
         Multibinder.newSetBinder(binder(), ExecutionObserver.class);
-        OptionalBinder.newOptionalBinder(binder(), Pace.class).setDefault().toInstance(new Pace.RealTime());
-        OptionalBinder.newOptionalBinder(binder(), StepRunner.class)
+        OptionalBinder.newOptionalBinder(binder(), SuspendPolicy.class)
                 .setDefault()
-                .toInstance(new StepRunner() {});
+                .toInstance(new SuspendPolicy.RealTime());
+        OptionalBinder.newOptionalBinder(binder(), StepInterceptor.class)
+                .setDefault()
+                .toInstance(new StepInterceptor() {});
     }
 }

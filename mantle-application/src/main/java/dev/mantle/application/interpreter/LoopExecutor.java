@@ -5,7 +5,7 @@ import dev.mantle.domain.definition.Loop;
 import dev.mantle.domain.definition.Step;
 import dev.mantle.domain.definition.Strategy;
 import dev.mantle.domain.expression.ExpressionException;
-import dev.mantle.domain.journal.Decisions;
+import dev.mantle.domain.journal.DecisionKeys;
 import dev.mantle.domain.journal.StepResult;
 import dev.mantle.domain.value.Values;
 import java.util.ArrayDeque;
@@ -27,27 +27,27 @@ final class LoopExecutor {
     private final Run run;
     private final Step step;
     private final Loop loop;
-    private final Place place;
-    private final Rounds rounds;
+    private final StepFrame place;
+    private final LoopRounds rounds;
     private final Strategy strategy;
-    private final Stop stop;
-    private final Tally tally;
+    private final CancelScope stop;
+    private final StrategyTracker tally;
     private final List<@Nullable Object> results = new ArrayList<>();
     private final Map<Integer, Object> errors = new TreeMap<>();
 
-    LoopExecutor(Run run, Step step, Loop loop, Place place) {
+    LoopExecutor(Run run, Step step, Loop loop, StepFrame place) {
         this.run = run;
         this.step = step;
         this.loop = loop;
         this.place = place;
-        this.rounds = new Rounds(run, step, place);
+        this.rounds = new LoopRounds(run, step, place);
         this.strategy = loop instanceof Loop.ForEach each ? each.strategy() : Strategy.ALL_SUCCEED;
         this.stop = place.stop().nested();
-        this.tally = new Tally(strategy, stop);
+        this.tally = new StrategyTracker(strategy, stop);
     }
 
     StepResult run() {
-        RoundPlan plan = RoundPlan.of(run, loop, place);
+        LoopPlan plan = LoopPlan.of(run, loop, place);
         StepResult ending = loop instanceof Loop.ForEach each
                 ? forEach(plan.items(), run.concurrency(each.maxConcurrent()))
                 : repeat((Loop.While) loop, plan.limit());
@@ -119,8 +119,8 @@ final class LoopExecutor {
 
     private Optional<StepResult> endingBefore(int index, int limit, Loop.While repeat, ExecutionContext context) {
         try {
-            Place check = new Place(place.path().round(index), context.seeing(step::members), stop);
-            if (!run.test(StepRunner.Purpose.WHILE, repeat.condition(), check)
+            StepFrame check = new StepFrame(place.path().round(index), context.seeing(step::members), stop);
+            if (!run.test(StepInterceptor.ExpressionPurpose.WHILE, repeat.condition(), check)
                     || (index == limit && loop.completeAtLimit())) {
                 return Optional.of(StepResult.completed(Map.of()));
             }
@@ -130,12 +130,12 @@ final class LoopExecutor {
         return index < limit
                 ? Optional.empty()
                 : Optional.of(StepResult.failed("while still holds after " + limit
-                        + " rounds, which is its max_iterations" + RoundPlan.remedy(limit)));
+                        + " rounds, which is its max_iterations" + LoopPlan.remedy(limit)));
     }
 
     /** Gives the context that holds the round's results. */
     private ExecutionContext runRound(int index, Map<String, @Nullable Object> fields) {
-        Place round = rounds.placeOf(index, fields, stop);
+        StepFrame round = rounds.placeOf(index, fields, stop);
         boolean replayed = rounds.hasEnded(index);
         StepResult result = replayed ? rounds.restore(round) : rounds.perform(round);
         while (results.size() <= index) {
@@ -152,22 +152,23 @@ final class LoopExecutor {
         return round.context();
     }
 
-    private void checkBreak(Place round, StepResult result) {
+    private void checkBreak(StepFrame round, StepResult result) {
         try {
             if (loop.breakWhen() != null
-                    && run.test(StepRunner.Purpose.WHEN, loop.breakWhen(), round.seeing(step::members))) {
-                run.recorder().decide(place.path(), Decisions.BREAK, Map::of);
+                    && run.test(
+                            StepInterceptor.ExpressionPurpose.WHEN, loop.breakWhen(), round.seeing(step::members))) {
+                run.recorder().decide(place.path(), DecisionKeys.BREAK, Map::of);
             }
         } catch (ExpressionException e) {
             // A failed round may lack what the condition reads, and the strategy has chosen to go on without it.
             if (!result.isFailed()) {
-                run.recorder().decide(place.path(), Decisions.BREAK, () -> Values.ordered("error", e.getMessage()));
+                run.recorder().decide(place.path(), DecisionKeys.BREAK, () -> Values.ordered("error", e.getMessage()));
             }
         }
     }
 
     private Optional<Map<String, @Nullable Object>> breaking() {
-        return run.journal().at(place.path()).decision(Decisions.BREAK);
+        return run.journal().at(place.path()).decision(DecisionKeys.BREAK);
     }
 
     private static Map<String, @Nullable Object> itemFields(List<?> items, int index) {

@@ -17,38 +17,38 @@ import org.jspecify.annotations.Nullable;
 
 /** The state of one execution while this node walks it. All of it is touched only in the execution's turn. */
 final class Run {
-    private final Services services;
+    private final InterpreterServices services;
     private final Workflow workflow;
     private final StoredExecution execution;
     private final JournalState journal;
-    private final Owner owner;
+    private final ExecutionOwner owner;
     private final Scheduler scheduler;
-    private final Recorder recorder;
-    private final Inbox inbox = new Inbox();
-    private final Waits waits = new Waits(this);
+    private final JournalRecorder recorder;
+    private final SignalInbox inbox = new SignalInbox();
+    private final StepWaits waits = new StepWaits(this);
     private final StepExecutor steps = new StepExecutor(this);
-    private final Stop node = Stop.never();
-    private Stop whole = node;
-    private Stop body = node;
+    private final CancelScope node = CancelScope.never();
+    private CancelScope whole = node;
+    private CancelScope body = node;
     private boolean halted;
 
     Run(
-            Services services,
+            InterpreterServices services,
             Workflow workflow,
             StoredExecution execution,
             JournalState journal,
             Lease lease,
-            Owner owner) {
+            ExecutionOwner owner) {
         this.services = services;
         this.workflow = workflow;
         this.execution = execution;
         this.journal = journal;
         this.owner = owner;
         this.scheduler = new Scheduler(services.threads(), services.clock(), services.pace(), journal);
-        this.recorder = new Recorder(this, lease, owner, services.observers());
+        this.recorder = new JournalRecorder(this, lease, owner, services.observers());
     }
 
-    Services services() {
+    InterpreterServices services() {
         return services;
     }
 
@@ -64,7 +64,7 @@ final class Run {
         return journal;
     }
 
-    Owner owner() {
+    ExecutionOwner owner() {
         return owner;
     }
 
@@ -72,15 +72,15 @@ final class Run {
         return scheduler;
     }
 
-    Recorder recorder() {
+    JournalRecorder recorder() {
         return recorder;
     }
 
-    Inbox inbox() {
+    SignalInbox inbox() {
         return inbox;
     }
 
-    Waits waits() {
+    StepWaits waits() {
         return waits;
     }
 
@@ -100,12 +100,12 @@ final class Run {
     }
 
     /** Stops all of the phase, also the {@code post} hooks: a cancel, or the workflow's timeout. */
-    Stop whole() {
+    CancelScope whole() {
         return whole;
     }
 
     /** Stops the phase's steps, but not the {@code post} hooks of those that ran. */
-    Stop body() {
+    CancelScope body() {
         return body;
     }
 
@@ -128,7 +128,7 @@ final class Run {
     }
 
     @Nullable
-    Object evaluate(StepRunner.Purpose purpose, Evaluable evaluable, Place place) {
+    Object evaluate(StepInterceptor.ExpressionPurpose purpose, Evaluable evaluable, StepFrame place) {
         int attempt = Math.max(1, journal.at(place.path()).attempts());
         Object value =
                 services.runner().evaluate(purpose, evaluable, scope(evaluable, place, attempt, now()), place.path());
@@ -138,11 +138,11 @@ final class Run {
         return value;
     }
 
-    boolean test(StepRunner.Purpose purpose, Expression condition, Place place) {
+    boolean test(StepInterceptor.ExpressionPurpose purpose, Expression condition, StepFrame place) {
         return Objects.equals(evaluate(purpose, condition, place), true);
     }
 
-    Scope scope(Evaluable evaluable, Place place, int attempt, Instant now) {
+    Scope scope(Evaluable evaluable, StepFrame place, int attempt, Instant now) {
         return place.context()
                 .scopeFor(evaluable.references(), () -> attempt(attempt, idempotencyKey(place.path())), now);
     }

@@ -30,7 +30,7 @@ final class Scheduler {
             Comparator.<Waiter, Instant>comparing(waiter -> waiter.due).thenComparingLong(waiter -> waiter.number));
     private final Executor threads;
     private final Clock clock;
-    private final Pace pace;
+    private final SuspendPolicy pace;
     private final JournalState journal;
     private int busy = 1;
     private int expectingSoon;
@@ -38,7 +38,7 @@ final class Scheduler {
     private boolean suspended;
     private @Nullable Instant idleUntil;
 
-    Scheduler(Executor threads, Clock clock, Pace pace, JournalState journal) {
+    Scheduler(Executor threads, Clock clock, SuspendPolicy pace, JournalState journal) {
         this.threads = threads;
         this.clock = clock;
         this.pace = pace;
@@ -122,7 +122,7 @@ final class Scheduler {
     private Instant stayUntil() {
         Waiter next = waiters.first();
         Instant now = clock.instant();
-        Duration patience = pace.patience(journal.length());
+        Duration patience = pace.maxTimerWait(journal.length());
         if (!next.due.isAfter(now) || (!next.due.equals(Instant.MAX) && expectingSoon == 0 && pace.skipTo(next.due))) {
             next.wake();
             return Instant.MAX;
@@ -130,7 +130,7 @@ final class Scheduler {
             return Instant.MAX;
         }
         boolean onlyTimeEndsIt = waiters.size() == 1 && !next.due.equals(Instant.MAX) && expectingSoon == 0;
-        return onlyTimeEndsIt ? now : now.plus(expectingSoon > 0 ? patience : pace.linger(journal.length()));
+        return onlyTimeEndsIt ? now : now.plus(expectingSoon > 0 ? patience : pace.maxSignalWait(journal.length()));
     }
 
     /** One wait of one branch. */

@@ -2,7 +2,7 @@ package dev.mantle.application.interpreter;
 
 import dev.mantle.domain.definition.Step;
 import dev.mantle.domain.expression.ExpressionException;
-import dev.mantle.domain.journal.Decisions;
+import dev.mantle.domain.journal.DecisionKeys;
 import dev.mantle.domain.journal.EarlyEnd;
 import dev.mantle.domain.journal.StepResult;
 import dev.mantle.domain.value.Values;
@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
 final class SequenceExecutor {
     private final Run run;
     private final List<Step> steps;
-    private final Place place;
+    private final StepFrame place;
 
     /** How many paths each step has used: one for each visit, and one if it was jumped over before the first. */
     private final int[] paths;
 
     private final int[] visits;
 
-    SequenceExecutor(Run run, List<Step> steps, Place place) {
+    SequenceExecutor(Run run, List<Step> steps, StepFrame place) {
         this.run = run;
         this.steps = steps;
         this.place = place.seeing(() -> steps);
@@ -45,7 +45,7 @@ final class SequenceExecutor {
                 return StepResult.failed(culprit + " would be entered more than "
                         + step.jumps().maxVisits() + " times; raise its max_visits if that is meant");
             }
-            Place visit = nextPlace(index);
+            StepFrame visit = nextPlace(index);
             StepResult result = run.steps().run(step, visit);
             if (result.isCancelled()) {
                 return StepResult.CANCELLED;
@@ -58,7 +58,7 @@ final class SequenceExecutor {
                 leaveOutUnvisited(index + 1, next, StepResult.SKIPPED);
                 index = next;
             } else if (result.isFailed() && !step.continueOnError()) {
-                return result.blaming(culprit);
+                return result.prefixedWith(culprit);
             } else {
                 index++;
             }
@@ -66,7 +66,7 @@ final class SequenceExecutor {
         return StepResult.completed(Map.of());
     }
 
-    private Map<String, @Nullable Object> jump(Step step, StepResult result, Place visit) {
+    private Map<String, @Nullable Object> jump(Step step, StepResult result, StepFrame visit) {
         Supplier<Map<String, @Nullable Object>> choice = () -> {
             if (EarlyEnd.in(run.journal()).isPresent() && visit.stop().isStopped(run.now())) {
                 return Map.of();
@@ -75,13 +75,15 @@ final class SequenceExecutor {
                 return Values.ordered(
                         "to",
                         step.jumps()
-                                .choose(result.isCompleted(), when -> run.test(StepRunner.Purpose.WHEN, when, visit))
+                                .choose(
+                                        result.isCompleted(),
+                                        when -> run.test(StepInterceptor.ExpressionPurpose.WHEN, when, visit))
                                 .orElse(null));
             } catch (ExpressionException e) {
                 return Values.ordered("error", e.getMessage());
             }
         };
-        return step.jumps().isEmpty() ? Map.of() : run.recorder().decide(visit.path(), Decisions.JUMP, choice);
+        return step.jumps().isEmpty() ? Map.of() : run.recorder().decide(visit.path(), DecisionKeys.JUMP, choice);
     }
 
     private void leaveOutUnvisited(int from, int to, StepResult result) {
@@ -92,7 +94,7 @@ final class SequenceExecutor {
         }
     }
 
-    private Place nextPlace(int index) {
+    private StepFrame nextPlace(int index) {
         return place.at(place.path().child(steps.get(index).name()).visit(++paths[index]));
     }
 }

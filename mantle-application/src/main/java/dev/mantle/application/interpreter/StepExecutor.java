@@ -4,7 +4,7 @@ import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.definition.Body;
 import dev.mantle.domain.definition.Step;
 import dev.mantle.domain.expression.ExpressionException;
-import dev.mantle.domain.journal.Decisions;
+import dev.mantle.domain.journal.DecisionKeys;
 import dev.mantle.domain.journal.EarlyEnd;
 import dev.mantle.domain.journal.StepPath;
 import dev.mantle.domain.journal.StepResult;
@@ -25,15 +25,15 @@ final class StepExecutor {
     }
 
     /** Brings a step to its end, or finds that end in the journal, and makes it known to the steps that follow. */
-    StepResult run(Step step, Place place) {
+    StepResult run(Step step, StepFrame place) {
         return run(step, place, result -> {});
     }
 
     /** Does the same, and tells of the result before the {@code post} hook runs. */
-    StepResult run(Step step, Place place, Consumer<StepResult> ended) {
+    StepResult run(Step step, StepFrame place, Consumer<StepResult> ended) {
         StepResult result;
         if (run.journal().at(place.path()).status().isFinished()) {
-            result = new Restorer(run).restore(step, place);
+            result = new ResultRestorer(run).restore(step, place);
         } else {
             run.recorder().commitIfFull();
             result = end(step, place, perform(step, place));
@@ -47,14 +47,14 @@ final class StepExecutor {
         return result;
     }
 
-    StepResult runBlock(Body.Block block, Place place) {
+    StepResult runBlock(Body.Block block, StepFrame place) {
         return block instanceof Body.Graph graph
                 ? new GraphExecutor(run, graph, place).run()
                 : new SequenceExecutor(run, block.steps(), place).run();
     }
 
     /** Runs a step's body once: for the step itself, or for a round of its loop. */
-    StepResult runBody(Step step, Place place) {
+    StepResult runBody(Step step, StepFrame place) {
         if (step.body() instanceof Body.Call call) {
             return new ActionExecutor(run, step, call, place).run();
         } else if (step.body() instanceof Body.TemplateCall template) {
@@ -64,14 +64,14 @@ final class StepExecutor {
     }
 
     /** Ends a step that is not entered, unless it has ended. */
-    StepResult leaveOut(Step step, Place place, StepResult result) {
+    StepResult leaveOut(Step step, StepFrame place, StepResult result) {
         return run.journal().at(place.path()).status().isFinished()
-                ? new Restorer(run).restore(step, place)
+                ? new ResultRestorer(run).restore(step, place)
                 : end(step, place, result);
     }
 
     /** Ends the steps of a list that will not be reached. */
-    void passOver(List<Step> steps, Place list) {
+    void passOver(List<Step> steps, StepFrame list) {
         steps.forEach(step -> leaveOut(step, list.at(list.path().child(step.name())), unreached()));
     }
 
@@ -80,7 +80,7 @@ final class StepExecutor {
         return EarlyEnd.in(run.journal()).isPresent() ? StepResult.SKIPPED : StepResult.CANCELLED;
     }
 
-    private StepResult perform(Step step, Place place) {
+    private StepResult perform(Step step, StepFrame place) {
         try {
             if (!run.journal().at(place.path()).isEntered()) {
                 Optional<StepResult> instead = insteadOfEntering(step, place);
@@ -89,10 +89,10 @@ final class StepExecutor {
                 }
             }
             if (!step.pre().steps().isEmpty()) {
-                run.recorder().decide(place.path(), Decisions.ENTERED, Map::of);
+                run.recorder().decide(place.path(), DecisionKeys.ENTERED, Map::of);
                 StepResult pre = runBlock(step.pre(), place.at(place.path().pre()));
                 if (!pre.isCompleted()) {
-                    return pre.isFailed() ? pre.blaming("pre hook") : pre;
+                    return pre.isFailed() ? pre.prefixedWith("pre hook") : pre;
                 }
             }
             return enter(step, step.pre().steps().isEmpty() ? place : place.seeing(step.pre()::steps));
@@ -101,25 +101,25 @@ final class StepExecutor {
         }
     }
 
-    private Optional<StepResult> insteadOfEntering(Step step, Place place) {
+    private Optional<StepResult> insteadOfEntering(Step step, StepFrame place) {
         run.scheduler().throwIfSuspended();
         if (place.stop().isStopped(run.now())) {
             return Optional.of(unreached());
         }
-        if (step.condition() != null && !run.test(StepRunner.Purpose.IF, step.condition(), place)) {
+        if (step.condition() != null && !run.test(StepInterceptor.ExpressionPurpose.IF, step.condition(), place)) {
             return Optional.of(StepResult.SKIPPED);
         }
-        return run.services().runner().standIn(step, place.path());
+        return run.services().runner().replaceStep(step, place.path());
     }
 
-    private StepResult enter(Step step, Place place) {
+    private StepResult enter(Step step, StepFrame place) {
         boolean isAction = step.body() instanceof Body.Call;
         if (isAction && step.loop() == null) {
             return runBody(step, place);
         }
         Instant began = run.recorder().begin(place.path());
         Duration timeout = isAction ? null : step.timeout();
-        Place inside = timeout == null ? place : place.under(place.stop().nested(began.plus(timeout)));
+        StepFrame inside = timeout == null ? place : place.under(place.stop().nested(began.plus(timeout)));
         StepResult result =
                 step.loop() == null ? runBody(step, inside) : new LoopExecutor(run, step, step.loop(), inside).run();
 
@@ -136,14 +136,14 @@ final class StepExecutor {
                 : result;
     }
 
-    private StepResult end(Step step, Place place, StepResult result) {
+    private StepResult end(Step step, StepFrame place, StepResult result) {
         run.throwIfHalted();
         run.recorder()
                 .ended(
                         place.path(),
                         step.loop() == null
                                 ? result
-                                : Rounds.forJournal(
+                                : LoopRounds.forJournal(
                                         result, run.services().settings().limits()),
                         step.loop() == null ? step.body().kind() : "loop");
         place.context().publish(step.name(), result);

@@ -5,7 +5,7 @@ import dev.mantle.domain.definition.Body;
 import dev.mantle.domain.definition.Step;
 import dev.mantle.domain.expression.ExpressionException;
 import dev.mantle.domain.expression.Scope;
-import dev.mantle.domain.journal.Decisions;
+import dev.mantle.domain.journal.DecisionKeys;
 import dev.mantle.domain.journal.EarlyEnd;
 import dev.mantle.domain.journal.StepResult;
 import dev.mantle.domain.value.Values;
@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
 final class TemplateExecutor {
     private final Run run;
     private final Body.TemplateCall template;
-    private final Place place;
+    private final StepFrame place;
 
-    TemplateExecutor(Run run, Body.TemplateCall template, Place place) {
+    TemplateExecutor(Run run, Body.TemplateCall template, StepFrame place) {
         this.run = run;
         this.template = template;
         this.place = place;
@@ -28,15 +28,15 @@ final class TemplateExecutor {
     StepResult run() {
         Map<String, @Nullable Object> parameters;
         try {
-            parameters = run.recorder().decide(place.path(), Decisions.PARAMETERS, this::parameters);
+            parameters = run.recorder().decide(place.path(), DecisionKeys.PARAMETERS, this::parameters);
         } catch (ExpressionException | InvalidInputException e) {
             return StepResult.failed("template \"" + template.template() + "\": " + e.getMessage());
         }
         List<Step> steps = template.steps().steps();
-        Place inside = place.with(place.context().inTemplate(parameters));
+        StepFrame inside = place.with(place.context().inTemplate(parameters));
         StepResult result = run.steps().runBlock(template.steps(), inside);
         if (result.isCompleted() && template.outputs() != null) {
-            return new Outputs(run)
+            return new OutputEvaluator(run)
                     .evaluate(
                             template.outputs(),
                             inside.seeing(() -> steps),
@@ -47,7 +47,7 @@ final class TemplateExecutor {
 
     private Map<String, @Nullable Object> parameters() {
         Map<String, @Nullable Object> given =
-                Values.asMap(run.evaluate(StepRunner.Purpose.PARAMETERS, template.with(), place));
+                Values.asMap(run.evaluate(StepInterceptor.ExpressionPurpose.PARAMETERS, template.with(), place));
         Scope defaults =
                 new Scope(Values.ordered("env", run.services().settings().env()), run.now());
         return run.services()
@@ -55,7 +55,7 @@ final class TemplateExecutor {
                 .resolve("parameter", run.services().runner().parametersOf(template, place.path()), given, defaults);
     }
 
-    private static Map<String, @Nullable Object> lastOutput(List<Step> steps, Place inside) {
+    private static Map<String, @Nullable Object> lastOutput(List<Step> steps, StepFrame inside) {
         return inside.context().resultOf(steps.get(steps.size() - 1).name()).output();
     }
 }

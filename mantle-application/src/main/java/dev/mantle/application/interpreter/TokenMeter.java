@@ -14,8 +14,8 @@ record TokenMeter(Run run) {
         TokenLedger ledger = run.services().tokens();
         Long budget = run.workflow().tokenBudget();
         if (budget != null) {
-            long used =
-                    run.owner().patiently(() -> ledger.usedBy(run.execution().id()));
+            long used = run.owner()
+                    .retryWhileUnavailable(() -> ledger.usedBy(run.execution().id()));
             if (used >= budget) {
                 throw ActionException.permanent("the execution has used " + used + " tokens of its token_budget of "
                         + budget + "; raise the budget, or ask for less");
@@ -24,7 +24,7 @@ record TokenMeter(Run run) {
         MonthlyLimit monthly = run.services().settings().monthlyTokens();
         if (monthly != null) {
             LocalDate start = monthly.start(run.now());
-            long used = run.owner().patiently(() -> ledger.usedSince(start));
+            long used = run.owner().retryWhileUnavailable(() -> ledger.usedSince(start));
             if (used >= monthly.tokens()) {
                 throw ActionException.permanent(used + " tokens of the monthly limit of " + monthly.tokens()
                         + " are used; raise engine.budget.global_monthly_token_limit, or wait until "
@@ -36,7 +36,7 @@ record TokenMeter(Run run) {
     void count(String provider, String model, long promptTokens, long completionTokens) {
         TokenUse use = new TokenUse(
                 UUID.randomUUID(), run.execution().id(), provider, model, promptTokens, completionTokens, run.now());
-        run.owner().patiently(() -> {
+        run.owner().retryWhileUnavailable(() -> {
             run.services().tokens().record(use);
             return use;
         });

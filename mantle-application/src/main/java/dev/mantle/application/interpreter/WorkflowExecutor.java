@@ -8,9 +8,9 @@ import dev.mantle.domain.definition.Hook;
 import dev.mantle.domain.definition.Workflow;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.execution.ExecutionSummary;
-import dev.mantle.domain.journal.Decisions;
+import dev.mantle.domain.journal.DecisionKeys;
 import dev.mantle.domain.journal.EarlyEnd;
-import dev.mantle.domain.journal.Outcome;
+import dev.mantle.domain.journal.ExecutionOutcome;
 import dev.mantle.domain.journal.StepPath;
 import dev.mantle.domain.journal.StepResult;
 import dev.mantle.domain.store.Signal;
@@ -28,7 +28,7 @@ final class WorkflowExecutor {
     private final Workflow workflow;
     private final Run run;
     private final Instant startedAt;
-    private @Nullable Outcome overruled;
+    private @Nullable ExecutionOutcome overruled;
     private boolean decided;
 
     WorkflowExecutor(Workflow workflow, Run run) {
@@ -39,40 +39,40 @@ final class WorkflowExecutor {
     }
 
     /** Stops the steps and sets the outcome, unless there is one already. */
-    void overrule(Outcome outcome) {
+    void overrule(ExecutionOutcome outcome) {
         if (!decided && overruled == null) {
             overruled = outcome;
             run.whole().abort();
         }
     }
 
-    Outcome run() {
+    ExecutionOutcome run() {
         EarlyEnd.in(run.journal()).ifPresent(end -> run.body().abort());
-        Place start = new Place(StepPath.ROOT, ExecutionContext.of(variables()), run.body());
-        Place main = start.seeing(() -> hook(Hook.ON_START).steps());
-        Place end = main.seeing(workflow.body()::steps);
+        StepFrame start = new StepFrame(StepPath.ROOT, ExecutionContext.of(variables()), run.body());
+        StepFrame main = start.seeing(() -> hook(Hook.ON_START).steps());
+        StepFrame end = main.seeing(workflow.body()::steps);
 
         StepResult result = runHook(Hook.ON_START, start);
         if (result.isCompleted()) {
             result = run.steps().runBlock(workflow.body(), main);
         } else {
             run.steps().passOver(workflow.body().steps(), main);
-            result = result.isFailed() ? result.blaming("on_start hook") : result;
+            result = result.isFailed() ? result.prefixedWith("on_start hook") : result;
         }
         return finish(result, end);
     }
 
-    private Outcome finish(StepResult result, Place place) {
-        Outcome outcome = run.journal()
+    private ExecutionOutcome finish(StepResult result, StepFrame place) {
+        ExecutionOutcome outcome = run.journal()
                 .at(StepPath.ROOT)
-                .decision(Decisions.OUTCOME)
-                .map(Outcome::fromValue)
+                .decision(DecisionKeys.OUTCOME)
+                .map(ExecutionOutcome::fromValue)
                 .orElseGet(() -> outcomeOf(result, place));
         decided = true;
-        Place last = place.with(place.context().with("execution", describe(outcome)));
+        StepFrame last = place.with(place.context().with("execution", describe(outcome)));
         for (Hook hook : outcome.hooks()) {
             if (!hook(hook).steps().isEmpty()) {
-                run.recorder().decide(StepPath.ROOT, Decisions.OUTCOME, outcome::toValue);
+                run.recorder().decide(StepPath.ROOT, DecisionKeys.OUTCOME, outcome::toValue);
                 run.beginPhase(Instant.MAX);
                 run.inbox().onceReceived(Signal.cancel(hook), run.whole()::abort);
                 runHook(hook, last.under(run.body()));
@@ -82,27 +82,27 @@ final class WorkflowExecutor {
         return outcome;
     }
 
-    private Outcome outcomeOf(StepResult result, Place place) {
+    private ExecutionOutcome outcomeOf(StepResult result, StepFrame place) {
         run.throwIfHalted();
         Optional<EarlyEnd> early = EarlyEnd.in(run.journal());
         if (overruled != null) {
             return overruled;
         } else if (early.isPresent() && early.get().error() != null) {
-            return Outcome.failed(requireNonNull(early.get().error()), run.now());
+            return ExecutionOutcome.failed(requireNonNull(early.get().error()), run.now());
         } else if (result.isFailed()) {
-            return Outcome.failed(String.valueOf(result.error()), run.now());
+            return ExecutionOutcome.failed(String.valueOf(result.error()), run.now());
         } else if (result.isCancelled() && early.isEmpty()) {
             return workflow.timeout() == null || run.now().isBefore(run.whole().deadline())
-                    ? Outcome.cancelled(Outcome.ENGINE, run.now())
-                    : Outcome.failed("timed out after " + Durations.format(workflow.timeout()), run.now());
+                    ? ExecutionOutcome.cancelled(ExecutionOutcome.ENGINE, run.now())
+                    : ExecutionOutcome.failed("timed out after " + Durations.format(workflow.timeout()), run.now());
         }
-        StepResult outputs = new Outputs(run).evaluate(workflow.outputs(), place, early.isPresent());
+        StepResult outputs = new OutputEvaluator(run).evaluate(workflow.outputs(), place, early.isPresent());
         return outputs.isFailed()
-                ? Outcome.failed(String.valueOf(outputs.error()), run.now())
-                : Outcome.completed(outputs.output(), run.now());
+                ? ExecutionOutcome.failed(String.valueOf(outputs.error()), run.now())
+                : ExecutionOutcome.completed(outputs.output(), run.now());
     }
 
-    private StepResult runHook(Hook hook, Place place) {
+    private StepResult runHook(Hook hook, StepFrame place) {
         return run.steps().runBlock(hook(hook), place.at(StepPath.ROOT.child(hook.key())));
     }
 
@@ -112,7 +112,8 @@ final class WorkflowExecutor {
 
     private Map<String, @Nullable Object> variables() {
         StoredExecution execution = run.execution();
-        Outcome running = new Outcome(ExecutionStatus.RUNNING, Map.of(), null, Outcome.ENGINE, startedAt);
+        ExecutionOutcome running =
+                new ExecutionOutcome(ExecutionStatus.RUNNING, Map.of(), null, ExecutionOutcome.ENGINE, startedAt);
         return Values.ordered(
                 "inputs", execution.inputs(),
                 "env", run.services().settings().env(),
@@ -120,7 +121,7 @@ final class WorkflowExecutor {
                 "execution", describe(running));
     }
 
-    private Map<String, @Nullable Object> describe(Outcome outcome) {
+    private Map<String, @Nullable Object> describe(ExecutionOutcome outcome) {
         ExecutionSummary summary = run.execution().summary();
         return Values.ordered(
                 "id", summary.id().toString(),

@@ -11,9 +11,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 final class InMemoryAuditTrail implements AuditTrail {
-    private final Tables tables;
+    private final InMemoryTables tables;
 
-    InMemoryAuditTrail(Tables tables) {
+    InMemoryAuditTrail(InMemoryTables tables) {
         this.tables = tables;
     }
 
@@ -32,7 +32,7 @@ final class InMemoryAuditTrail implements AuditTrail {
     @Override
     public int prune(Instant before, int limit, String actor, Instant at) {
         synchronized (tables) {
-            Instant retained = tables.clock.instant().minus(LEAST_RETENTION);
+            Instant retained = tables.clock.instant().minus(MIN_RETENTION);
             Set<Long> old = tables.audit.events.stream()
                     .filter(event -> event.timestamp().isBefore(before)
                             && event.timestamp().isBefore(retained))
@@ -54,7 +54,7 @@ final class InMemoryAuditTrail implements AuditTrail {
     }
 
     private static boolean matchesResource(AuditEvent event, AuditQuery query) {
-        if (AuditLog.EXECUTION.equals(query.resourceType()) && query.resourceId() != null) {
+        if (InMemoryAuditLog.EXECUTION.equals(query.resourceType()) && query.resourceId() != null) {
             return event.executionId() != null && event.executionId().toString().equalsIgnoreCase(query.resourceId());
         }
         return allows(query.resourceType(), event.resourceType()) && allows(query.resourceId(), event.resourceId());

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
-record InMemoryCredentials(Tables tables) implements CredentialStore {
+record InMemoryCredentials(InMemoryTables tables) implements CredentialStore {
     private static final String RESOURCE = "credential";
 
     @Override

@@ -8,21 +8,21 @@ import dev.mantle.domain.store.DefinitionStore;
 import dev.mantle.domain.store.EndedExecutions;
 import dev.mantle.domain.store.EventLog;
 import dev.mantle.domain.store.ExecutionStore;
-import dev.mantle.domain.store.Journal;
-import dev.mantle.domain.store.Leases;
+import dev.mantle.domain.store.JournalStore;
+import dev.mantle.domain.store.LeaseStore;
 import dev.mantle.domain.store.PluginStore;
-import dev.mantle.domain.store.Signals;
+import dev.mantle.domain.store.SignalStore;
 import dev.mantle.domain.store.Storage;
 import dev.mantle.domain.store.TriggerStore;
 import java.time.Clock;
 
 /** The state behind the in-memory stores, which any number of engines may share. */
 public final class InMemoryDatabase {
-    private final Tables tables;
+    private final InMemoryTables tables;
 
     /** Leases and the audit trail's retention run on this clock, as they would on a server's. */
     public InMemoryDatabase(Clock clock) {
-        this.tables = new Tables(clock);
+        this.tables = new InMemoryTables(clock);
     }
 
     /** There is nothing to open, and closing keeps the data. */
@@ -44,15 +44,15 @@ public final class InMemoryDatabase {
         return new InMemoryExecutions(tables);
     }
 
-    public Journal journal() {
+    public JournalStore journal() {
         return new InMemoryJournal(tables);
     }
 
-    public Leases leases() {
+    public LeaseStore leases() {
         return new InMemoryLeases(tables);
     }
 
-    public Signals signals() {
+    public SignalStore signals() {
         return new InMemorySignals(tables);
     }
 

@@ -16,9 +16,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 final class InMemoryDefinitions implements DefinitionStore {
-    private final Tables tables;
+    private final InMemoryTables tables;
 
-    InMemoryDefinitions(Tables tables) {
+    InMemoryDefinitions(InMemoryTables tables) {
         this.tables = tables;
     }
 

@@ -8,9 +8,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 final class InMemoryEndings implements EndedExecutions {
-    private final Tables tables;
+    private final InMemoryTables tables;
 
-    InMemoryEndings(Tables tables) {
+    InMemoryEndings(InMemoryTables tables) {
         this.tables = tables;
     }
 

@@ -24,9 +24,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Its transactions exclude each other but are not rolled back, since nothing in them fails here. */
 final class InMemoryEvents implements EventLog, EventLog.Transaction {
-    private final Tables tables;
+    private final InMemoryTables tables;
 
-    InMemoryEvents(Tables tables) {
+    InMemoryEvents(InMemoryTables tables) {
         this.tables = tables;
     }
 

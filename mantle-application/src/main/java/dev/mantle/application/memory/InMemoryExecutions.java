@@ -25,9 +25,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 final class InMemoryExecutions implements ExecutionStore {
-    private final Tables tables;
+    private final InMemoryTables tables;
 
-    InMemoryExecutions(Tables tables) {
+    InMemoryExecutions(InMemoryTables tables) {
         this.tables = tables;
     }
 
@@ -56,15 +56,17 @@ final class InMemoryExecutions implements ExecutionStore {
         }
         ExecutionLimit limit = execution.limit();
         boolean admitted = limit == null
-                || (tables.count(summary.workflow(), Row.Admission.ADMITTED) < limit.max()
-                        && tables.count(summary.workflow(), Row.Admission.QUEUED) == 0);
+                || (tables.count(summary.workflow(), ExecutionRow.Admission.ADMITTED) < limit.max()
+                        && tables.count(summary.workflow(), ExecutionRow.Admission.QUEUED) == 0);
         boolean deferred = execution.notBefore() != null;
         if (!admitted && !deferred && limit != null && limit.reject()) {
             return new OverLimit();
         }
-        Row row = new Row(
+        ExecutionRow row = new ExecutionRow(
                 execution,
-                deferred ? Row.Admission.DEFERRED : admitted ? Row.Admission.ADMITTED : Row.Admission.QUEUED);
+                deferred
+                        ? ExecutionRow.Admission.DEFERRED
+                        : admitted ? ExecutionRow.Admission.ADMITTED : ExecutionRow.Admission.QUEUED);
         if (admitted && owner != null) {
             row.run(summary.createdAt());
             row.holdFor(owner, tables.clock);
@@ -104,7 +106,7 @@ final class InMemoryExecutions implements ExecutionStore {
     public List<ExecutionId> matching(String fragment, int limit) {
         synchronized (tables) {
             return newestFirst()
-                    .map(Row::id)
+                    .map(ExecutionRow::id)
                     .filter(id ->
                             id.toString().startsWith(fragment) || id.toString().endsWith(fragment))
                     .limit(limit)
@@ -118,7 +120,7 @@ final class InMemoryExecutions implements ExecutionStore {
             return summaries(query.workflow(), query.since())
                     .filter(summary -> query.status() == null || summary.status() == query.status())
                     .filter(summary ->
-                            query.before() == null || Tables.ID_ORDER.compare(summary.id(), query.before()) < 0)
+                            query.before() == null || InMemoryTables.ID_ORDER.compare(summary.id(), query.before()) < 0)
                     .limit(query.limit())
                     .toList();
         }
@@ -129,8 +131,8 @@ final class InMemoryExecutions implements ExecutionStore {
         synchronized (tables) {
             return tables.executions.values().stream()
                     .filter(row -> parent.equals(row.summary().parent()))
-                    .sorted(Row.OLDEST_FIRST)
-                    .map(Row::summary)
+                    .sorted(ExecutionRow.OLDEST_FIRST)
+                    .map(ExecutionRow::summary)
                     .toList();
         }
     }
@@ -149,7 +151,7 @@ final class InMemoryExecutions implements ExecutionStore {
                             ? row.status() != ExecutionStatus.COMPLETED && !resumed.contains(row.id())
                             : row.hold == null || !row.hold.until().isAfter(now))
                     .limit(limit)
-                    .map(Row::summary)
+                    .map(ExecutionRow::summary)
                     .toList();
         }
     }
@@ -157,44 +159,44 @@ final class InMemoryExecutions implements ExecutionStore {
     @Override
     public ExecutionStats stats(@Nullable String workflow, @Nullable Instant since) {
         synchronized (tables) {
-            return Statistics.of(summaries(workflow, since).toList());
+            return InMemoryStatistics.of(summaries(workflow, since).toList());
         }
     }
 
     @Override
-    public List<Tally> activity(Instant since, Duration slot) {
+    public List<StatusCount> activity(Instant since, Duration slot) {
         synchronized (tables) {
-            return Statistics.activity(summaries(null, since).toList(), since, slot);
+            return InMemoryStatistics.activity(summaries(null, since).toList(), since, slot);
         }
     }
 
     @Override
     public List<ExecutionId> prune(Instant endedBefore, int limit, String actor, Instant at) {
         synchronized (tables) {
-            List<Row> old = tables.executions.values().stream()
+            List<ExecutionRow> old = tables.executions.values().stream()
                     .filter(row -> row.summary().completedAt() != null
                             && row.summary().completedAt().isBefore(endedBefore))
                     .filter(row ->
                             !tables.unfinished.containsKey(row.stored.origin().root()))
                     .limit(limit)
                     .toList();
-            for (Row row : old) {
+            for (ExecutionRow row : old) {
                 tables.executions.remove(row.id());
                 tables.tokens.forget(row.id());
                 tables.idempotencyKeys.remove(keyOf(row.accepted));
             }
             tables.audit.cleaned("history.cleaned", "workflow_executions", old.size(), actor, at);
-            return old.stream().map(Row::id).toList();
+            return old.stream().map(ExecutionRow::id).toList();
         }
     }
 
-    private Stream<Row> newestFirst() {
+    private Stream<ExecutionRow> newestFirst() {
         return tables.executions.descendingMap().values().stream();
     }
 
     private Stream<ExecutionSummary> summaries(@Nullable String workflow, @Nullable Instant since) {
         return newestFirst()
-                .map(Row::summary)
+                .map(ExecutionRow::summary)
                 .filter(summary -> workflow == null || summary.workflow().equals(workflow))
                 .filter(summary -> since == null || !summary.createdAt().isBefore(since));
     }

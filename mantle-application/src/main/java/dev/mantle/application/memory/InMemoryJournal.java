@@ -3,23 +3,23 @@ package dev.mantle.application.memory;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.firing.Endings;
-import dev.mantle.domain.journal.Entry;
+import dev.mantle.domain.journal.JournalEntry;
 import dev.mantle.domain.store.Checkpoint;
-import dev.mantle.domain.store.Journal;
+import dev.mantle.domain.store.JournalStore;
 import dev.mantle.domain.store.Node;
 import dev.mantle.domain.store.Signal;
 import java.util.List;
 import java.util.Map;
 
-final class InMemoryJournal implements Journal {
-    private final Tables tables;
+final class InMemoryJournal implements JournalStore {
+    private final InMemoryTables tables;
 
-    InMemoryJournal(Tables tables) {
+    InMemoryJournal(InMemoryTables tables) {
         this.tables = tables;
     }
 
     @Override
-    public List<Written> write(List<Checkpoint> checkpoints, Node node) {
+    public List<WriteResult> write(List<Checkpoint> checkpoints, Node node) {
         synchronized (tables) {
             return checkpoints.stream()
                     .map(checkpoint -> write(checkpoint, node))
@@ -27,24 +27,24 @@ final class InMemoryJournal implements Journal {
         }
     }
 
-    private Written write(Checkpoint checkpoint, Node node) {
-        Row row = tables.held(checkpoint.lease(), node);
+    private WriteResult write(Checkpoint checkpoint, Node node) {
+        ExecutionRow row = tables.held(checkpoint.lease(), node);
         if (row == null) {
-            return Written.LOST;
+            return WriteResult.LOST;
         }
         if (row.journal.size() == checkpoint.position()) {
             commit(row, checkpoint, node);
-        } else if (checkpoint.leave() != null
+        } else if (checkpoint.exit() != null
                 || row.journal.size()
                         != checkpoint.position() + checkpoint.entries().size()) {
-            return Written.LOST;
+            return WriteResult.LOST;
         }
-        return row.unacknowledged.isEmpty() ? Written.COMMITTED : Written.SIGNALLED;
+        return row.unacknowledged.isEmpty() ? WriteResult.COMMITTED : WriteResult.SIGNALLED;
     }
 
-    private void commit(Row row, Checkpoint checkpoint, Node node) {
+    private void commit(ExecutionRow row, Checkpoint checkpoint, Node node) {
         row.holdFor(node, tables.clock);
-        for (Entry entry : checkpoint.entries()) {
+        for (JournalEntry entry : checkpoint.entries()) {
             row.journal.add(entry);
             tables.audit.step(row.id(), entry);
             if (entry.kind().endsStep()) {
@@ -52,24 +52,25 @@ final class InMemoryJournal implements Journal {
             }
         }
         checkpoint.acknowledged().forEach(row.unacknowledged::remove);
-        if (checkpoint.leave() instanceof Checkpoint.Release release) {
+        if (checkpoint.exit() instanceof Checkpoint.Release release) {
             release(row, release);
-        } else if (checkpoint.leave() instanceof Checkpoint.End end) {
+        } else if (checkpoint.exit() instanceof Checkpoint.End end) {
             end(row, end);
         }
     }
 
-    private void release(Row row, Checkpoint.Release release) {
+    private void release(ExecutionRow row, Checkpoint.Release release) {
         row.hold = null;
         row.adoptions = 0;
         row.wakeAt = release.wakeAt();
         if (release.waiting()) {
             row.suspend();
-            tables.audit.changed(row, ExecutionStatus.RUNNING, "execution.waiting", AuditLog.ENGINE, release.at());
+            tables.audit.changed(
+                    row, ExecutionStatus.RUNNING, "execution.waiting", InMemoryAuditLog.ENGINE, release.at());
         }
     }
 
-    private void end(Row row, Checkpoint.End end) {
+    private void end(ExecutionRow row, Checkpoint.End end) {
         row.hold = null;
         row.unacknowledged.clear();
         row.end(end);
@@ -78,16 +79,17 @@ final class InMemoryJournal implements Journal {
                 .forEach(heard -> heard.endings.add(row.id()));
         tables.unfinished.remove(row.id());
         tables.audit.changed(row, ExecutionStatus.RUNNING, "execution." + end.status(), end.actor(), end.at());
-        Row parent = tables.unfinished.get(row.summary().parent());
+        ExecutionRow parent = tables.unfinished.get(row.summary().parent());
         if (parent != null) {
-            parent.receive(new Signal(parent.id(), Signal.childEnded(row.id()), Map.of(), AuditLog.ENGINE, end.at()));
+            parent.receive(
+                    new Signal(parent.id(), Signal.childEnded(row.id()), Map.of(), InMemoryAuditLog.ENGINE, end.at()));
         }
     }
 
     @Override
-    public List<Entry> read(ExecutionId id, int skipped) {
+    public List<JournalEntry> read(ExecutionId id, int skipped) {
         synchronized (tables) {
-            Row row = tables.executions.get(id);
+            ExecutionRow row = tables.executions.get(id);
             return row == null
                     ? List.of()
                     : List.copyOf(row.journal.subList(Math.min(skipped, row.journal.size()), row.journal.size()));

@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.Optional;
 
 final class InMemoryKeys implements ApiKeyStore {
-    private final Tables tables;
+    private final InMemoryTables tables;
 
-    InMemoryKeys(Tables tables) {
+    InMemoryKeys(InMemoryTables tables) {
         this.tables = tables;
     }
 

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.store.Lease;
-import dev.mantle.domain.store.Leases;
+import dev.mantle.domain.store.LeaseStore;
 import dev.mantle.domain.store.Node;
 import dev.mantle.domain.store.Signal;
 import java.time.Instant;
@@ -18,32 +18,32 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-final class InMemoryLeases implements Leases {
-    private final Tables tables;
+final class InMemoryLeases implements LeaseStore {
+    private final InMemoryTables tables;
 
-    InMemoryLeases(Tables tables) {
+    InMemoryLeases(InMemoryTables tables) {
         this.tables = tables;
     }
 
     @Override
-    public List<Claimed> claim(Node node, Wanted wanted, Instant now) {
+    public List<ClaimedExecution> claim(Node node, ClaimFilter wanted, Instant now) {
         synchronized (tables) {
             List<Ready> ready = new ArrayList<>();
-            for (Row row : tables.unfinished.values()) {
+            for (ExecutionRow row : tables.unfinished.values()) {
                 if (suits(row, node, wanted)) {
                     readySince(row, wanted, now).ifPresent(since -> ready.add(new Ready(row, since)));
                 }
             }
             return ready.stream()
                     .sorted(Comparator.comparing(Ready::since)
-                            .thenComparing(one -> one.row().id(), Tables.ID_ORDER))
+                            .thenComparing(one -> one.row().id(), InMemoryTables.ID_ORDER))
                     .limit(wanted.limit())
                     .map(one -> take(one.row(), node, now))
                     .toList();
         }
     }
 
-    private static boolean suits(Row row, Node node, Wanted wanted) {
+    private static boolean suits(ExecutionRow row, Node node, ClaimFilter wanted) {
         if (wanted.families().contains(row.id())
                 || wanted.families().contains(row.stored.origin().root())) {
             return true;
@@ -54,36 +54,38 @@ final class InMemoryLeases implements Leases {
                 && (pinned == null || pinned.equals(node.host()));
     }
 
-    private Optional<Instant> readySince(Row row, Wanted wanted, Instant now) {
+    private Optional<Instant> readySince(ExecutionRow row, ClaimFilter wanted, Instant now) {
         if (row.hold != null) {
             return Optional.of(row.hold.until())
                     .filter(until -> wanted.adopt() && !until.isAfter(tables.clock.instant()));
         }
-        Optional<Instant> due = row.status() == ExecutionStatus.PENDING && row.admission == Row.Admission.ADMITTED
-                ? Optional.of(row.summary().createdAt())
-                : Optional.ofNullable(row.wakeAt).filter(wakeAt -> !wakeAt.isAfter(now));
+        Optional<Instant> due =
+                row.status() == ExecutionStatus.PENDING && row.admission == ExecutionRow.Admission.ADMITTED
+                        ? Optional.of(row.summary().createdAt())
+                        : Optional.ofNullable(row.wakeAt).filter(wakeAt -> !wakeAt.isAfter(now));
         return Stream.concat(due.stream(), row.unacknowledged.values().stream().map(Signal::at))
                 .min(Comparator.naturalOrder());
     }
 
-    private Claimed take(Row row, Node node, Instant now) {
+    private ClaimedExecution take(ExecutionRow row, Node node, Instant now) {
         ExecutionStatus before = row.status();
         boolean lapsed = row.hold != null;
         row.run(now);
         row.holdFor(node, tables.clock);
         row.epoch++;
         row.wakeAt = null;
-        if (row.admission != Row.Admission.ADMITTED) {
-            row.admission = Row.Admission.BYPASSED;
+        if (row.admission != ExecutionRow.Admission.ADMITTED) {
+            row.admission = ExecutionRow.Admission.BYPASSED;
         }
         if (lapsed) {
             row.adoptions++;
-            tables.audit.changed(row, before, "execution.adopted", AuditLog.ENGINE, now);
+            tables.audit.changed(row, before, "execution.adopted", InMemoryAuditLog.ENGINE, now);
         } else if (before != ExecutionStatus.RUNNING) {
             String action = before == ExecutionStatus.PENDING ? "execution.started" : "execution.woken";
-            tables.audit.changed(row, before, action, AuditLog.ENGINE, now);
+            tables.audit.changed(row, before, action, InMemoryAuditLog.ENGINE, now);
         }
-        return new Claimed(row.lease(), row.stored, row.adoptions, row.journal.isEmpty() && row.signals.isEmpty());
+        return new ClaimedExecution(
+                row.lease(), row.stored, row.adoptions, row.journal.isEmpty() && row.signals.isEmpty());
     }
 
     @Override
@@ -91,7 +93,7 @@ final class InMemoryLeases implements Leases {
         synchronized (tables) {
             Set<Lease> held = new HashSet<>();
             for (Lease lease : leases) {
-                Row row = tables.held(lease, node);
+                ExecutionRow row = tables.held(lease, node);
                 if (row != null) {
                     row.holdFor(node, tables.clock);
                     held.add(lease);
@@ -104,27 +106,29 @@ final class InMemoryLeases implements Leases {
     @Override
     public void admit(Instant now) {
         synchronized (tables) {
-            for (Row row : tables.unfinished.values()) {
-                if (row.admission == Row.Admission.DEFERRED
+            for (ExecutionRow row : tables.unfinished.values()) {
+                if (row.admission == ExecutionRow.Admission.DEFERRED
                         && !now.isBefore(requireNonNull(row.accepted.notBefore()))) {
-                    row.admission = row.accepted.limit() == null ? Row.Admission.ADMITTED : Row.Admission.QUEUED;
+                    row.admission = row.accepted.limit() == null
+                            ? ExecutionRow.Admission.ADMITTED
+                            : ExecutionRow.Admission.QUEUED;
                 }
             }
             tables.unfinished.values().stream()
-                    .filter(row -> row.admission == Row.Admission.QUEUED)
-                    .sorted(Row.OLDEST_FIRST)
+                    .filter(row -> row.admission == ExecutionRow.Admission.QUEUED)
+                    .sorted(ExecutionRow.OLDEST_FIRST)
                     .collect(Collectors.groupingBy(row -> row.summary().workflow()))
                     .forEach(this::admit);
         }
     }
 
-    private void admit(String workflow, List<Row> queue) {
-        long admitted = tables.count(workflow, Row.Admission.ADMITTED);
-        for (Row row : queue) {
+    private void admit(String workflow, List<ExecutionRow> queue) {
+        long admitted = tables.count(workflow, ExecutionRow.Admission.ADMITTED);
+        for (ExecutionRow row : queue) {
             if (admitted++ >= requireNonNull(row.accepted.limit()).max()) {
                 return;
             }
-            row.admission = Row.Admission.ADMITTED;
+            row.admission = ExecutionRow.Admission.ADMITTED;
         }
     }
 
@@ -132,7 +136,8 @@ final class InMemoryLeases implements Leases {
     public Backlog backlog() {
         synchronized (tables) {
             List<Instant> times = tables.unfinished.values().stream()
-                    .filter(row -> row.status() == ExecutionStatus.PENDING && row.admission == Row.Admission.ADMITTED)
+                    .filter(row ->
+                            row.status() == ExecutionStatus.PENDING && row.admission == ExecutionRow.Admission.ADMITTED)
                     .map(row -> row.summary().createdAt())
                     .sorted()
                     .toList();
@@ -140,9 +145,9 @@ final class InMemoryLeases implements Leases {
         }
     }
 
-    private record Ready(Row row, Instant since) {}
+    private record Ready(ExecutionRow row, Instant since) {}
 
     private static boolean hasAll(Set<String> had, Set<String> needed) {
-        return needed.stream().allMatch(action -> had.contains(action) || had.contains(Wanted.groupOf(action)));
+        return needed.stream().allMatch(action -> had.contains(action) || had.contains(ClaimFilter.groupOf(action)));
     }
 }

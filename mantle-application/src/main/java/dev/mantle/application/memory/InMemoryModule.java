@@ -10,10 +10,10 @@ import dev.mantle.domain.store.DefinitionStore;
 import dev.mantle.domain.store.EndedExecutions;
 import dev.mantle.domain.store.EventLog;
 import dev.mantle.domain.store.ExecutionStore;
-import dev.mantle.domain.store.Journal;
-import dev.mantle.domain.store.Leases;
+import dev.mantle.domain.store.JournalStore;
+import dev.mantle.domain.store.LeaseStore;
 import dev.mantle.domain.store.PluginStore;
-import dev.mantle.domain.store.Signals;
+import dev.mantle.domain.store.SignalStore;
 import dev.mantle.domain.store.Storage;
 import dev.mantle.domain.store.TriggerStore;
 import jakarta.inject.Provider;
@@ -57,17 +57,17 @@ public final class InMemoryModule extends AbstractModule {
     }
 
     @Provides
-    Journal journal(InMemoryDatabase database) {
+    JournalStore journal(InMemoryDatabase database) {
         return database.journal();
     }
 
     @Provides
-    Leases leases(InMemoryDatabase database) {
+    LeaseStore leases(InMemoryDatabase database) {
         return database.leases();
     }
 
     @Provides
-    Signals signals(InMemoryDatabase database) {
+    SignalStore signals(InMemoryDatabase database) {
         return database.signals();
     }
 

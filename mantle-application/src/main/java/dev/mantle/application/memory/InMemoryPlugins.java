@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-record InMemoryPlugins(Tables tables) implements PluginStore {
+record InMemoryPlugins(InMemoryTables tables) implements PluginStore {
     private static final String RESOURCE = "plugin";
 
     @Override

@@ -1,28 +1,28 @@
 package dev.mantle.application.memory;
 
 import dev.mantle.domain.execution.ExecutionId;
-import dev.mantle.domain.journal.Entry;
+import dev.mantle.domain.journal.JournalEntry;
 import dev.mantle.domain.journal.StepPath;
 import dev.mantle.domain.store.Node;
 import dev.mantle.domain.store.Signal;
-import dev.mantle.domain.store.Signals;
+import dev.mantle.domain.store.SignalStore;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-final class InMemorySignals implements Signals {
-    private final Tables tables;
+final class InMemorySignals implements SignalStore {
+    private final InMemoryTables tables;
 
-    InMemorySignals(Tables tables) {
+    InMemorySignals(InMemoryTables tables) {
         this.tables = tables;
     }
 
     @Override
     public Optional<Signal> send(Signal signal, @Nullable String auditAction) {
         synchronized (tables) {
-            Row row = tables.unfinished.get(signal.execution());
+            ExecutionRow row = tables.unfinished.get(signal.execution());
             if (row == null) {
                 return Optional.empty();
             }
@@ -36,7 +36,7 @@ final class InMemorySignals implements Signals {
     @Override
     public List<Signal> all(ExecutionId id) {
         synchronized (tables) {
-            Row row = tables.executions.get(id);
+            ExecutionRow row = tables.executions.get(id);
             return row == null ? List.of() : List.copyOf(row.signals.values());
         }
     }
@@ -56,19 +56,19 @@ final class InMemorySignals implements Signals {
         synchronized (tables) {
             return tables.unfinished.values().stream()
                     .filter(InMemorySignals::awaitsApproval)
-                    .map(Row::id)
-                    .sorted(Tables.ID_ORDER)
+                    .map(ExecutionRow::id)
+                    .sorted(InMemoryTables.ID_ORDER)
                     .limit(limit)
                     .toList();
         }
     }
 
-    private static boolean awaitsApproval(Row row) {
-        Map<StepPath, Entry> last = new HashMap<>();
+    private static boolean awaitsApproval(ExecutionRow row) {
+        Map<StepPath, JournalEntry> last = new HashMap<>();
         row.journal.forEach(entry -> last.put(entry.path(), entry));
         return last.values().stream()
-                .filter(entry -> entry.kind() == Entry.Kind.WAITING)
-                .map(Entry::key)
+                .filter(entry -> entry.kind() == JournalEntry.Kind.WAITING)
+                .map(JournalEntry::key)
                 .anyMatch(key -> key != null && key.startsWith(Signal.APPROVAL) && !row.signals.containsKey(key));
     }
 }

@@ -22,9 +22,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 final class InMemoryTriggers implements TriggerStore {
-    private final Tables tables;
+    private final InMemoryTables tables;
 
-    InMemoryTriggers(Tables tables) {
+    InMemoryTriggers(InMemoryTables tables) {
         this.tables = tables;
     }
 

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** One trigger, with its keys and who polls it. */
 final class TriggerRow {
     final Map<String, EventLog.Claim> keys = new HashMap<>();
-    final Set<ExecutionId> endings = new TreeSet<>(Tables.ID_ORDER);
+    final Set<ExecutionId> endings = new TreeSet<>(InMemoryTables.ID_ORDER);
     Trigger trigger;
     Instant dueAt;
     Map<String, @Nullable Object> cursor = Map.of();

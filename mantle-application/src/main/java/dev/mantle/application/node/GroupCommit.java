@@ -20,15 +20,15 @@ import java.util.function.ToLongFunction;
  * and under load those that arrive during one commit share the next.
  */
 public final class GroupCommit<T, R> {
-    private static final int MOST_ITEMS = 1_024;
-    private static final long MOST_BYTES = 16 << 20;
+    private static final int MAX_ITEMS = 1_024;
+    private static final long MAX_BYTES = 16 << 20;
     private static final Duration SLOW_COMMIT = Duration.ofMillis(10);
 
     private final Deque<Queued<T, R>> queue = new ConcurrentLinkedDeque<>();
     /** Whoever sets it takes from the queue, and looks at the queue once more after clearing it. */
     private final AtomicBoolean writing = new AtomicBoolean();
 
-    private final Nudge work = new Nudge();
+    private final PollWakeup work = new PollWakeup();
     private final Function<List<T>, List<R>> write;
     private final ToLongFunction<T> size;
     private volatile CountDownLatch commitEnded = new CountDownLatch(0);
@@ -52,7 +52,7 @@ public final class GroupCommit<T, R> {
         if (closed) {
             refuseRest();
         } else if (!writing.get() && !queue.isEmpty()) {
-            work.give();
+            work.wake();
         }
     }
 
@@ -151,7 +151,7 @@ public final class GroupCommit<T, R> {
             seen = queued;
             Thread.yield();
             queued = queue.size();
-        } while (queued > seen && queued < MOST_ITEMS);
+        } while (queued > seen && queued < MAX_ITEMS);
     }
 
     private List<Queued<T, R>> takeBatch() {
@@ -160,7 +160,7 @@ public final class GroupCommit<T, R> {
         for (Queued<T, R> next = queue.poll(); next != null; next = queue.poll()) {
             batch.add(next);
             bytes += next.bytes();
-            if (next.tried() || batch.size() == MOST_ITEMS || bytes >= MOST_BYTES) {
+            if (next.tried() || batch.size() == MAX_ITEMS || bytes >= MAX_BYTES) {
                 break;
             }
         }

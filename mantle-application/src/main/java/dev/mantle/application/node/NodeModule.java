@@ -20,15 +20,15 @@ public final class NodeModule extends AbstractModule {
     @Override
     protected void configure() {
         List.of(
-                        Worker.class,
-                        Watches.class,
-                        Nudge.class,
-                        Holdings.class,
-                        Writers.class,
-                        Outages.class,
-                        Poller.class,
-                        LeaseKeeper.class,
-                        Tenure.Parts.class)
+                        WorkerNode.class,
+                        CompletionListeners.class,
+                        PollWakeup.class,
+                        LeaseRegistry.class,
+                        CommitWriters.class,
+                        DatabaseRetry.class,
+                        WorkPoller.class,
+                        LeaseRenewer.class,
+                        LeasedExecution.Dependencies.class)
                 .forEach(this::bind);
         Multibinder.newSetBinder(binder(), LifecycleObserver.class);
     }

@@ -4,7 +4,7 @@ import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.action.ActionDeclaration;
 import dev.mantle.domain.plugin.PluginInfo;
-import dev.mantle.domain.store.Leases;
+import dev.mantle.domain.store.LeaseStore;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -47,7 +47,7 @@ record Installed(
 
     List<String> actionNames() {
         return servesGroup()
-                ? List.of(Leases.Wanted.groupOf(name() + "/"))
+                ? List.of(LeaseStore.ClaimFilter.groupOf(name() + "/"))
                 : declared().stream().map(ActionDeclaration::name).toList();
     }
 

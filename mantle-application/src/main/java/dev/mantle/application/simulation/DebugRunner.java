@@ -1,7 +1,7 @@
 package dev.mantle.application.simulation;
 
 import dev.mantle.application.interpreter.ExecutionObserver;
-import dev.mantle.application.interpreter.StepRunner;
+import dev.mantle.application.interpreter.StepInterceptor;
 import dev.mantle.domain.definition.ActionCatalog;
 import dev.mantle.domain.execution.Execution;
 import dev.mantle.domain.execution.ExecutionSummary;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * Runs actions for real, after asking. To go back a step it lets the run die down, and a new runner starts over,
  * answering the steps before that one from what they gave.
  */
-final class DebugRunner implements StepRunner {
+final class DebugRunner implements StepInterceptor {
     private static final String APPROVAL = "flow/approval";
 
     private final Debugger debugger;
@@ -55,17 +55,17 @@ final class DebugRunner implements StepRunner {
     }
 
     @Override
-    public Direction direct(Upcoming attempt) {
+    public AttemptChoice beforeAttempt(UpcomingAttempt attempt) {
         if (state != Debugger.Order.RUN) {
-            return new Answer(StepResult.CANCELLED, false);
+            return new UseResult(StepResult.CANCELLED, false);
         } else if (attempt.execution().parent() != null) {
             return proceed(attempt, attempt.call().params());
         }
         String path = attempt.path().value();
         // A wait that has been woken comes by again in the same attempt.
         boolean seen = trail.contains(path + "@" + attempt.number());
-        Direction direction = remembered.containsKey(path)
-                ? new Answer(remembered.get(path), false)
+        AttemptChoice direction = remembered.containsKey(path)
+                ? new UseResult(remembered.get(path), false)
                 : pausesAt.test(attempt.path()) && !seen
                         ? ask(attempt)
                         : proceed(attempt, attempt.call().params());
@@ -75,7 +75,7 @@ final class DebugRunner implements StepRunner {
         return direction;
     }
 
-    private Direction ask(Upcoming attempt) {
+    private AttemptChoice ask(UpcomingAttempt attempt) {
         Map<String, Templated> params =
                 new LinkedHashMap<>(attempt.call().params().entries());
         while (true) {
@@ -94,24 +94,24 @@ final class DebugRunner implements StepRunner {
             } else if (choice == Debugger.Order.RUN) {
                 return proceed(attempt, current);
             } else if (choice == Debugger.Order.SKIP) {
-                return new Answer(StepResult.SKIPPED, false);
+                return new UseResult(StepResult.SKIPPED, false);
             } else if (choice == Debugger.Order.ABORT || previous().isPresent()) {
                 state = (Debugger.Order) choice;
-                return new Answer(StepResult.CANCELLED, false);
+                return new UseResult(StepResult.CANCELLED, false);
             }
         }
     }
 
-    private Direction proceed(Upcoming attempt, Templated.MapOf params) {
+    private AttemptChoice proceed(UpcomingAttempt attempt, Templated.MapOf params) {
         if (!attempt.call().action().equals(APPROVAL)) {
-            return new Proceed(params);
+            return new CallAction(params);
         }
         Object message = ParamPreview.of(actions.find(APPROVAL), params, attempt.scope(), evaluable -> true, json)
                 .params()
                 .get("message");
         boolean approved = debugger.approves(attempt.path().value(), Values.text(message, json));
         Map<String, @Nullable Object> output = Values.ordered("approved", approved, "by", "cli", "comment", "");
-        return new Answer(
+        return new UseResult(
                 approved ? StepResult.completed(output) : StepResult.failed(APPROVAL + ": rejected by cli", output),
                 false);
     }

@@ -1,6 +1,6 @@
 package dev.mantle.application.simulation;
 
-import dev.mantle.application.interpreter.StepRunner;
+import dev.mantle.application.interpreter.StepInterceptor;
 import dev.mantle.domain.definition.ActionCatalog;
 import dev.mantle.domain.definition.Body;
 import dev.mantle.domain.definition.Input;
@@ -27,12 +27,12 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Answers every action with success, and takes the way that shows the most wherever a choice cannot be known. */
-final class DryRunner implements StepRunner {
+final class DryRunner implements StepInterceptor {
     private final ActionCatalog actions;
     private final Json json;
     private final Unknowns unknowns = new Unknowns();
     private final Map<String, List<String>> notes = new HashMap<>();
-    private final Map<String, Upcoming> calls = new HashMap<>();
+    private final Map<String, UpcomingAttempt> calls = new HashMap<>();
     private final Map<String, Map<String, @Nullable Object>> params = new HashMap<>();
     private final Set<StepPath> doubtful = new HashSet<>();
     private boolean forked;
@@ -48,11 +48,11 @@ final class DryRunner implements StepRunner {
     }
 
     @Override
-    public @Nullable Object evaluate(Purpose purpose, Evaluable evaluable, Scope scope, StepPath path) {
-        if (purpose == Purpose.PARAMETERS && evaluable instanceof Templated.MapOf with) {
+    public @Nullable Object evaluate(ExpressionPurpose purpose, Evaluable evaluable, Scope scope, StepPath path) {
+        if (purpose == ExpressionPurpose.PARAMETERS && evaluable instanceof Templated.MapOf with) {
             return knownParameters(with, scope, path);
         } else if (unknowns.isKnown(evaluable, path)) {
-            return StepRunner.super.evaluate(purpose, evaluable, scope, path);
+            return StepInterceptor.super.evaluate(purpose, evaluable, scope, path);
         }
         String source = evaluable instanceof Expression expression
                 ? expression.source()
@@ -71,7 +71,7 @@ final class DryRunner implements StepRunner {
                 doubtful.add(path);
                 yield note(path, "once for each of " + source + "; one round is shown", List.of(source));
             }
-            case MAX_ITERATIONS -> (long) Loop.MOST_ROUNDS;
+            case MAX_ITERATIONS -> (long) Loop.MAX_ROUNDS;
             case OUTPUT, PARAMETERS -> {
                 unknowns.addOutput(path);
                 yield ParamPreview.partly((Templated) evaluable, scope, part -> unknowns.isKnown(part, path));
@@ -114,7 +114,7 @@ final class DryRunner implements StepRunner {
     }
 
     @Override
-    public Direction direct(Upcoming attempt) {
+    public AttemptChoice beforeAttempt(UpcomingAttempt attempt) {
         StepPath path = attempt.path();
         Body.Call call = attempt.call();
         ParamPreview preview = ParamPreview.of(
@@ -128,16 +128,16 @@ final class DryRunner implements StepRunner {
         boolean known = unknowns.isKnown(call.params(), path);
         boolean certain = !forked && path.lineage().noneMatch(doubtful::contains);
         if (preview.problem() != null && certain) {
-            return new Answer(StepResult.failed(preview.problem()), false);
+            return new UseResult(StepResult.failed(preview.problem()), false);
         } else if (preview.problem() != null) {
             note(path, "would fail: " + preview.problem(), path);
         } else if (known && (call.action().equals("data/set") || (call.action().equals("flow/end") && certain))) {
-            return new Proceed(call.params());
+            return new CallAction(call.params());
         } else if (call.action().equals("flow/end") && path.lineage().noneMatch(doubtful::contains)) {
-            return new Proceed(Templated.MapOf.EMPTY);
+            return new CallAction(Templated.MapOf.EMPTY);
         }
         unknowns.addOutput(path);
-        return new Answer(StepResult.completed(Map.of()), false);
+        return new UseResult(StepResult.completed(Map.of()), false);
     }
 
     DryRun report(Execution execution) {
@@ -146,7 +146,7 @@ final class DryRunner implements StepRunner {
     }
 
     private DryRun.PlannedStep planned(StepExecution step) {
-        Optional<Upcoming> call = Optional.ofNullable(calls.get(step.path()));
+        Optional<UpcomingAttempt> call = Optional.ofNullable(calls.get(step.path()));
         return new DryRun.PlannedStep(
                 step.path(),
                 step.status() == StepStatus.COMPLETED || step.status() == StepStatus.FAILED,

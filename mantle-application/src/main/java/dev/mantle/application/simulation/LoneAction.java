@@ -1,6 +1,6 @@
 package dev.mantle.application.simulation;
 
-import dev.mantle.application.interpreter.StepRunner;
+import dev.mantle.application.interpreter.StepInterceptor;
 import dev.mantle.application.language.compiler.Compiled;
 import dev.mantle.application.language.compiler.WorkflowCompiler;
 import dev.mantle.domain.definition.Definition;
@@ -49,7 +49,7 @@ public final class LoneAction {
         Compiled compiled = compile(step);
         Trial trial = new Trial(new Definition(compiled.workflow(), null, compiled.source()), Map.of(), Map.of());
         StepExecution ended = sandboxes
-                .runLive(trial, new StepRunner() {}, (execution, changed) -> {})
+                .runLive(trial, new StepInterceptor() {}, (execution, changed) -> {})
                 .step(STEP)
                 .orElseThrow();
         return new StepResult(ended.status(), ended.output(), ended.error());

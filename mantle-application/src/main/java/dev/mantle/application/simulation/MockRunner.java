@@ -1,6 +1,6 @@
 package dev.mantle.application.simulation;
 
-import dev.mantle.application.interpreter.StepRunner;
+import dev.mantle.application.interpreter.StepInterceptor;
 import dev.mantle.domain.action.ActionDeclaration;
 import dev.mantle.domain.definition.ActionCatalog;
 import dev.mantle.domain.definition.Body;
@@ -18,7 +18,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Answers steps from a test's mocks, and lets no action with an outside effect run. */
-final class MockRunner implements StepRunner {
+final class MockRunner implements StepInterceptor {
     private final Map<String, TestCase.Mock> mocks;
     private final ActionCatalog actions;
     private final Json json;
@@ -33,12 +33,12 @@ final class MockRunner implements StepRunner {
     }
 
     @Override
-    public Optional<StepResult> standIn(Step step, StepPath path) {
+    public Optional<StepResult> replaceStep(Step step, StepPath path) {
         return step.body() instanceof Body.Call ? Optional.empty() : answer(step, path);
     }
 
     @Override
-    public Direction direct(Upcoming attempt) {
+    public AttemptChoice beforeAttempt(UpcomingAttempt attempt) {
         Body.Call call = attempt.call();
         Optional<ActionDeclaration> action = actions.find(call.action());
         ParamPreview preview = ParamPreview.of(action, call.params(), attempt.scope(), evaluable -> true, json);
@@ -46,20 +46,20 @@ final class MockRunner implements StepRunner {
             params.put(attempt.path().value(), preview.params());
         }
         if (preview.problem() != null) {
-            return new Answer(StepResult.failed(preview.problem()), false);
+            return new UseResult(StepResult.failed(preview.problem()), false);
         }
         Optional<StepResult> mocked = answer(attempt.step(), attempt.path());
         if (mocked.isPresent()) {
-            return new Answer(mocked.get(), true);
+            return new UseResult(mocked.get(), true);
         }
         boolean timesOut =
                 call.action().equals("flow/approval") && attempt.step().timeout() != null;
         if (timesOut
                 || call.action().equals("workflow/run")
                 || action.filter(ActionDeclaration::isPure).isPresent()) {
-            return new Proceed(call.params());
+            return new CallAction(call.params());
         }
-        return new Answer(
+        return new UseResult(
                 violate("step \"" + attempt.step().name() + "\" would run " + call.action()
                         + ", which reaches outside the engine; add it to mocks"),
                 false);

@@ -1,6 +1,6 @@
 package dev.mantle.application.simulation;
 
-import dev.mantle.application.interpreter.Params;
+import dev.mantle.application.interpreter.ParamRenderer;
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.action.ActionDeclaration;
 import dev.mantle.domain.action.Param;
@@ -38,14 +38,14 @@ record ParamPreview(
                 params.put(
                         entry.getKey(),
                         param != null && known.test(value)
-                                ? Params.render(param, value, scope, json)
+                                ? ParamRenderer.render(param, value, scope, json)
                                 : partly(value, scope, known));
             } catch (MantleException e) {
                 problem = problem == null ? e.getMessage() : problem;
                 params.put(entry.getKey(), partly(value, scope, evaluable -> false));
             }
         }
-        return new ParamPreview(Params.shown(params, json), problem);
+        return new ParamPreview(ParamRenderer.shown(params, json), problem);
     }
 
     /** Evaluates what is known, and leaves the other placeholders standing. */

@@ -10,11 +10,11 @@ import com.google.inject.util.Modules;
 import dev.mantle.application.action.PluginActions;
 import dev.mantle.application.execution.ExecutionModule;
 import dev.mantle.application.interpreter.ExecutionObserver;
-import dev.mantle.application.interpreter.Pace;
-import dev.mantle.application.interpreter.StepRunner;
+import dev.mantle.application.interpreter.StepInterceptor;
+import dev.mantle.application.interpreter.SuspendPolicy;
 import dev.mantle.application.memory.InMemoryDatabase;
 import dev.mantle.application.memory.InMemoryModule;
-import dev.mantle.application.node.Worker;
+import dev.mantle.application.node.WorkerNode;
 import dev.mantle.application.service.ExecutionService;
 import dev.mantle.application.settings.Settings;
 import dev.mantle.domain.action.DeclaredAction;
@@ -47,7 +47,7 @@ final class Sandboxes {
     private final Definitions definitions;
     private final Set<DeclaredAction> actions;
     private final PluginActions plugins;
-    private final Set<Worker> open = ConcurrentHashMap.newKeySet();
+    private final Set<WorkerNode> open = ConcurrentHashMap.newKeySet();
 
     @Inject
     Sandboxes(
@@ -73,7 +73,7 @@ final class Sandboxes {
 
     /** Sleeps and back-offs take no time. Sub-workflows are found by name with the function. */
     Execution runSimulated(
-            Trial trial, Map<String, String> env, StepRunner runner, Function<String, Definition> subWorkflows) {
+            Trial trial, Map<String, String> env, StepInterceptor runner, Function<String, Definition> subWorkflows) {
         SimulatedTime time = new SimulatedTime(clock.instant());
         return run(
                 trial,
@@ -81,7 +81,7 @@ final class Sandboxes {
                 binder -> {
                     binder.bind(Settings.class).toInstance(settings.forSandbox(env));
                     binder.bind(Clock.class).toInstance(time);
-                    OptionalBinder.newOptionalBinder(binder, Pace.class)
+                    OptionalBinder.newOptionalBinder(binder, SuspendPolicy.class)
                             .setBinding()
                             .toInstance(time);
                 },
@@ -89,7 +89,7 @@ final class Sandboxes {
     }
 
     /** Time passes as it does. Sub-workflows are those that have been applied. */
-    Execution runLive(Trial trial, StepRunner runner, ExecutionObserver observer) {
+    Execution runLive(Trial trial, StepInterceptor runner, ExecutionObserver observer) {
         return run(
                 trial,
                 new Shelf(trial.definition(), definitions, definitions::stored),
@@ -105,10 +105,10 @@ final class Sandboxes {
 
     /** Stops whatever the sandboxes are running. */
     void closeAll() {
-        open.forEach(Worker::close);
+        open.forEach(WorkerNode::close);
     }
 
-    private Execution run(Trial trial, Definitions shelf, Module setUp, StepRunner runner) {
+    private Execution run(Trial trial, Definitions shelf, Module setUp, StepInterceptor runner) {
         // Leases go by a clock that stands still, since there is no other node to take them over.
         InMemoryDatabase database = new InMemoryDatabase(Clock.fixed(clock.instant(), ZoneOffset.UTC));
         // A step that is tried out for real spends real tokens.
@@ -121,11 +121,11 @@ final class Sandboxes {
             binder.bind(PluginActions.class).toInstance(plugins);
             binder.bind(Definitions.class).toInstance(shelf);
             binder.bind(new TypeLiteral<Set<DeclaredAction>>() {}).toInstance(actions);
-            OptionalBinder.newOptionalBinder(binder, StepRunner.class)
+            OptionalBinder.newOptionalBinder(binder, StepInterceptor.class)
                     .setBinding()
                     .toInstance(runner);
         });
-        try (Worker worker = engine.getInstance(Worker.class)) {
+        try (WorkerNode worker = engine.getInstance(WorkerNode.class)) {
             open.add(worker);
             worker.start();
             RunRequest request = RunRequest.of(trial.definition().workflow().name())
@@ -133,7 +133,7 @@ final class Sandboxes {
                     .withTrigger(trial.trigger());
             return engine.getInstance(ExecutionService.class).run(request);
         } finally {
-            open.remove(engine.getInstance(Worker.class));
+            open.remove(engine.getInstance(WorkerNode.class));
         }
     }
 }

@@ -2,7 +2,7 @@ package dev.mantle.application.simulation;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.mantle.application.interpreter.Pace;
+import dev.mantle.application.interpreter.SuspendPolicy;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -11,7 +11,7 @@ import java.time.ZoneOffset;
 import java.util.concurrent.atomic.AtomicReference;
 
 /** A clock that stands still while anything runs, and jumps when everything waits. */
-final class SimulatedTime extends Clock implements Pace {
+final class SimulatedTime extends Clock implements SuspendPolicy {
     private final AtomicReference<Instant> now;
 
     SimulatedTime(Instant start) {
@@ -34,12 +34,12 @@ final class SimulatedTime extends Clock implements Pace {
     }
 
     @Override
-    public Duration patience(int journalLength) {
+    public Duration maxTimerWait(int journalLength) {
         return Duration.ofDays(1);
     }
 
     @Override
-    public Duration linger(int journalLength) {
+    public Duration maxSignalWait(int journalLength) {
         return Duration.ofDays(1);
     }
 

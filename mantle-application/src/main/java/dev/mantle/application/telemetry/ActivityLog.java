@@ -1,7 +1,7 @@
 package dev.mantle.application.telemetry;
 
 import dev.mantle.application.interpreter.ExecutionObserver;
-import dev.mantle.application.interpreter.Params;
+import dev.mantle.application.interpreter.ParamRenderer;
 import dev.mantle.application.node.LifecycleObserver;
 import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.domain.execution.StepExecution;
@@ -52,7 +52,7 @@ public final class ActivityLog implements ExecutionObserver, LifecycleObserver {
                     .addKeyValue("path", step.path())
                     .addKeyValue(
                             step.status().isFinished() ? "output" : "params",
-                            step.status().isFinished() ? Params.shown(step.output(), json) : step.params())
+                            step.status().isFinished() ? ParamRenderer.shown(step.output(), json) : step.params())
                     .log("step " + step.status());
         }
     }

@@ -2,13 +2,13 @@ package dev.mantle.application.telemetry;
 
 import dev.mantle.application.event.TriggerObserver;
 import dev.mantle.application.interpreter.EngineThreads;
-import dev.mantle.application.node.Attachment;
-import dev.mantle.application.node.Worker;
+import dev.mantle.application.node.BackgroundService;
+import dev.mantle.application.node.WorkerNode;
 import dev.mantle.application.source.SourceRegistry;
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.store.DefinitionStore;
-import dev.mantle.domain.store.Leases;
+import dev.mantle.domain.store.LeaseStore;
 import dev.mantle.domain.store.Storage;
 import dev.mantle.domain.trigger.EventStatus;
 import dev.mantle.domain.trigger.PollingSource;
@@ -31,13 +31,13 @@ import org.slf4j.LoggerFactory;
 
 /** Keeps what is read from the database up to date, and starts counters at zero so that their first rise is seen. */
 @Singleton
-public final class Gauges implements Attachment {
+public final class Gauges implements BackgroundService {
     private static final Logger LOG = LoggerFactory.getLogger(Gauges.class);
     private static final Duration INTERVAL = Duration.ofSeconds(10);
 
     private final Meters meters;
-    private final Worker worker;
-    private final Leases leases;
+    private final WorkerNode worker;
+    private final LeaseStore leases;
     private final DefinitionStore definitions;
     private final Storage storage;
     private final SourceRegistry sources;
@@ -46,13 +46,13 @@ public final class Gauges implements Attachment {
     private final List<Runnable> removals = new CopyOnWriteArrayList<>();
     private final Semaphore asked = new Semaphore(0);
     private volatile CompletableFuture<Boolean> nextReading = new CompletableFuture<>();
-    private volatile Leases.Backlog backlog = new Leases.Backlog(0, null);
+    private volatile LeaseStore.Backlog backlog = new LeaseStore.Backlog(0, null);
 
     @Inject
     Gauges(
             Meters meters,
-            Worker worker,
-            Leases leases,
+            WorkerNode worker,
+            LeaseStore leases,
             DefinitionStore definitions,
             Storage storage,
             SourceRegistry sources,

@@ -4,7 +4,7 @@ import com.google.inject.AbstractModule;
 import com.google.inject.multibindings.Multibinder;
 import dev.mantle.application.event.TriggerObserver;
 import dev.mantle.application.interpreter.ExecutionObserver;
-import dev.mantle.application.node.Attachment;
+import dev.mantle.application.node.BackgroundService;
 import dev.mantle.application.node.LifecycleObserver;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
@@ -27,7 +27,7 @@ public final class MetricsModule extends AbstractModule {
         Multibinder.newSetBinder(binder(), ExecutionObserver.class).addBinding().to(EngineMetrics.class);
         Multibinder.newSetBinder(binder(), LifecycleObserver.class).addBinding().to(EngineMetrics.class);
         Multibinder.newSetBinder(binder(), TriggerObserver.class).addBinding().to(EngineMetrics.class);
-        Multibinder.newSetBinder(binder(), Attachment.class).addBinding().to(Gauges.class);
+        Multibinder.newSetBinder(binder(), BackgroundService.class).addBinding().to(Gauges.class);
     }
 
     @Override

@@ -4,11 +4,11 @@ import dev.mantle.domain.NotFoundException;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.execution.StepExecution;
-import dev.mantle.domain.journal.Entry;
+import dev.mantle.domain.journal.JournalEntry;
 import dev.mantle.domain.journal.JournalState;
 import dev.mantle.domain.journal.StepRecord;
 import dev.mantle.domain.store.ExecutionStore;
-import dev.mantle.domain.store.Journal;
+import dev.mantle.domain.store.JournalStore;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -17,11 +17,11 @@ import java.util.Set;
 /** Follows one execution, reading only the part of its journal that is new. */
 public final class ExecutionFeed {
     private final ExecutionStore executions;
-    private final Journal journal;
+    private final JournalStore journal;
     private final ExecutionId id;
     private final JournalState state = new JournalState(List.of());
 
-    public ExecutionFeed(ExecutionStore executions, Journal journal, ExecutionId id) {
+    public ExecutionFeed(ExecutionStore executions, JournalStore journal, ExecutionId id) {
         this.executions = executions;
         this.journal = journal;
         this.id = id;
@@ -33,9 +33,9 @@ public final class ExecutionFeed {
                         executions.statuses(List.of(id)).get(id))
                 .orElseThrow(() -> new NotFoundException("execution " + id + " has been removed"));
         Set<StepRecord> changed = new LinkedHashSet<>();
-        for (Entry entry : journal.read(id, state.length())) {
+        for (JournalEntry entry : journal.read(id, state.length())) {
             StepRecord record = state.apply(entry);
-            if (entry.kind() != Entry.Kind.DECISION) {
+            if (entry.kind() != JournalEntry.Kind.DECISION) {
                 changed.add(record);
             }
         }

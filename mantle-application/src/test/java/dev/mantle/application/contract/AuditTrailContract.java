@@ -8,7 +8,7 @@ import dev.mantle.domain.audit.AuditQuery;
 import dev.mantle.domain.definition.Source;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionStatus;
-import dev.mantle.domain.journal.Entry;
+import dev.mantle.domain.journal.JournalEntry;
 import dev.mantle.domain.store.Checkpoint;
 import dev.mantle.domain.store.Lease;
 import java.time.Duration;
@@ -49,8 +49,8 @@ public abstract class AuditTrailContract extends StoreContract {
     @Test
     void anExecutionsEventsIncludeThoseOfItsSteps() {
         Lease lease = running(request());
-        write(checkpoint(lease, 0, entry("mine", Entry.Kind.STARTED)));
-        write(checkpoint(running(request()), 0, entry("theirs", Entry.Kind.STARTED)));
+        write(checkpoint(lease, 0, entry("mine", JournalEntry.Kind.STARTED)));
+        write(checkpoint(running(request()), 0, entry("theirs", JournalEntry.Kind.STARTED)));
         String id = lease.execution().toString();
 
         assertThat(resources(AuditQuery.latest(9).ofResource("workflow_execution", id)))
@@ -65,7 +65,11 @@ public abstract class AuditTrailContract extends StoreContract {
     void anOldEventIsFoundBehindManyNewerOnes() {
         apply("old", "ada", T0);
         write(new Checkpoint(
-                running(request()), 0, Collections.nCopies(5_000, entry("a", Entry.Kind.STARTED)), List.of(), null));
+                running(request()),
+                0,
+                Collections.nCopies(5_000, entry("a", JournalEntry.Kind.STARTED)),
+                List.of(),
+                null));
         apply("new", "ada", T0);
 
         assertThat(resources(AuditQuery.latest(9).withAction("workflow.applied")))

@@ -15,16 +15,16 @@ import dev.mantle.domain.execution.ExecutionQuery;
 import dev.mantle.domain.execution.ExecutionStats;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.execution.ExecutionSummary;
-import dev.mantle.domain.journal.Entry;
+import dev.mantle.domain.journal.JournalEntry;
+import dev.mantle.domain.store.ExecutionOrigin;
 import dev.mantle.domain.store.ExecutionStore;
 import dev.mantle.domain.store.ExecutionStore.Created;
 import dev.mantle.domain.store.ExecutionStore.Duplicate;
 import dev.mantle.domain.store.ExecutionStore.OverLimit;
-import dev.mantle.domain.store.ExecutionStore.Tally;
-import dev.mantle.domain.store.Journal;
+import dev.mantle.domain.store.ExecutionStore.StatusCount;
+import dev.mantle.domain.store.JournalStore;
 import dev.mantle.domain.store.Lease;
 import dev.mantle.domain.store.NewExecution;
-import dev.mantle.domain.store.Origin;
 import dev.mantle.domain.store.Signal;
 import dev.mantle.domain.store.StoredExecution;
 import dev.mantle.domain.value.Values;
@@ -55,7 +55,7 @@ public abstract class ExecutionStoreContract extends StoreContract {
                 AWKWARD,
                 request().id(),
                 request().id());
-        Origin origin = new Origin(
+        ExecutionOrigin origin = new ExecutionOrigin(
                 request().id(),
                 List.of("a", "b"),
                 UUID.randomUUID(),
@@ -130,20 +130,20 @@ public abstract class ExecutionStoreContract extends StoreContract {
 
     @Test
     void aResumedExecutionStartsWithEntriesThatAreNotAuditedAgain() {
-        Entry reused = entry("fetch", Entry.Kind.COMPLETED);
+        JournalEntry reused = entry("fetch", JournalEntry.Kind.COMPLETED);
         Lease lease = running(request().resuming(request().id(), reused));
 
         assertThat(journal.read(lease.execution())).containsExactly(reused);
         assertThat(actions()).containsExactly("execution.resumed");
-        assertThat(write(checkpoint(lease, 1, entry("next", Entry.Kind.STARTED))))
-                .isEqualTo(Journal.Written.COMMITTED);
+        assertThat(write(checkpoint(lease, 1, entry("next", JournalEntry.Kind.STARTED))))
+                .isEqualTo(JournalStore.WriteResult.COMMITTED);
     }
 
     @Test
     void repeatingACreationChangesNothingAndGivesTheLeaseOnlyWhileItIsHeld() {
         for (Request request :
                 List.of(request().key("k"), request().workflow("limited").rejectingAbove(1))) {
-            Lease lease = running(request.resuming(request().id(), entry("fetch", Entry.Kind.COMPLETED)));
+            Lease lease = running(request.resuming(request().id(), entry("fetch", JournalEntry.Kind.COMPLETED)));
 
             assertThat(create(request)).isEqualTo(new Created(lease));
             complete(lease);
@@ -333,13 +333,15 @@ public abstract class ExecutionStoreContract extends StoreContract {
 
         assertThat(executions.activity(at(2), Duration.ofSeconds(2)))
                 .containsExactlyInAnyOrder(
-                        new Tally(0, COMPLETED, 2), new Tally(1, COMPLETED, 1), new Tally(1, PENDING, 1));
+                        new StatusCount(0, COMPLETED, 2),
+                        new StatusCount(1, COMPLETED, 1),
+                        new StatusCount(1, PENDING, 1));
     }
 
     @Test
     void pruningRemovesWhatEndedLongAgoUnlessItsRootGoesOn() {
         Lease old = running(request().key("k"));
-        write(checkpoint(old, 0, entry("fetch", Entry.Kind.STARTED)));
+        write(checkpoint(old, 0, entry("fetch", JournalEntry.Kind.STARTED)));
         signal(old.execution(), Signal.CANCEL);
         complete(old);
         ExecutionId alsoOld = ended(request(), FAILED, at(5));

@@ -1,14 +1,14 @@
 package dev.mantle.application.contract;
 
-import static dev.mantle.domain.store.Journal.Written.COMMITTED;
-import static dev.mantle.domain.store.Journal.Written.LOST;
-import static dev.mantle.domain.store.Journal.Written.SIGNALLED;
+import static dev.mantle.domain.store.JournalStore.WriteResult.COMMITTED;
+import static dev.mantle.domain.store.JournalStore.WriteResult.LOST;
+import static dev.mantle.domain.store.JournalStore.WriteResult.SIGNALLED;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.mantle.domain.audit.AuditEvent;
 import dev.mantle.domain.execution.ExecutionStatus;
-import dev.mantle.domain.journal.Entry;
+import dev.mantle.domain.journal.JournalEntry;
 import dev.mantle.domain.journal.StepPath;
 import dev.mantle.domain.store.Checkpoint;
 import dev.mantle.domain.store.Lease;
@@ -21,8 +21,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 public abstract class JournalContract extends StoreContract {
-    private static final Entry STARTED = entry("fetch", Entry.Kind.STARTED);
-    private static final Entry DONE = entry("fetch", Entry.Kind.COMPLETED);
+    private static final JournalEntry STARTED = entry("fetch", JournalEntry.Kind.STARTED);
+    private static final JournalEntry DONE = entry("fetch", JournalEntry.Kind.COMPLETED);
     private static final Checkpoint.Release WAIT = new Checkpoint.Release(true, null, at(8));
     private static final Checkpoint.End FAIL =
             new Checkpoint.End(ExecutionStatus.FAILED, AWKWARD, "it broke", "ada", at(9));
@@ -30,8 +30,8 @@ public abstract class JournalContract extends StoreContract {
     @Test
     void entriesComeBackInOrderAndUnchanged() {
         Lease lease = running(request());
-        Entry decision =
-                new Entry(StepPath.ROOT, Entry.Kind.DECISION, 0, "NULL", AWKWARD, "a \"b\" \\ {c},\n😀", at(3));
+        JournalEntry decision = new JournalEntry(
+                StepPath.ROOT, JournalEntry.Kind.DECISION, 0, "NULL", AWKWARD, "a \"b\" \\ {c},\n😀", at(3));
 
         assertThat(write(checkpoint(lease, 0, STARTED, DONE))).isEqualTo(COMMITTED);
         assertThat(write(checkpoint(lease, 2, decision))).isEqualTo(COMMITTED);
@@ -46,7 +46,8 @@ public abstract class JournalContract extends StoreContract {
         for (int level = 0; level < Values.MAX_DEPTH; level++) {
             deep = List.of(deep);
         }
-        Entry large = new Entry(new StepPath("fetch"), Entry.Kind.COMPLETED, 1, null, Map.of("deep", deep), null, T0);
+        JournalEntry large = new JournalEntry(
+                new StepPath("fetch"), JournalEntry.Kind.COMPLETED, 1, null, Map.of("deep", deep), null, T0);
         Lease lease = running(request());
 
         write(checkpoint(lease, 0, large));
@@ -57,7 +58,7 @@ public abstract class JournalContract extends StoreContract {
     @Test
     void everyKindButADecisionIsAuditedInOrderAndBeforeTheEnd() {
         Lease lease = running(request());
-        List<Entry> entries = Arrays.stream(Entry.Kind.values())
+        List<JournalEntry> entries = Arrays.stream(JournalEntry.Kind.values())
                 .map(kind -> entry("each[3]/fetch#2", kind))
                 .toList();
 
@@ -94,7 +95,7 @@ public abstract class JournalContract extends StoreContract {
     void aWriteThatFailsTheFenceChangesNothing() {
         Lease lease = running(request());
         signal(lease.execution(), "k");
-        for (Checkpoint.Leave leave : Arrays.asList(null, WAIT, FAIL)) {
+        for (Checkpoint.Exit leave : Arrays.asList(null, WAIT, FAIL)) {
             assertThat(write(new Checkpoint(new Lease(lease.execution(), 2), 0, List.of(STARTED), List.of("k"), leave)))
                     .isEqualTo(LOST);
             assertThat(write(new Checkpoint(lease, 1, List.of(STARTED), List.of("k"), leave)))

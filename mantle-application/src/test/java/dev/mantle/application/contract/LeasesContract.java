@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionStatus;
-import dev.mantle.domain.journal.Entry;
+import dev.mantle.domain.journal.JournalEntry;
 import dev.mantle.domain.store.Checkpoint;
-import dev.mantle.domain.store.Journal;
+import dev.mantle.domain.store.JournalStore;
 import dev.mantle.domain.store.Lease;
-import dev.mantle.domain.store.Leases;
-import dev.mantle.domain.store.Leases.Claimed;
-import dev.mantle.domain.store.Leases.Wanted;
+import dev.mantle.domain.store.LeaseStore;
+import dev.mantle.domain.store.LeaseStore.ClaimFilter;
+import dev.mantle.domain.store.LeaseStore.ClaimedExecution;
 import dev.mantle.domain.store.Node;
 import dev.mantle.domain.store.Signal;
 import java.time.Duration;
@@ -27,20 +27,21 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 public abstract class LeasesContract extends StoreContract {
-    private static final Wanted ONE = new Wanted(Set.of(), Set.of(), true, 1);
+    private static final ClaimFilter ONE = new ClaimFilter(Set.of(), Set.of(), true, 1);
 
     @Test
     void aPendingExecutionIsStartedByItsFirstClaim() {
         ExecutionId id = pending(request());
 
-        Claimed claimed = leases.claim(node, ANYTHING, T0).get(0);
+        ClaimedExecution claimed = leases.claim(node, ANYTHING, T0).get(0);
 
         assertThat(claimed)
-                .isEqualTo(new Claimed(claimed.lease(), executions.find(id).orElseThrow(), 0, true));
+                .isEqualTo(new ClaimedExecution(
+                        claimed.lease(), executions.find(id).orElseThrow(), 0, true));
         assertThat(summary(id)).extracting("status", "startedAt").containsExactly(ExecutionStatus.RUNNING, T0);
         assertThat(actions()).containsExactly("workflow.executed", "execution.started");
         assertThat(leases.claim(other, ANYTHING, T0)).isEmpty();
-        assertThat(write(checkpoint(claimed.lease(), 0))).isEqualTo(Journal.Written.COMMITTED);
+        assertThat(write(checkpoint(claimed.lease(), 0))).isEqualTo(JournalStore.WriteResult.COMMITTED);
     }
 
     @Test
@@ -62,8 +63,8 @@ public abstract class LeasesContract extends StoreContract {
         signal(id, "a");
         signal(id, "b");
 
-        List<Claimed> claimed = leases.claim(node, ANYTHING, T0);
-        assertThat(claimed).extracting(Claimed::fresh).containsExactly(false);
+        List<ClaimedExecution> claimed = leases.claim(node, ANYTHING, T0);
+        assertThat(claimed).extracting(ClaimedExecution::fresh).containsExactly(false);
         assertThat(claim(ANYTHING, at(60))).isEmpty();
 
         write(new Checkpoint(
@@ -93,7 +94,7 @@ public abstract class LeasesContract extends StoreContract {
         lapsed(request().pinnedTo("beta"));
         signal(waiting(request().needing("billing/charge"), T0), "k");
 
-        assertThat(claim(new Wanted(Set.of("http/request", "odd \"{,}\\", "more"), Set.of(), true, 9), T0))
+        assertThat(claim(new ClaimFilter(Set.of("http/request", "odd \"{,}\\", "more"), Set.of(), true, 9), T0))
                 .containsExactly(plain, here);
     }
 
@@ -109,7 +110,7 @@ public abstract class LeasesContract extends StoreContract {
         signal(waiting(request(), T0), "k");
         lapsed(request());
 
-        assertThat(claim(new Wanted(null, Set.of(root, child, namedChild), true, 9), T0))
+        assertThat(claim(new ClaimFilter(null, Set.of(root, child, namedChild), true, 9), T0))
                 .containsExactlyInAnyOrder(root, child, lapsed, signalled, namedChild);
     }
 
@@ -119,12 +120,12 @@ public abstract class LeasesContract extends StoreContract {
         signal(old.execution(), "k");
         running(request());
 
-        assertThat(leases.claim(other, new Wanted(Set.of(), Set.of(old.execution()), false, 9), T0))
+        assertThat(leases.claim(other, new ClaimFilter(Set.of(), Set.of(old.execution()), false, 9), T0))
                 .isEmpty();
         assertThat(leases.claim(other, ANYTHING, T0))
-                .extracting(Claimed::lease)
+                .extracting(ClaimedExecution::lease)
                 .containsExactly(new Lease(old.execution(), 2));
-        assertThat(write(checkpoint(old, 0))).isEqualTo(Journal.Written.LOST);
+        assertThat(write(checkpoint(old, 0))).isEqualTo(JournalStore.WriteResult.LOST);
         assertThat(actions()).endsWith("execution.adopted");
     }
 
@@ -132,19 +133,21 @@ public abstract class LeasesContract extends StoreContract {
     void adoptionsAreCountedUntilAStepEndsOrTheExecutionIsReleased() {
         lapsed(request());
         assertThat(adopt().adoptions()).isEqualTo(1);
-        journal.write(List.of(checkpoint(adopt().lease(), 0, entry("a", Entry.Kind.STARTED))), lapsing);
+        journal.write(List.of(checkpoint(adopt().lease(), 0, entry("a", JournalEntry.Kind.STARTED))), lapsing);
 
-        Claimed third = adopt();
-        assertThat(third).extracting(Claimed::adoptions, Claimed::fresh).containsExactly(3, false);
-        journal.write(List.of(checkpoint(third.lease(), 1, entry("a", Entry.Kind.FAILED))), lapsing);
+        ClaimedExecution third = adopt();
+        assertThat(third)
+                .extracting(ClaimedExecution::adoptions, ClaimedExecution::fresh)
+                .containsExactly(3, false);
+        journal.write(List.of(checkpoint(third.lease(), 1, entry("a", JournalEntry.Kind.FAILED))), lapsing);
 
-        Claimed afterProgress = adopt();
+        ClaimedExecution afterProgress = adopt();
         assertThat(afterProgress.adoptions()).isEqualTo(1);
         leave(afterProgress.lease(), new Checkpoint.Release(false, T0, T0));
         assertThat(adopt().adoptions()).isZero();
     }
 
-    private Claimed adopt() {
+    private ClaimedExecution adopt() {
         return leases.claim(lapsing, ANYTHING, T0).get(0);
     }
 
@@ -160,7 +163,7 @@ public abstract class LeasesContract extends StoreContract {
         race(4, racer -> {
             Node racing = new Node(UUID.randomUUID(), "gamma", Duration.ofHours(1));
             while (taken.size() < all.size()) {
-                leases.claim(racing, new Wanted(Set.of(), Set.of(), true, 3), T0)
+                leases.claim(racing, new ClaimFilter(Set.of(), Set.of(), true, 3), T0)
                         .forEach(claimed -> taken.add(claimed.lease().execution()));
             }
             return racer;
@@ -197,7 +200,7 @@ public abstract class LeasesContract extends StoreContract {
                         racer -> IntStream.range(0, 50)
                                 .allMatch(round -> racer == 0
                                         ? leases.renew(node, backwards).size() == held.size()
-                                        : !journal.write(checkpoints, node).contains(Journal.Written.LOST))))
+                                        : !journal.write(checkpoints, node).contains(JournalStore.WriteResult.LOST))))
                 .containsOnly(true);
     }
 
@@ -210,7 +213,7 @@ public abstract class LeasesContract extends StoreContract {
         Lease elsewhere = running(request().workflow("other").queueingAbove(1));
         ExecutionId nextElsewhere = pending(request().workflow("other").queueingAbove(1));
         leases.admit(Instant.EPOCH);
-        assertThat(claim(new Wanted(Set.of(), Set.of(next), true, 9), T0)).isEmpty();
+        assertThat(claim(new ClaimFilter(Set.of(), Set.of(next), true, 9), T0)).isEmpty();
 
         complete(first);
         complete(elsewhere);
@@ -252,11 +255,11 @@ public abstract class LeasesContract extends StoreContract {
 
     @Test
     protected void theBacklogIsWhatWaitsOnlyForANode() {
-        assertThat(leases.backlog()).isEqualTo(new Leases.Backlog(0, null));
+        assertThat(leases.backlog()).isEqualTo(new LeaseStore.Backlog(0, null));
         running(request());
         pending(request());
         pending(request());
 
-        assertThat(leases.backlog()).isEqualTo(new Leases.Backlog(2, at(2)));
+        assertThat(leases.backlog()).isEqualTo(new LeaseStore.Backlog(2, at(2)));
     }
 }

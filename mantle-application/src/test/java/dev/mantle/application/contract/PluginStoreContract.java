@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import dev.mantle.domain.audit.AuditEvent;
 import dev.mantle.domain.execution.ExecutionId;
-import dev.mantle.domain.store.Leases;
+import dev.mantle.domain.store.LeaseStore;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -48,7 +48,7 @@ public abstract class PluginStoreContract extends StoreContract {
         ExecutionId served = pending(request().needing("acme/anything", "data/set"));
         pending(request().needing("acme/anything", "acme2/other"));
 
-        assertThat(claim(new Leases.Wanted(Set.of("acme/*", "data/set"), Set.of(), true, 10), at(100)))
+        assertThat(claim(new LeaseStore.ClaimFilter(Set.of("acme/*", "data/set"), Set.of(), true, 10), at(100)))
                 .containsExactly(served);
     }
 }

@@ -6,10 +6,10 @@ import dev.mantle.domain.definition.ExecutionLimit;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.execution.ExecutionSummary;
-import dev.mantle.domain.journal.Entry;
+import dev.mantle.domain.journal.JournalEntry;
+import dev.mantle.domain.store.ExecutionOrigin;
 import dev.mantle.domain.store.NewExecution;
 import dev.mantle.domain.store.Node;
-import dev.mantle.domain.store.Origin;
 import dev.mantle.domain.store.StoredExecution;
 import java.time.Instant;
 import java.util.List;
@@ -25,7 +25,7 @@ public final class Request {
     private ExecutionLimit limit;
     private Set<String> actions = Set.of();
     private String host;
-    private List<Entry> reused = List.of();
+    private List<JournalEntry> reused = List.of();
     private Node owner;
     private ExecutionId parent;
     private ExecutionId root;
@@ -86,7 +86,7 @@ public final class Request {
         return this;
     }
 
-    public Request resuming(ExecutionId execution, Entry... entries) {
+    public Request resuming(ExecutionId execution, JournalEntry... entries) {
         resumedFrom = execution;
         reused = List.of(entries);
         return this;
@@ -105,7 +105,8 @@ public final class Request {
                 Map.of("type", "manual"),
                 parent,
                 resumedFrom);
-        Origin origin = new Origin(requireNonNullElse(root, id), List.of(), id.value(), "/srv", null, null);
+        ExecutionOrigin origin =
+                new ExecutionOrigin(requireNonNullElse(root, id), List.of(), id.value(), "/srv", null, null);
         return new NewExecution(
                 new StoredExecution(summary, origin, Map.of(), Map.of()),
                 "ada",

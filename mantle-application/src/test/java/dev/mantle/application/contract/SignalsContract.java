@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.mantle.domain.execution.ExecutionId;
-import dev.mantle.domain.journal.Entry;
+import dev.mantle.domain.journal.JournalEntry;
 import dev.mantle.domain.journal.StepPath;
 import dev.mantle.domain.store.Checkpoint;
 import dev.mantle.domain.store.Lease;
@@ -77,13 +77,13 @@ public abstract class SignalsContract extends StoreContract {
     void onlyAnOpenApprovalThatNobodyHasDecidedIsAwaited() {
         Lease first = waitingFor("approval:ask@1");
         signal(waitingFor("approval:ask@1").execution(), "approval:ask@1");
-        write(checkpoint(waitingFor("approval:ask@1"), 1, entry("ask", Entry.Kind.FAILED)));
+        write(checkpoint(waitingFor("approval:ask@1"), 1, entry("ask", JournalEntry.Kind.FAILED)));
         complete(waitingFor("approval:ask@1"));
         waitingFor("child:1");
         waitingFor(null);
         Lease second = waitingFor("approval:ask@2");
         signal(second.execution(), "approval:ask@1");
-        write(checkpoint(second, 1, entry("beside", Entry.Kind.STARTED)));
+        write(checkpoint(second, 1, entry("beside", JournalEntry.Kind.STARTED)));
 
         assertThat(signals.awaitingApproval(9)).containsExactly(first.execution(), second.execution());
         assertThat(signals.awaitingApproval(1)).containsExactly(first.execution());
@@ -91,7 +91,10 @@ public abstract class SignalsContract extends StoreContract {
 
     private Lease waitingFor(String signal) {
         Lease lease = running(request().needing("flow/approval"));
-        write(checkpoint(lease, 0, new Entry(new StepPath("ask"), Entry.Kind.WAITING, 1, signal, AWKWARD, null, T0)));
+        write(checkpoint(
+                lease,
+                0,
+                new JournalEntry(new StepPath("ask"), JournalEntry.Kind.WAITING, 1, signal, AWKWARD, null, T0)));
         return lease;
     }
 }

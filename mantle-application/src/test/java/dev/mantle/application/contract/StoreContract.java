@@ -13,20 +13,20 @@ import dev.mantle.domain.budget.TokenLedger;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.execution.ExecutionSummary;
-import dev.mantle.domain.journal.Entry;
+import dev.mantle.domain.journal.JournalEntry;
 import dev.mantle.domain.journal.StepPath;
 import dev.mantle.domain.store.AuditTrail;
 import dev.mantle.domain.store.Checkpoint;
 import dev.mantle.domain.store.CredentialStore;
 import dev.mantle.domain.store.DefinitionStore;
 import dev.mantle.domain.store.ExecutionStore;
-import dev.mantle.domain.store.Journal;
+import dev.mantle.domain.store.JournalStore;
 import dev.mantle.domain.store.Lease;
-import dev.mantle.domain.store.Leases;
+import dev.mantle.domain.store.LeaseStore;
 import dev.mantle.domain.store.Node;
 import dev.mantle.domain.store.PluginStore;
 import dev.mantle.domain.store.Signal;
-import dev.mantle.domain.store.Signals;
+import dev.mantle.domain.store.SignalStore;
 import dev.mantle.domain.store.Storage;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Values;
@@ -57,7 +57,8 @@ public abstract class StoreContract {
     /** Long enough ago that its audit events may be pruned. */
     protected static final Instant T0 = Instant.parse("2020-03-04T05:06:07.123456Z");
 
-    protected static final Leases.Wanted ANYTHING = new Leases.Wanted(Set.of(), Set.of(), true, 1_000);
+    protected static final LeaseStore.ClaimFilter ANYTHING =
+            new LeaseStore.ClaimFilter(Set.of(), Set.of(), true, 1_000);
 
     /** Values that a careless store would change. */
     protected static final Map<String, Object> AWKWARD = Values.ordered(
@@ -86,9 +87,9 @@ public abstract class StoreContract {
 
     protected DefinitionStore definitions;
     protected ExecutionStore executions;
-    protected Journal journal;
-    protected Leases leases;
-    protected Signals signals;
+    protected JournalStore journal;
+    protected LeaseStore leases;
+    protected SignalStore signals;
     protected AuditTrail audit;
     protected TokenLedger tokens;
     protected CredentialStore credentials;
@@ -111,9 +112,9 @@ public abstract class StoreContract {
         storage.open();
         definitions = injector.getInstance(DefinitionStore.class);
         executions = injector.getInstance(ExecutionStore.class);
-        journal = injector.getInstance(Journal.class);
-        leases = injector.getInstance(Leases.class);
-        signals = injector.getInstance(Signals.class);
+        journal = injector.getInstance(JournalStore.class);
+        leases = injector.getInstance(LeaseStore.class);
+        signals = injector.getInstance(SignalStore.class);
         audit = injector.getInstance(AuditTrail.class);
         tokens = injector.getInstance(TokenLedger.class);
         credentials = injector.getInstance(CredentialStore.class);
@@ -166,17 +167,17 @@ public abstract class StoreContract {
         leave(lease, new Checkpoint.End(ExecutionStatus.COMPLETED, Map.of(), null, "engine", T0));
     }
 
-    protected void leave(Lease lease, Checkpoint.Leave leave) {
+    protected void leave(Lease lease, Checkpoint.Exit leave) {
         int position = journal.read(lease.execution()).size();
         assertThat(write(new Checkpoint(lease, position, List.of(), List.of(), leave)))
-                .isNotEqualTo(Journal.Written.LOST);
+                .isNotEqualTo(JournalStore.WriteResult.LOST);
     }
 
-    protected Journal.Written write(Checkpoint checkpoint) {
+    protected JournalStore.WriteResult write(Checkpoint checkpoint) {
         return journal.write(List.of(checkpoint), node).get(0);
     }
 
-    protected List<ExecutionId> claim(Leases.Wanted wanted, Instant now) {
+    protected List<ExecutionId> claim(LeaseStore.ClaimFilter wanted, Instant now) {
         return leases.claim(node, wanted, now).stream()
                 .map(claimed -> claimed.lease().execution())
                 .toList();
@@ -201,12 +202,12 @@ public abstract class StoreContract {
         return events().stream().map(AuditEvent::action).toList();
     }
 
-    protected static Checkpoint checkpoint(Lease lease, int position, Entry... entries) {
+    protected static Checkpoint checkpoint(Lease lease, int position, JournalEntry... entries) {
         return new Checkpoint(lease, position, List.of(entries), List.of(), null);
     }
 
-    protected static Entry entry(String path, Entry.Kind kind) {
-        return new Entry(new StepPath(path), kind, 1, null, Map.of(), null, T0);
+    protected static JournalEntry entry(String path, JournalEntry.Kind kind) {
+        return new JournalEntry(new StepPath(path), kind, 1, null, Map.of(), null, T0);
     }
 
     protected static Instant at(long seconds) {

@@ -4,9 +4,9 @@ import com.google.inject.Module;
 import dev.mantle.application.memory.InMemoryDatabase;
 import dev.mantle.domain.UnavailableException;
 import dev.mantle.domain.store.ExecutionStore;
-import dev.mantle.domain.store.Journal;
-import dev.mantle.domain.store.Leases;
-import dev.mantle.domain.store.Signals;
+import dev.mantle.domain.store.JournalStore;
+import dev.mantle.domain.store.LeaseStore;
+import dev.mantle.domain.store.SignalStore;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.util.Set;
@@ -36,9 +36,9 @@ public final class Wire {
 
     public Module module() {
         return binder -> {
-            binder.bind(Journal.class).toInstance(tap(Journal.class, database.journal()));
-            binder.bind(Leases.class).toInstance(tap(Leases.class, database.leases()));
-            binder.bind(Signals.class).toInstance(tap(Signals.class, database.signals()));
+            binder.bind(JournalStore.class).toInstance(tap(JournalStore.class, database.journal()));
+            binder.bind(LeaseStore.class).toInstance(tap(LeaseStore.class, database.leases()));
+            binder.bind(SignalStore.class).toInstance(tap(SignalStore.class, database.signals()));
             binder.bind(ExecutionStore.class).toInstance(tap(ExecutionStore.class, database.executions()));
         };
     }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** How a step's body is repeated. */
 public sealed interface Loop {
     /** The highest {@code max_iterations}, and the default of {@code for_each}. */
-    int MOST_ROUNDS = 10_000;
+    int MAX_ROUNDS = 10_000;
 
     /** The default {@code max_iterations} of {@code while}. */
     int DEFAULT_WHILE_ROUNDS = 100;

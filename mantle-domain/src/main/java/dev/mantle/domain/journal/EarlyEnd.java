@@ -14,7 +14,7 @@ public record EarlyEnd(StepPath by, @Nullable String error) {
     /** The order in this journal, if there is one. */
     public static Optional<EarlyEnd> in(JournalState journal) {
         return journal.at(StepPath.ROOT)
-                .decision(Decisions.ENDED_EARLY)
+                .decision(DecisionKeys.ENDED_EARLY)
                 .map(value -> new EarlyEnd(new StepPath(String.valueOf(value.get("by"))), (String) value.get("error")));
     }
 

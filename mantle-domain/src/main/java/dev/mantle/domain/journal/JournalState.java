@@ -12,11 +12,11 @@ public final class JournalState {
     private final Map<StepPath, StepRecord> records = new LinkedHashMap<>();
     private int length;
 
-    public JournalState(List<Entry> entries) {
+    public JournalState(List<JournalEntry> entries) {
         entries.forEach(this::apply);
     }
 
-    public StepRecord apply(Entry entry) {
+    public StepRecord apply(JournalEntry entry) {
         StepRecord record = records.computeIfAbsent(entry.path(), StepRecord::new);
         record.apply(entry, length++);
         return record;

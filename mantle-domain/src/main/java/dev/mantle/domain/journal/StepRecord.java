@@ -19,7 +19,7 @@ public final class StepRecord {
     private Map<String, Map<String, @Nullable Object>> decisions = Map.of();
     private List<StepExecution.FailedAttempt> failedAttempts = List.of();
     private Map<String, @Nullable Object> params = Map.of();
-    private @Nullable Entry latest;
+    private @Nullable JournalEntry latest;
     private @Nullable Instant startedAt;
     private @Nullable Instant attemptStartedAt;
     private int attempts;
@@ -29,19 +29,19 @@ public final class StepRecord {
         this.path = path;
     }
 
-    void apply(Entry entry, int position) {
-        if (entry.kind() == Entry.Kind.DECISION) {
+    void apply(JournalEntry entry, int position) {
+        if (entry.kind() == JournalEntry.Kind.DECISION) {
             decisions = decisions.isEmpty() ? new LinkedHashMap<>() : decisions;
             decisions.put(requireNonNull(entry.key()), entry.data());
-            endPosition = Decisions.ROUND_END.equals(entry.key()) ? position : endPosition;
+            endPosition = DecisionKeys.ROUND_END.equals(entry.key()) ? position : endPosition;
             return;
         }
         latest = entry;
-        if (entry.kind() == Entry.Kind.STARTED) {
+        if (entry.kind() == JournalEntry.Kind.STARTED) {
             params = entry.data();
             startedAt = startedAt == null ? entry.at() : startedAt;
             attemptStartedAt = entry.attempt() > attempts ? entry.at() : attemptStartedAt;
-        } else if (entry.kind() == Entry.Kind.RETRYING) {
+        } else if (entry.kind() == JournalEntry.Kind.RETRYING) {
             failedAttempts = failedAttempts.isEmpty() ? new ArrayList<>() : failedAttempts;
             failedAttempts.add(
                     new StepExecution.FailedAttempt(entry.attempt(), String.valueOf(entry.error()), entry.at()));
@@ -63,7 +63,7 @@ public final class StepRecord {
 
     /** Whether the step is past its {@code if}. A decision that a resume carried over does not show that. */
     public boolean isEntered() {
-        return latest != null || decisions.containsKey(Decisions.ENTERED);
+        return latest != null || decisions.containsKey(DecisionKeys.ENTERED);
     }
 
     /** How the step ended, if it has. */
@@ -90,24 +90,25 @@ public final class StepRecord {
 
     /** When the latest attempt first began, if it has not ended. Starting it again after a crash does not move this. */
     public Optional<Instant> openAttempt() {
-        boolean open = latest != null && (latest.kind() == Entry.Kind.STARTED || latest.kind() == Entry.Kind.WAITING);
+        boolean open = latest != null
+                && (latest.kind() == JournalEntry.Kind.STARTED || latest.kind() == JournalEntry.Kind.WAITING);
         return open ? Optional.ofNullable(attemptStartedAt) : Optional.empty();
     }
 
     /** When the next attempt is due, if the step is between two. */
     public Optional<Instant> retryDue() {
-        return latest != null && latest.kind() == Entry.Kind.RETRYING
+        return latest != null && latest.kind() == JournalEntry.Kind.RETRYING
                 ? Optional.of(Instant.parse(String.valueOf(latest.data().get("due"))))
                 : Optional.empty();
     }
 
     /** What the step waits for, if it does. */
-    public Optional<Wait> waiting() {
-        if (latest != null && latest.kind() == Entry.Kind.WAITING) {
-            return Optional.of(Wait.fromValue(latest.data()));
+    public Optional<StepWait> waiting() {
+        if (latest != null && latest.kind() == JournalEntry.Kind.WAITING) {
+            return Optional.of(StepWait.fromValue(latest.data()));
         }
         return retryDue()
-                .map(due -> new Wait(
+                .map(due -> new StepWait(
                         "attempt " + (attempts + 1) + " at " + due.truncatedTo(ChronoUnit.SECONDS), null, due));
     }
 
@@ -129,6 +130,6 @@ public final class StepRecord {
                 startedAt,
                 latest != null && latest.kind().endsStep() ? latest.at() : null,
                 List.copyOf(failedAttempts),
-                waiting().map(Wait::description).orElse(null));
+                waiting().map(StepWait::description).orElse(null));
     }
 }

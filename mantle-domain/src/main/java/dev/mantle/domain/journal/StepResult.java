@@ -16,7 +16,7 @@ public record StepResult(
     public static final StepResult SKIPPED = new StepResult(StepStatus.SKIPPED, Map.of(), null);
     public static final StepResult CANCELLED = new StepResult(StepStatus.CANCELLED, Map.of(), null);
 
-    private static final int LONGEST_ERROR = 8_000;
+    private static final int MAX_ERROR_LENGTH = 8_000;
 
     public static StepResult completed(Map<String, @Nullable Object> output) {
         return new StepResult(StepStatus.COMPLETED, output, null);
@@ -28,7 +28,7 @@ public record StepResult(
 
     /** The error is brought to the form in which it is stored, so that a replay sees the same text. */
     public static StepResult failed(String error, Map<String, @Nullable Object> output) {
-        return new StepResult(StepStatus.FAILED, output, Text.storable(Text.abridge(error, LONGEST_ERROR)));
+        return new StepResult(StepStatus.FAILED, output, Text.storable(Text.abridge(error, MAX_ERROR_LENGTH)));
     }
 
     /** Reads what {@link #toValue()} wrote. */
@@ -48,7 +48,7 @@ public record StepResult(
     }
 
     /** The failure of whatever holds the thing that failed like this. */
-    public StepResult blaming(String culprit) {
+    public StepResult prefixedWith(String culprit) {
         return failed(culprit + ": " + error);
     }
 

@@ -9,7 +9,7 @@ import java.util.List;
 /** Reads and prunes the audit trail. The other stores write it, in the transactions that make the changes. */
 public interface AuditTrail {
     /** Events younger than this cannot be removed. */
-    Duration LEAST_RETENTION = Duration.ofDays(30);
+    Duration MIN_RETENTION = Duration.ofDays(30);
 
     /** Newest first, in the order of writing. */
     List<AuditEvent> list(AuditQuery query);

@@ -1,7 +1,7 @@
 package dev.mantle.domain.store;
 
 import dev.mantle.domain.execution.ExecutionStatus;
-import dev.mantle.domain.journal.Entry;
+import dev.mantle.domain.journal.JournalEntry;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -17,11 +17,11 @@ import org.jspecify.annotations.Nullable;
 public record Checkpoint(
         Lease lease,
         int position,
-        List<Entry> entries,
+        List<JournalEntry> entries,
         List<String> acknowledged,
-        @Nullable Leave leave) {
+        @Nullable Exit exit) {
     /** How an owner lets go. */
-    public sealed interface Leave {}
+    public sealed interface Exit {}
 
     /**
      * The execution goes on later, on any node: at {@code wakeAt}, or when it has a signal that is not acknowledged.
@@ -29,7 +29,7 @@ public record Checkpoint(
      * @param waiting whether its status becomes waiting, with the audit event {@code execution.waiting}; else it stays
      *     running
      */
-    public record Release(boolean waiting, @Nullable Instant wakeAt, Instant at) implements Leave {}
+    public record Release(boolean waiting, @Nullable Instant wakeAt, Instant at) implements Exit {}
 
     /**
      * The execution has ended, with the audit event {@code execution.<status>}. Its parent, if it has one, gets the
@@ -41,5 +41,5 @@ public record Checkpoint(
             @Nullable String error,
             String actor,
             Instant at)
-            implements Leave {}
+            implements Exit {}
 }

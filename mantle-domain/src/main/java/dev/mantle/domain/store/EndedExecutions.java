@@ -5,7 +5,7 @@ import java.util.Collection;
 import java.util.List;
 
 /**
- * The executions whose ends a trigger has yet to take in. {@link Journal#write} adds one, with its end, for each trigger
+ * The executions whose ends a trigger has yet to take in. {@link JournalStore#write} adds one, with its end, for each trigger
  * that {@linkplain dev.mantle.domain.firing.Endings#hears hears} of it; and such a trigger is due only while it has some.
  */
 public interface EndedExecutions {

@@ -23,7 +23,7 @@ public interface ExecutionStore {
      * {@link Created} again, with the lease if the owner still holds it.
      *
      * <p>Under a limit, an execution is admitted only if fewer than that many of its workflow's are admitted and
-     * unfinished, and none is queued. Otherwise it is refused, or queued until {@link Leases#admit} lets it in.
+     * unfinished, and none is queued. Otherwise it is refused, or queued until {@link LeaseStore#admit} lets it in.
      *
      * @return in the same order
      */
@@ -53,7 +53,7 @@ public interface ExecutionStore {
     ExecutionStats stats(@Nullable String workflow, @Nullable Instant since);
 
     /** Counts the executions created since then, in slots of a whole number of seconds. Counts of 0 are left out. */
-    List<Tally> activity(Instant since, Duration slot);
+    List<StatusCount> activity(Instant since, Duration slot);
 
     /**
      * Removes up to {@code limit} executions that ended before then, with their journals and signals, and records
@@ -62,7 +62,7 @@ public interface ExecutionStore {
     List<ExecutionId> prune(Instant endedBefore, int limit, String actor, Instant at);
 
     /** How many of the executions created in one slot, numbered from 0, have a status now. */
-    record Tally(int slot, ExecutionStatus status, long count) {}
+    record StatusCount(int slot, ExecutionStatus status, long count) {}
 
     /** What became of a new execution. */
     sealed interface Acceptance {}

@@ -1,7 +1,7 @@
 package dev.mantle.domain.store;
 
 import dev.mantle.domain.definition.ExecutionLimit;
-import dev.mantle.domain.journal.Entry;
+import dev.mantle.domain.journal.JournalEntry;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
@@ -26,7 +26,7 @@ public record NewExecution(
         @Nullable ExecutionLimit limit,
         Set<String> actions,
         @Nullable String pinnedHost,
-        List<Entry> reused,
+        List<JournalEntry> reused,
         @Nullable Node owner,
         @Nullable Instant notBefore,
         boolean ifLatest) {

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** An execution without its journal. */
 public record StoredExecution(
         ExecutionSummary summary,
-        Origin origin,
+        ExecutionOrigin origin,
         Map<String, @Nullable Object> inputs,
         Map<String, @Nullable Object> outputs) {
 

@@ -8,7 +8,7 @@ import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.execution.StepExecution;
 import dev.mantle.domain.store.ExecutionStore;
-import dev.mantle.domain.store.Journal;
+import dev.mantle.domain.store.JournalStore;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Values;
 import dev.mantle.http.server.Exchange;
@@ -36,12 +36,12 @@ final class EventStream {
 
     private final ExecutionService executions;
     private final ExecutionStore store;
-    private final Journal journal;
+    private final JournalStore journal;
     private final Json json;
     private final Semaphore room = new Semaphore(MOST_STREAMS);
 
     @Inject
-    EventStream(ExecutionService executions, ExecutionStore store, Journal journal, Json json) {
+    EventStream(ExecutionService executions, ExecutionStore store, JournalStore journal, Json json) {
         this.executions = executions;
         this.store = store;
         this.journal = journal;

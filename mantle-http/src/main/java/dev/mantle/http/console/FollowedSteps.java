@@ -6,7 +6,7 @@ import dev.mantle.application.view.ExecutionFeed;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.StepExecution;
 import dev.mantle.domain.store.ExecutionStore;
-import dev.mantle.domain.store.Journal;
+import dev.mantle.domain.store.JournalStore;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -18,7 +18,7 @@ import java.util.Map;
 @Singleton
 final class FollowedSteps {
     private final ExecutionStore store;
-    private final Journal journal;
+    private final JournalStore journal;
     private final Cache<ExecutionId, Followed> followed = CacheBuilder.newBuilder()
             .maximumSize(16)
             .expireAfterAccess(Duration.ofMinutes(1))
@@ -26,7 +26,7 @@ final class FollowedSteps {
             .build();
 
     @Inject
-    FollowedSteps(ExecutionStore store, Journal journal) {
+    FollowedSteps(ExecutionStore store, JournalStore journal) {
         this.store = store;
         this.journal = journal;
     }

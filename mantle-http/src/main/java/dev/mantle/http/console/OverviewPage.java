@@ -11,7 +11,7 @@ import dev.mantle.domain.execution.ExecutionQuery;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.domain.store.ExecutionStore;
-import dev.mantle.domain.store.Signals;
+import dev.mantle.domain.store.SignalStore;
 import dev.mantle.domain.store.StoredExecution;
 import dev.mantle.domain.value.Values;
 import dev.mantle.http.console.picture.Chart;
@@ -36,7 +36,7 @@ final class OverviewPage implements Routes {
     private final HistoryService history;
     private final ExecutionService executions;
     private final ExecutionStore store;
-    private final Signals signals;
+    private final SignalStore signals;
     private final WorkflowService workflows;
     private final TriggerService triggers;
     private final Clock clock;
@@ -47,7 +47,7 @@ final class OverviewPage implements Routes {
             HistoryService history,
             ExecutionService executions,
             ExecutionStore store,
-            Signals signals,
+            SignalStore signals,
             WorkflowService workflows,
             TriggerService triggers,
             Clock clock,

@@ -1,6 +1,6 @@
 package dev.mantle.http.operations;
 
-import dev.mantle.application.node.Attachment;
+import dev.mantle.application.node.BackgroundService;
 import io.micrometer.core.instrument.binder.jvm.JvmGcMetrics;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
@@ -11,7 +11,7 @@ import jakarta.inject.Inject;
 import java.util.List;
 
 /** Adds the JVM's figures to the server's own registry. A host's registry is left as the host set it up. */
-final class JvmMetrics implements Attachment {
+final class JvmMetrics implements BackgroundService {
     private final PrometheusMeterRegistry registry;
     private final JvmGcMetrics collections = new JvmGcMetrics();
 

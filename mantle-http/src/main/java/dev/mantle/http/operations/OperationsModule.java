@@ -4,7 +4,7 @@ import com.google.inject.AbstractModule;
 import com.google.inject.Provides;
 import com.google.inject.multibindings.Multibinder;
 import dev.mantle.application.interpreter.ExecutionObserver;
-import dev.mantle.application.node.Attachment;
+import dev.mantle.application.node.BackgroundService;
 import dev.mantle.application.node.LifecycleObserver;
 import dev.mantle.application.telemetry.ActivityLog;
 import dev.mantle.application.telemetry.MetricsModule;
@@ -21,7 +21,7 @@ public final class OperationsModule extends AbstractModule {
         install(new MetricsModule());
         Multibinder.newSetBinder(binder(), MeterRegistry.class).addBinding().to(PrometheusMeterRegistry.class);
         Multibinder.newSetBinder(binder(), Routes.class).addBinding().to(OperationsRoutes.class);
-        Multibinder.newSetBinder(binder(), Attachment.class).addBinding().to(JvmMetrics.class);
+        Multibinder.newSetBinder(binder(), BackgroundService.class).addBinding().to(JvmMetrics.class);
         Multibinder.newSetBinder(binder(), ExecutionObserver.class).addBinding().to(ActivityLog.class);
         Multibinder.newSetBinder(binder(), LifecycleObserver.class).addBinding().to(ActivityLog.class);
     }

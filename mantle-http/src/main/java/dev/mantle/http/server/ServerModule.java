@@ -2,7 +2,7 @@ package dev.mantle.http.server;
 
 import com.google.inject.AbstractModule;
 import com.google.inject.multibindings.Multibinder;
-import dev.mantle.application.node.Attachment;
+import dev.mantle.application.node.BackgroundService;
 
 /** Binds the web server, which mounts every bound {@link Routes}. */
 public final class ServerModule extends AbstractModule {
@@ -11,6 +11,6 @@ public final class ServerModule extends AbstractModule {
         bind(Gate.class);
         bind(Dispatcher.class);
         bind(WebServer.class);
-        Multibinder.newSetBinder(binder(), Attachment.class).addBinding().to(WebServer.class);
+        Multibinder.newSetBinder(binder(), BackgroundService.class).addBinding().to(WebServer.class);
     }
 }

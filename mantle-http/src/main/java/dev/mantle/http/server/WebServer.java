@@ -2,7 +2,7 @@ package dev.mantle.http.server;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.mantle.application.node.Attachment;
+import dev.mantle.application.node.BackgroundService;
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Text;
@@ -31,7 +31,7 @@ import org.slf4j.LoggerFactory;
 
 /** Javalin on Jetty, with every route mounted. */
 @Singleton
-final class WebServer implements Attachment {
+final class WebServer implements BackgroundService {
     private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
     private static final Duration LAST_REQUESTS = Duration.ofSeconds(3);
     private static final int JETTYS_OWN_THREADS = 24;

@@ -62,7 +62,7 @@ final class LoopReader {
                 maxConcurrent(step).orElse(1),
                 strategy(step),
                 breakWhen,
-                maxIterations(most, Loop.MOST_ROUNDS),
+                maxIterations(most, Loop.MAX_ROUNDS),
                 complete);
     }
 
@@ -71,7 +71,7 @@ final class LoopReader {
             return requireNonNull(values.expression(field, Moment.LOOP_START));
         }
         return new Templated.Constant(
-                field.integer(1, Loop.MOST_ROUNDS).orElse(fallback).longValue());
+                field.integer(1, Loop.MAX_ROUNDS).orElse(fallback).longValue());
     }
 
     private Evaluable items(Field field) {

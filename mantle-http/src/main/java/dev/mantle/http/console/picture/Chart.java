@@ -24,13 +24,14 @@ public record Chart(Period period, Instant since, long top, List<Bar> bars) {
             ExecutionStatus.RUNNING,
             ExecutionStatus.PENDING);
 
-    public static Chart of(Period period, Instant since, List<ExecutionStore.Tally> tallies) {
-        Map<Integer, List<ExecutionStore.Tally>> slots = tallies.stream()
+    public static Chart of(Period period, Instant since, List<ExecutionStore.StatusCount> tallies) {
+        Map<Integer, List<ExecutionStore.StatusCount>> slots = tallies.stream()
                 .sorted(Comparator.comparing(tally -> STACK.indexOf(tally.status())))
-                .collect(Collectors.groupingBy(ExecutionStore.Tally::slot));
+                .collect(Collectors.groupingBy(ExecutionStore.StatusCount::slot));
         long top = roundUp(slots.values().stream()
-                .mapToLong(slot ->
-                        slot.stream().mapToLong(ExecutionStore.Tally::count).sum())
+                .mapToLong(slot -> slot.stream()
+                        .mapToLong(ExecutionStore.StatusCount::count)
+                        .sum())
                 .max()
                 .orElse(0));
         double pitch = 100.0 / period.slots();
@@ -38,7 +39,7 @@ public record Chart(Period period, Instant since, long top, List<Bar> bars) {
         for (int slot = 0; slot < period.slots(); slot++) {
             List<Piece> pieces = new ArrayList<>();
             double y = 100;
-            for (ExecutionStore.Tally tally : slots.getOrDefault(slot, List.of())) {
+            for (ExecutionStore.StatusCount tally : slots.getOrDefault(slot, List.of())) {
                 double height = 100.0 * tally.count() / top;
                 y -= height;
                 pieces.add(new Piece(tally.status(), tally.count(), TimeScale.written(y), TimeScale.written(height)));

@@ -1,0 +1,52 @@
+package dev.mantle.postgres.connection;
+
+import dev.mantle.domain.UnavailableException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Map;
+
+/** A source of connections. */
+public interface ConnectionSource extends AutoCloseable {
+    Connection get() throws SQLException;
+
+    /** The number of connections in each state, if that is known. */
+    default Map<String, Integer> pool() {
+        return Map.of();
+    }
+
+    @Override
+    default void close() {}
+
+    /**
+     * Does the work in one transaction, and hands the connection back as it was.
+     *
+     * @throws UnavailableException if trying again may help
+     */
+    default <T> T transact(Work<T> work) {
+        return borrow(false, work);
+    }
+
+    /** The same, for work that sends its own {@code begin} and {@code commit}: the driver's would cost a message more. */
+    default <T> T transactWhole(Work<T> work) {
+        return borrow(true, work);
+    }
+
+    private <T> T borrow(boolean whole, Work<T> work) {
+        Connection borrowed;
+        try {
+            borrowed = get();
+        } catch (SQLException e) {
+            throw SqlFailures.ofConnecting(e);
+        }
+        try (Transaction transaction = new Transaction(borrowed)) {
+            return transaction.run(whole, work);
+        } catch (SQLException e) {
+            throw SqlFailures.of(e);
+        }
+    }
+
+    /** What a transaction does. */
+    interface Work<T> {
+        T run(Connection connection) throws SQLException;
+    }
+}

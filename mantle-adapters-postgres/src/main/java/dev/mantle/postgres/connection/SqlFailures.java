@@ -1,0 +1,55 @@
+package dev.mantle.postgres.connection;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.mantle.domain.MantleException;
+import dev.mantle.domain.UnavailableException;
+import java.net.UnknownHostException;
+import java.sql.SQLException;
+import java.sql.SQLRecoverableException;
+import java.sql.SQLTransientException;
+import java.util.List;
+import org.postgresql.util.PSQLException;
+
+/** Tells the failures that may pass from those that will not. */
+public final class SqlFailures {
+    static final String READ_ONLY = "25006";
+
+    /** Starts of SQLSTATEs: connection, deadlock or serialization, resources, shutdown or cancel, I/O, timeouts. */
+    private static final List<String> PASSING =
+            List.of("08", "40", "53", "57", "58", "55P03", "25P03", "25P04", READ_ONLY);
+
+    private SqlFailures() {}
+
+    public static MantleException of(SQLException failure) {
+        String state = requireNonNullElse(failure.getSQLState(), "");
+        if (failure instanceof SQLTransientException
+                || failure instanceof SQLRecoverableException
+                || PASSING.stream().anyMatch(state::startsWith)) {
+            return new UnavailableException("the database is unavailable: " + describe(failure), failure);
+        }
+        return new MantleException("the database refused a statement: " + describe(failure), failure);
+    }
+
+    static UnavailableException ofConnecting(SQLException failure) {
+        // A pool reports its own timeout, with the reason as the cause.
+        SQLException reason = failure.getCause() instanceof SQLException cause ? cause : failure;
+        return new UnavailableException("failed to connect to database: " + describe(reason), failure);
+    }
+
+    /** One line, without the server's detail, which may quote a row's data. */
+    private static String describe(SQLException failure) {
+        if (failure instanceof PSQLException refusal && refusal.getServerErrorMessage() != null) {
+            return String.valueOf(refusal.getServerErrorMessage().getMessage());
+        }
+        String message =
+                String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
+        Throwable cause = failure.getCause();
+        if (cause instanceof UnknownHostException) {
+            return "unknown host " + cause.getMessage();
+        }
+        return cause == null || cause.getMessage() == null || message.contains(cause.getMessage())
+                ? message
+                : message + " (" + cause.getMessage() + ")";
+    }
+}

@@ -1,0 +1,181 @@
+package dev.mantle.postgres.store;
+
+import static dev.mantle.postgres.schema.Tables.JOURNAL_ENTRIES;
+import static dev.mantle.postgres.schema.Tables.SIGNALS;
+import static dev.mantle.postgres.schema.Tables.TOKEN_USES;
+import static dev.mantle.postgres.schema.Tables.UNFINISHED_EXECUTIONS;
+import static dev.mantle.postgres.schema.Tables.WORKFLOW_EXECUTIONS;
+import static org.jooq.impl.DSL.and;
+import static org.jooq.impl.DSL.any;
+import static org.jooq.impl.DSL.array;
+import static org.jooq.impl.DSL.avg;
+import static org.jooq.impl.DSL.condition;
+import static org.jooq.impl.DSL.count;
+import static org.jooq.impl.DSL.currentInstant;
+import static org.jooq.impl.DSL.deleteFrom;
+import static org.jooq.impl.DSL.field;
+import static org.jooq.impl.DSL.inline;
+import static org.jooq.impl.DSL.noCondition;
+import static org.jooq.impl.DSL.percentileDisc;
+import static org.jooq.impl.DSL.select;
+import static org.jooq.impl.DSL.selectOne;
+import static org.jooq.impl.DSL.val;
+
+import dev.mantle.domain.execution.ExecutionId;
+import dev.mantle.domain.execution.ExecutionQuery;
+import dev.mantle.domain.execution.ExecutionStats;
+import dev.mantle.domain.execution.ExecutionStatus;
+import dev.mantle.domain.execution.ExecutionSummary;
+import dev.mantle.postgres.schema.tables.UnfinishedExecutions;
+import dev.mantle.postgres.schema.tables.WorkflowExecutions;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.jooq.Condition;
+import org.jooq.Field;
+import org.jooq.Record1;
+import org.jooq.Select;
+import org.jooq.SelectField;
+import org.jspecify.annotations.Nullable;
+
+/** Lists, counts and prunes executions. */
+final class HistoryQueries {
+    private static final WorkflowExecutions EXECUTIONS = WORKFLOW_EXECUTIONS;
+    private static final UnfinishedExecutions UNFINISHED = UNFINISHED_EXECUTIONS;
+
+    private final TransactionRunner database;
+    private final JooqRenderer jooq;
+
+    HistoryQueries(TransactionRunner database, JooqRenderer jooq) {
+        this.database = database;
+        this.jooq = jooq;
+    }
+
+    List<ExecutionSummary> list(ExecutionQuery query) {
+        ExecutionId before = query.before();
+        return newest(
+                of(query.workflow(), query.since())
+                        .and(query.status() == null ? noCondition() : having(query.status()))
+                        .and(before == null ? noCondition() : EXECUTIONS.ID.lt(before.value())),
+                query.limit());
+    }
+
+    List<ExecutionSummary> resumable(int limit) {
+        var unheld = select(UNFINISHED.ID)
+                .from(UNFINISHED)
+                .where(UNFINISHED.ROOT_ID.eq(UNFINISHED.ID))
+                .and(UNFINISHED.OWNER.isNull().or(UNFINISHED.LEASE_UNTIL.le(currentInstant())))
+                .orderBy(UNFINISHED.ID.desc())
+                .limit(limit);
+        var all = unheld.unionAll(unresumed(ExecutionStatus.FAILED, limit))
+                .unionAll(unresumed(ExecutionStatus.CANCELLED, limit));
+        return newest(EXECUTIONS.ID.eq(any(array(all))), limit);
+    }
+
+    private static Select<Record1<UUID>> unresumed(ExecutionStatus status, int limit) {
+        WorkflowExecutions later = WORKFLOW_EXECUTIONS.as("later");
+        return select(EXECUTIONS.ID)
+                .from(EXECUTIONS)
+                .where(having(status))
+                .and(EXECUTIONS.PARENT_ID.isNull())
+                .andNotExists(selectOne().from(later).where(later.RESUMED_FROM.eq(EXECUTIONS.ID)))
+                .orderBy(EXECUTIONS.ID.desc())
+                .limit(limit);
+    }
+
+    ExecutionStats stats(@Nullable String workflow, @Nullable Instant since) {
+        Condition decided =
+                EXECUTIONS.STATUS.in(ExecutionStatus.COMPLETED.toString(), ExecutionStatus.FAILED.toString());
+        Field<Long> micros = field(
+                "(extract(epoch from {0} - {1}) * 1000000)::bigint",
+                Long.class, EXECUTIONS.COMPLETED_AT, EXECUTIONS.STARTED_AT);
+        List<SelectField<?>> figures = new ArrayList<>(List.of(
+                avg(micros).filterWhere(decided).cast(Long.class).as("mean"),
+                percentileDisc(inline(0.5))
+                        .withinGroupOrderBy(micros)
+                        .filterWhere(decided)
+                        .as("median"),
+                percentileDisc(inline(0.95))
+                        .withinGroupOrderBy(micros)
+                        .filterWhere(decided)
+                        .as("p95")));
+        for (ExecutionStatus status : ExecutionStatus.values()) {
+            figures.add(
+                    count().filterWhere(EXECUTIONS.STATUS.eq(status.toString())).as(status.toString()));
+        }
+        NamedSql.Bound query = jooq.render(select(figures).from(EXECUTIONS).where(of(workflow, since)));
+        return database.query(PlannerSettings.BY_VALUES, query, HistoryQueries::stats)
+                .get(0);
+    }
+
+    List<ExecutionId> prune(Instant endedBefore, int limit, String actor, Instant at) {
+        var old = select(EXECUTIONS.ID)
+                .from(EXECUTIONS)
+                .where(EXECUTIONS.COMPLETED_AT.lt(ParameterBinding.storable(endedBefore)))
+                .andNotExists(selectOne().from(UNFINISHED).where(UNFINISHED.ID.eq(EXECUTIONS.ROOT_ID)))
+                .orderBy(EXECUTIONS.ID)
+                .limit(limit)
+                .forUpdate()
+                .skipLocked();
+        NamedSql.Bound delete = jooq.render(
+                deleteFrom(EXECUTIONS).where(EXECUTIONS.ID.eq(any(array(old)))).returning(EXECUTIONS.ID));
+        String journals = jooq.render(deleteFrom(JOURNAL_ENTRIES).where(among(JOURNAL_ENTRIES.EXECUTION_ID)))
+                .text();
+        String signals = jooq.render(deleteFrom(SIGNALS).where(among(SIGNALS.EXECUTION_ID)))
+                .text();
+        String tokens = jooq.render(deleteFrom(TOKEN_USES).where(among(TOKEN_USES.EXECUTION_ID)))
+                .text();
+        return database.transaction(PlannerSettings.BY_RANGE, session -> {
+            List<ExecutionId> removed = session.query(delete, row -> row.id("id"));
+            session.execute(new NamedSql.Bound(journals, Collections.singletonList(removed)));
+            session.execute(new NamedSql.Bound(signals, Collections.singletonList(removed)));
+            session.execute(new NamedSql.Bound(tokens, Collections.singletonList(removed)));
+            AuditSql.cleaned(session, "history.cleaned", EXECUTIONS.getName(), removed.size(), actor, at);
+            return removed;
+        });
+    }
+
+    /** Has one parameter, an array of ids. */
+    private static Condition among(Field<UUID> id) {
+        return condition("{0} = any({1}::uuid[])", id, val(""));
+    }
+
+    private List<ExecutionSummary> newest(Condition condition, int limit) {
+        var query = select(field(ExecutionRows.SUMMARY))
+                .from(EXECUTIONS)
+                .where(condition)
+                .orderBy(EXECUTIONS.ID.desc())
+                .limit(limit);
+        return database.query(PlannerSettings.BY_VALUES, jooq.render(query), ExecutionRows::summary);
+    }
+
+    private static Condition of(@Nullable String workflow, @Nullable Instant since) {
+        return and(
+                workflow == null ? noCondition() : EXECUTIONS.WORKFLOW.eq(workflow),
+                since == null ? noCondition() : EXECUTIONS.CREATED_AT.ge(ParameterBinding.storable(since)));
+    }
+
+    /** The history has no index on the status, so the rare ones are found by other roads. */
+    private static Condition having(ExecutionStatus status) {
+        if (!status.isFinished()) {
+            return EXECUTIONS.ID.in(
+                    select(UNFINISHED.ID).from(UNFINISHED).where(UNFINISHED.STATUS.eq(status.toString())));
+        }
+        return (status == ExecutionStatus.COMPLETED ? EXECUTIONS.STATUS : EXECUTIONS.UNSUCCESSFUL)
+                .eq(status.toString());
+    }
+
+    private static ExecutionStats stats(ResultRow row) throws SQLException {
+        Map<ExecutionStatus, Long> counts = new EnumMap<>(ExecutionStatus.class);
+        for (ExecutionStatus status : ExecutionStatus.values()) {
+            counts.put(status, row.number(status.toString()));
+        }
+        return new ExecutionStats(
+                counts, row.microsOrNull("mean"), row.microsOrNull("median"), row.microsOrNull("p95"));
+    }
+}

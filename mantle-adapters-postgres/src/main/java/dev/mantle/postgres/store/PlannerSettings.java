@@ -1,0 +1,28 @@
+package dev.mantle.postgres.store;
+
+/** What a transaction tells the planner. */
+enum PlannerSettings {
+    /**
+     * Plans once, and only through indexes. A plan that was made while a table was empty would otherwise go on
+     * reading all of it while it fills. For the same reason these statements join a batch to a table on
+     * {@code id = any(array[batch.id])}, which can be done in just one way: a lookup for each row of the batch.
+     */
+    BY_KEY(
+            "set local plan_cache_mode = force_generic_plan;set local enable_seqscan = off;set local enable_bitmapscan = off;"),
+
+    /** Plans anew for each set of values. */
+    BY_VALUES("set local plan_cache_mode = force_custom_plan;"),
+
+    /** As {@link #BY_VALUES}, but takes a block range index even before the table has statistics. */
+    BY_RANGE("set local plan_cache_mode = force_custom_plan;set local enable_seqscan = off;");
+
+    private final String settings;
+
+    PlannerSettings(String settings) {
+        this.settings = "set local jit = off;" + settings;
+    }
+
+    String settings() {
+        return settings;
+    }
+}

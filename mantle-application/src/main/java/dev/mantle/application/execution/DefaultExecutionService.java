@@ -1,0 +1,218 @@
+package dev.mantle.application.execution;
+
+import dev.mantle.application.node.CompletionListeners;
+import dev.mantle.application.service.ExecutionService;
+import dev.mantle.application.settings.Settings;
+import dev.mantle.domain.ConflictException;
+import dev.mantle.domain.definition.Definition;
+import dev.mantle.domain.definition.Definitions;
+import dev.mantle.domain.execution.Approval;
+import dev.mantle.domain.execution.Cancellation;
+import dev.mantle.domain.execution.Execution;
+import dev.mantle.domain.execution.ExecutionId;
+import dev.mantle.domain.execution.ExecutionStatus;
+import dev.mantle.domain.execution.ExecutionSummary;
+import dev.mantle.domain.execution.ResumeRequest;
+import dev.mantle.domain.execution.RunRequest;
+import dev.mantle.domain.store.StoredExecution;
+import dev.mantle.domain.value.Text;
+import dev.mantle.domain.value.Values;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The {@link ExecutionService}, for one actor. */
+final class DefaultExecutionService implements ExecutionService {
+    private static final Duration FOREVER = ChronoUnit.FOREVER.getDuration();
+
+    private final Dependencies parts;
+    private final String actor;
+
+    @Inject
+    DefaultExecutionService(Dependencies parts, Settings settings) {
+        this(parts, settings.actor());
+    }
+
+    private DefaultExecutionService(Dependencies parts, String actor) {
+        this.parts = parts;
+        this.actor = actor;
+    }
+
+    @Override
+    public Execution run(RunRequest request) {
+        return launchAndWait(
+                launchOf(request, true),
+                request.acceptedListener(),
+                earlier -> follow(earlier, request.acceptedListener()));
+    }
+
+    @Override
+    public Execution start(RunRequest request) {
+        ExecutionLauncher.Launched launched =
+                parts.launcher().launch(launchOf(request, false), request.acceptedListener());
+        if (launched.isNew()) {
+            return launched.execution().with(List.of());
+        }
+        request.acceptedListener().accept(launched.execution().summary());
+        return get(launched.execution().id());
+    }
+
+    @Override
+    public Execution await(ExecutionId id) {
+        return await(id, FOREVER);
+    }
+
+    @Override
+    public Execution await(ExecutionId id, Duration time) {
+        return watch(parts.reader().stored(id).summary(), false, time);
+    }
+
+    @Override
+    public Execution get(ExecutionId id) {
+        return parts.reader().whole(id);
+    }
+
+    @Override
+    public ExecutionId resolve(String idOrPart) {
+        return parts.reader().resolve(idOrPart);
+    }
+
+    @Override
+    public Cancellation cancel(ExecutionId id) {
+        return parts.canceller().cancel(id, actor);
+    }
+
+    @Override
+    public Execution resume(ResumeRequest request) {
+        StoredExecution stored = parts.reader().stored(request.execution());
+        if (!stored.summary().status().isFinished() && request.isPlain()) {
+            parts.resumer().wake(stored.summary(), actor);
+            return follow(stored.summary(), request.acceptedListener());
+        }
+        return launchAndWait(
+                parts.resumer().continuation(stored, request, actor, true),
+                request.acceptedListener(),
+                earlier -> resume(onwardFrom(earlier, request)));
+    }
+
+    @Override
+    public Execution startResume(ResumeRequest request) {
+        StoredExecution stored = parts.reader().stored(request.execution());
+        if (!stored.summary().status().isFinished() && request.isPlain()) {
+            parts.resumer().wake(stored.summary(), actor);
+            request.acceptedListener().accept(stored.summary());
+            return get(stored.id());
+        }
+        ExecutionLauncher.Launched launched = parts.launcher()
+                .launch(parts.resumer().continuation(stored, request, actor, false), request.acceptedListener());
+        return launched.isNew()
+                ? launched.execution().with(List.of())
+                : startResume(onwardFrom(launched.execution().summary(), request));
+    }
+
+    /** An execution that was resumed before goes on from there, which keeps that resume's steps from running twice. */
+    private static ResumeRequest onwardFrom(ExecutionSummary earlier, ResumeRequest request) {
+        if (earlier.status() == ExecutionStatus.COMPLETED) {
+            throw new ConflictException(
+                    "execution " + request.execution() + " was resumed as " + earlier.id() + ", which has completed");
+        }
+        return ResumeRequest.of(earlier.id()).whenAccepted(request.acceptedListener());
+    }
+
+    @Override
+    public List<Approval> approvals(ExecutionId id) {
+        return parts.approvals().waitingIn(id);
+    }
+
+    @Override
+    public Approval approve(ExecutionId id, @Nullable String step, String comment) {
+        return parts.approvals().decide(id, step, true, comment, actor);
+    }
+
+    @Override
+    public Approval reject(ExecutionId id, @Nullable String step, String comment) {
+        return parts.approvals().decide(id, step, false, comment, actor);
+    }
+
+    @Override
+    public ExecutionService as(String other) {
+        return new DefaultExecutionService(parts, Text.storable(other));
+    }
+
+    /** @param ifDuplicate what to do instead, given the earlier execution that has the launch's idempotency key */
+    private Execution launchAndWait(
+            LaunchRequest launch,
+            Consumer<ExecutionSummary> accepted,
+            Function<ExecutionSummary, Execution> ifDuplicate) {
+        ExecutionLauncher.Launched launched;
+        try (CompletionListeners.Listener watch = parts.watches().open(launch.id(), true)) {
+            launched = parts.launcher().launch(launch, accepted);
+            if (launched.isNew()) {
+                return watch.await(FOREVER).orElseGet(() -> get(launch.id()));
+            }
+        }
+        return ifDuplicate.apply(launched.execution().summary());
+    }
+
+    private Execution follow(ExecutionSummary execution, Consumer<ExecutionSummary> accepted) {
+        accepted.accept(execution);
+        return watch(execution, true, FOREVER);
+    }
+
+    private Execution watch(ExecutionSummary execution, boolean follow, Duration time) {
+        if (execution.status().isFinished()) {
+            return get(execution.id());
+        }
+        try (CompletionListeners.Listener watch = parts.watches().openAndPoll(execution.id(), follow)) {
+            return watch.await(time).orElseGet(() -> get(execution.id()));
+        }
+    }
+
+    private LaunchRequest launchOf(RunRequest request, boolean attended) {
+        Definitions definitions = parts.definitions();
+        Optional<Definition> presumed =
+                request.workflow().filter(name -> request.version().isEmpty()).flatMap(definitions::lastSeen);
+        Definition definition = request.file()
+                .map(file -> definitions.identify(definitions.read(file)))
+                .or(() -> presumed)
+                .orElseGet(() -> definitions.stored(
+                        request.workflow().orElseThrow(), request.version().orElse(null)));
+        Map<String, @Nullable Object> trigger = new LinkedHashMap<>();
+        trigger.put("type", "manual");
+        trigger.putAll(request.trigger());
+        ExecutionId id = parts.launcher().newId();
+        // A digest fits the index whatever the key's length, and cannot be taken for the key of a resume.
+        String key = request.idempotencyKey().map(Text::sha256).orElse(null);
+        return new LaunchRequest(
+                id,
+                definition,
+                request.inputs(),
+                Values.mapOf(trigger),
+                actor,
+                id.value(),
+                key,
+                null,
+                null,
+                attended,
+                presumed.isPresent());
+    }
+
+    record Dependencies(
+            Definitions definitions,
+            ExecutionLauncher launcher,
+            ExecutionResumer resumer,
+            ExecutionCanceller canceller,
+            ApprovalHandler approvals,
+            ExecutionReader reader,
+            CompletionListeners watches) {
+        @Inject
+        Dependencies {}
+    }
+}

@@ -1,0 +1,151 @@
+package dev.mantle.application.execution;
+
+import dev.mantle.application.service.HistoryService;
+import dev.mantle.application.settings.Settings;
+import dev.mantle.domain.InvalidInputException;
+import dev.mantle.domain.audit.AuditEvent;
+import dev.mantle.domain.audit.AuditQuery;
+import dev.mantle.domain.execution.ExecutionId;
+import dev.mantle.domain.execution.ExecutionQuery;
+import dev.mantle.domain.execution.ExecutionStats;
+import dev.mantle.domain.execution.ExecutionSummary;
+import dev.mantle.domain.store.AuditTrail;
+import dev.mantle.domain.store.EventLog;
+import dev.mantle.domain.store.ExecutionStore;
+import dev.mantle.domain.value.Text;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The {@link HistoryService}, for one actor. */
+final class DefaultHistoryService implements HistoryService {
+    private static final Logger LOG = LoggerFactory.getLogger(DefaultHistoryService.class);
+
+    /** Small transactions keep a clean-up from holding up the engine. */
+    private static final int EXECUTIONS_PER_BATCH = 500;
+
+    private static final int EVENTS_PER_BATCH = 10_000;
+
+    private final ExecutionStore executions;
+    private final EventLog events;
+    private final AuditTrail auditTrail;
+    private final Settings settings;
+    private final Clock clock;
+    private final String actor;
+
+    @Inject
+    DefaultHistoryService(
+            ExecutionStore executions, EventLog events, AuditTrail auditTrail, Settings settings, Clock clock) {
+        this(executions, events, auditTrail, settings, clock, settings.actor());
+    }
+
+    private DefaultHistoryService(
+            ExecutionStore executions,
+            EventLog events,
+            AuditTrail auditTrail,
+            Settings settings,
+            Clock clock,
+            String actor) {
+        this.executions = executions;
+        this.events = events;
+        this.auditTrail = auditTrail;
+        this.settings = settings;
+        this.clock = clock;
+        this.actor = actor;
+    }
+
+    @Override
+    public List<ExecutionSummary> list(ExecutionQuery query) {
+        return executions.list(query);
+    }
+
+    @Override
+    public List<ExecutionSummary> children(ExecutionId id) {
+        return executions.children(id);
+    }
+
+    @Override
+    public List<ExecutionSummary> resumable(int limit) {
+        return executions.resumable(limit);
+    }
+
+    @Override
+    public ExecutionStats stats(@Nullable String workflow, @Nullable Instant since) {
+        return executions.stats(workflow, since);
+    }
+
+    @Override
+    public List<AuditEvent> audit(AuditQuery query) {
+        return auditTrail.list(query);
+    }
+
+    @Override
+    public long pruneExecutions(Duration age) {
+        if (age.isNegative()) {
+            throw new InvalidInputException("the age of the executions to remove cannot be negative");
+        }
+        Instant before = now().minus(age);
+        long removed = 0;
+        List<ExecutionId> batch;
+        do {
+            batch = executions.prune(before, EXECUTIONS_PER_BATCH, actor, now());
+            batch.forEach(this::removeFiles);
+            removed += batch.size();
+        } while (!batch.isEmpty());
+        int events;
+        do {
+            events = this.events.prune(before, EVENTS_PER_BATCH, actor, now());
+        } while (events > 0);
+        return removed;
+    }
+
+    @Override
+    public long pruneAudit(Duration age) {
+        if (age.compareTo(AuditTrail.MIN_RETENTION) < 0) {
+            throw new InvalidInputException("audit events are kept for at least " + AuditTrail.MIN_RETENTION.toDays()
+                    + " days; ask for that or more");
+        }
+        Instant before = now().minus(age);
+        long removed = 0;
+        int batch;
+        do {
+            batch = auditTrail.prune(before, EVENTS_PER_BATCH, actor, now());
+            removed += batch;
+        } while (batch > 0);
+        return removed;
+    }
+
+    @Override
+    public HistoryService as(String other) {
+        return new DefaultHistoryService(executions, events, auditTrail, settings, clock, Text.storable(other));
+    }
+
+    private Instant now() {
+        return clock.instant().truncatedTo(ChronoUnit.MICROS);
+    }
+
+    private void removeFiles(ExecutionId id) {
+        Path folder = settings.filesOf(id);
+        if (Files.isDirectory(folder)) {
+            try (Stream<Path> files = Files.walk(folder)) {
+                for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                    Files.delete(file);
+                }
+            } catch (IOException | UncheckedIOException e) {
+                LOG.warn("could not remove {}: {}", folder, e.toString());
+            }
+        }
+    }
+}

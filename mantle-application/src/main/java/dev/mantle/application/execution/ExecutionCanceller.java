@@ -1,0 +1,122 @@
+package dev.mantle.application.execution;
+
+import dev.mantle.application.node.CompletionListeners;
+import dev.mantle.application.node.PollWakeup;
+import dev.mantle.application.settings.Settings;
+import dev.mantle.domain.definition.ActionCatalog;
+import dev.mantle.domain.definition.Body;
+import dev.mantle.domain.definition.Definitions;
+import dev.mantle.domain.definition.Hook;
+import dev.mantle.domain.definition.Step;
+import dev.mantle.domain.execution.Cancellation;
+import dev.mantle.domain.execution.Execution;
+import dev.mantle.domain.execution.ExecutionId;
+import dev.mantle.domain.execution.ExecutionStatus;
+import dev.mantle.domain.execution.ExecutionSummary;
+import dev.mantle.domain.execution.StepExecution;
+import dev.mantle.domain.journal.ExecutionOutcome;
+import dev.mantle.domain.store.Signal;
+import dev.mantle.domain.store.SignalStore;
+import dev.mantle.domain.store.StoredExecution;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Cancels executions. The node that holds one stops it; if none does, this one takes it to run its hooks. Only a later
+ * cancel stops one of the last hooks, so that neither a race with the end nor a double click cuts a clean-up short.
+ */
+@Singleton
+final class ExecutionCanceller {
+    /** Beyond the lease of an owner that may have died. */
+    private static final Duration TIME_TO_STOP = Duration.ofSeconds(5);
+
+    private final SignalStore signals;
+    private final ExecutionReader reader;
+    private final Definitions definitions;
+    private final ActionCatalog actions;
+    private final CompletionListeners watches;
+    private final PollWakeup nudge;
+    private final Settings settings;
+    private final ExecutionLauncher launcher;
+
+    @Inject
+    ExecutionCanceller(
+            SignalStore signals,
+            ExecutionReader reader,
+            Definitions definitions,
+            ActionCatalog actions,
+            CompletionListeners watches,
+            PollWakeup nudge,
+            Settings settings,
+            ExecutionLauncher launcher) {
+        this.signals = signals;
+        this.reader = reader;
+        this.definitions = definitions;
+        this.actions = actions;
+        this.watches = watches;
+        this.nudge = nudge;
+        this.settings = settings;
+        this.launcher = launcher;
+    }
+
+    Cancellation cancel(ExecutionId id, String actor) {
+        StoredExecution execution = reader.stored(id);
+        Optional<Signal> first = request(id, Signal.CANCEL, actor);
+        if (first.isEmpty()) {
+            return new Cancellation(false, reader.stored(id).summary());
+        } else if (first.get().at().plus(TIME_TO_STOP).isBefore(launcher.now())) {
+            lastHookUnderWay(id).ifPresent(hook -> request(id, Signal.cancel(hook), actor));
+        }
+        boolean able = canRunHooksOf(execution);
+        try (CompletionListeners.Listener watch = watches.openAndPoll(id, able)) {
+            ExecutionSummary summary = watch.await(
+                            able ? settings.leaseDuration().plus(TIME_TO_STOP) : TIME_TO_STOP)
+                    .map(Execution::summary)
+                    .orElseGet(() -> reader.stored(id).summary());
+            return new Cancellation(
+                    !summary.status().isFinished() || summary.status() == ExecutionStatus.CANCELLED, summary);
+        }
+    }
+
+    /** Cancels a child for its parent. A node that only follows executions follows this one too, until it has ended. */
+    boolean cancelChild(ExecutionId child) {
+        boolean unfinished =
+                request(child, Signal.CANCEL, ExecutionOutcome.ENGINE).isPresent();
+        if (unfinished && !settings.workers() && canRunHooksOf(reader.stored(child))) {
+            watches.openAndPoll(child, true);
+        }
+        return unfinished;
+    }
+
+    /** Gives the first signal under that key, or nothing if the execution has ended. */
+    private Optional<Signal> request(ExecutionId id, String key, String actor) {
+        Optional<Signal> first =
+                signals.send(new Signal(id, key, Map.of(), actor, launcher.now()), "execution.cancel_requested");
+        nudge.wake();
+        return first;
+    }
+
+    private Optional<Hook> lastHookUnderWay(ExecutionId id) {
+        List<StepExecution> steps = reader.whole(id).steps();
+        return Stream.of(Hook.ON_SUCCESS, Hook.ON_FAILURE, Hook.ON_CANCEL, Hook.ON_FINISH)
+                .filter(hook -> steps.stream()
+                        .anyMatch(step ->
+                                !step.status().isFinished() && step.path().startsWith(hook.key() + "/")))
+                .findFirst();
+    }
+
+    private boolean canRunHooksOf(StoredExecution execution) {
+        Map<Hook, Body.Sequence> hooks =
+                execution.definitionIn(definitions).workflow().hooks();
+        return Stream.of(Hook.ON_CANCEL, Hook.ON_FINISH)
+                .flatMap(hook -> hooks.getOrDefault(hook, Body.Sequence.EMPTY).steps().stream())
+                .flatMap(Step::withDescendants)
+                .allMatch(step -> !(step.body() instanceof Body.Call call)
+                        || actions.find(call.action()).isPresent());
+    }
+}

@@ -1,0 +1,198 @@
+package dev.mantle.application.execution;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.uuid.Generators;
+import com.fasterxml.uuid.NoArgGenerator;
+import dev.mantle.application.node.ExecutionPlanner;
+import dev.mantle.application.node.WorkerNode;
+import dev.mantle.application.settings.Settings;
+import dev.mantle.domain.ConflictException;
+import dev.mantle.domain.MantleException;
+import dev.mantle.domain.definition.ActionCatalog;
+import dev.mantle.domain.definition.Body;
+import dev.mantle.domain.definition.Definition;
+import dev.mantle.domain.definition.Definitions;
+import dev.mantle.domain.definition.InputRules;
+import dev.mantle.domain.definition.Source;
+import dev.mantle.domain.definition.Workflow;
+import dev.mantle.domain.execution.ExecutionId;
+import dev.mantle.domain.execution.ExecutionStatus;
+import dev.mantle.domain.execution.ExecutionSummary;
+import dev.mantle.domain.expression.Scope;
+import dev.mantle.domain.store.ExecutionOrigin;
+import dev.mantle.domain.store.ExecutionStore;
+import dev.mantle.domain.store.NewExecution;
+import dev.mantle.domain.store.Node;
+import dev.mantle.domain.store.StoredExecution;
+import dev.mantle.domain.value.Values;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Checks a new execution's inputs, works out where it may run, and hands it to the node. */
+@Singleton
+final class ExecutionLauncher implements ExecutionPlanner {
+    private final NoArgGenerator ids = Generators.timeBasedEpochGenerator();
+    private final WorkerNode worker;
+    private final Definitions definitions;
+    private final ExecutionReader reader;
+    private final InputRules inputRules;
+    private final ActionCatalog actions;
+    private final Settings settings;
+    private final Node node;
+    private final Clock clock;
+
+    @Inject
+    ExecutionLauncher(
+            WorkerNode worker,
+            Definitions definitions,
+            ExecutionReader reader,
+            InputRules inputRules,
+            ActionCatalog actions,
+            Settings settings,
+            Node node,
+            Clock clock) {
+        this.worker = worker;
+        this.definitions = definitions;
+        this.reader = reader;
+        this.inputRules = inputRules;
+        this.actions = actions;
+        this.settings = settings;
+        this.node = node;
+        this.clock = clock;
+    }
+
+    @Override
+    public ExecutionId newId() {
+        return new ExecutionId(ids.generate());
+    }
+
+    @Override
+    public NewExecution plan(
+            Definition definition,
+            Map<String, @Nullable Object> inputs,
+            Map<String, @Nullable Object> trigger,
+            String actor) {
+        ExecutionId id = newId();
+        return describe(
+                new LaunchRequest(id, definition, inputs, trigger, actor, id.value(), null, null, null, false, false));
+    }
+
+    Instant now() {
+        return clock.instant().truncatedTo(ChronoUnit.MICROS);
+    }
+
+    /**
+     * Starts an execution, unless an earlier one has its idempotency key.
+     *
+     * @param accepted hears of a new one before its first step
+     */
+    Launched launch(LaunchRequest launch, Consumer<ExecutionSummary> accepted) {
+        Workflow workflow = launch.definition().workflow();
+        if (launch.presumedLatest()) {
+            return presuming(launch, accepted)
+                    .orElseGet(() -> launch(launch.of(definitions.stored(workflow.name(), null)), accepted));
+        }
+        return offer(describe(launch), workflow, accepted)
+                .orElseThrow(() -> new ConflictException("workflow \"" + workflow.name()
+                        + "\" is at its max_parallel_executions of "
+                        + requireNonNull(workflow.maxParallel()).max() + "; try again later, or set on_limit: queue"));
+    }
+
+    /** Lets the store check the version while it accepts. A refusal of any kind may be the old version's alone. */
+    private Optional<Launched> presuming(LaunchRequest launch, Consumer<ExecutionSummary> accepted) {
+        NewExecution execution;
+        try {
+            execution = describe(launch).onlyIfLatest();
+        } catch (MantleException refused) {
+            return Optional.empty();
+        }
+        return offer(execution, launch.definition().workflow(), accepted);
+    }
+
+    private Optional<Launched> offer(NewExecution execution, Workflow workflow, Consumer<ExecutionSummary> accepted) {
+        ExecutionStore.Acceptance acceptance = worker.accept(execution, workflow, accepted);
+        if (acceptance instanceof ExecutionStore.Created created) {
+            return Optional.of(new Launched(execution.after(created), true));
+        } else if (acceptance instanceof ExecutionStore.Duplicate duplicate) {
+            return Optional.of(new Launched(reader.stored(duplicate.earlier()), false));
+        }
+        return Optional.empty();
+    }
+
+    private NewExecution describe(LaunchRequest launch) {
+        Workflow workflow = launch.definition().workflow();
+        Instant now = now();
+        Map<String, @Nullable Object> inputs = inputRules.resolve(
+                "input", workflow.inputs(), launch.inputs(), new Scope(Values.ordered("env", settings.env()), now));
+        LaunchRequest.Resumed resumes = launch.resumes();
+        ExecutionSummary summary = new ExecutionSummary(
+                launch.id(),
+                workflow.name(),
+                launch.definition().version(),
+                ExecutionStatus.PENDING,
+                null,
+                now,
+                null,
+                null,
+                launch.trigger(),
+                launch.parent() == null ? null : launch.parent().id(),
+                resumes == null ? null : resumes.execution().id());
+        ExecutionOrigin origin = originOf(launch);
+        List<Body.Call> calls = workflow.calls();
+        return new NewExecution(
+                new StoredExecution(summary, origin, inputs, Map.of()),
+                launch.actor(),
+                launch.idempotencyKey(),
+                workflow.maxParallel(),
+                calls.stream().map(Body.Call::action).collect(Collectors.toSet()),
+                origin.attendedHost() != null && calls.stream().anyMatch(this::isLocal) ? origin.attendedHost() : null,
+                resumes == null ? List.of() : resumes.reused(),
+                null,
+                null,
+                false);
+    }
+
+    private ExecutionOrigin originOf(LaunchRequest launch) {
+        Source draft =
+                launch.definition().version() == null ? launch.definition().source() : null;
+        StoredExecution parent = launch.parent();
+        if (parent != null) {
+            ExecutionOrigin above = parent.origin();
+            return new ExecutionOrigin(
+                    above.root(), parent.chain(), launch.keySeed(), above.directory(), above.attendedHost(), draft);
+        }
+        String directory = launch.resumes() == null
+                ? settings.workingDirectory().toString()
+                : launch.resumes().execution().origin().directory();
+        return new ExecutionOrigin(
+                launch.id(),
+                List.of(),
+                launch.keySeed(),
+                directory,
+                launch.attended() && !settings.workers() ? node.host() : null,
+                draft);
+    }
+
+    private boolean isLocal(Body.Call call) {
+        return actions.find(call.action())
+                .filter(action -> action.isLocal()
+                        || actions.traitsOf(call.action()).local().test(call.params())
+                        || call.params().entries().keySet().stream()
+                                .map(action.params()::get)
+                                .anyMatch(param -> param != null && param.isLocal()))
+                .isPresent();
+    }
+
+    /** The execution that a launch started, or the earlier one that it found. */
+    record Launched(StoredExecution execution, boolean isNew) {}
+}

@@ -1,0 +1,29 @@
+package dev.mantle.application.interpreter;
+
+import dev.mantle.application.action.ActionRegistry;
+import dev.mantle.application.settings.Settings;
+import dev.mantle.domain.budget.TokenLedger;
+import dev.mantle.domain.credential.Credentials;
+import dev.mantle.domain.definition.InputRules;
+import dev.mantle.domain.value.Json;
+import jakarta.inject.Inject;
+import java.time.Clock;
+import java.util.Set;
+
+/** What the interpreter uses that outlives an execution. */
+record InterpreterServices(
+        Clock clock,
+        Json json,
+        Settings settings,
+        InputRules inputRules,
+        ActionRegistry actions,
+        Credentials credentials,
+        TokenLedger tokens,
+        EngineThreads threads,
+        SuspendPolicy pace,
+        StepInterceptor runner,
+        Set<ExecutionObserver> observers) {
+
+    @Inject
+    InterpreterServices {}
+}

@@ -1,0 +1,125 @@
+package dev.mantle.application.interpreter;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.mantle.domain.definition.Body;
+import dev.mantle.domain.definition.Step;
+import dev.mantle.domain.journal.DecisionKeys;
+import dev.mantle.domain.journal.StepPath;
+import dev.mantle.domain.journal.StepRecord;
+import dev.mantle.domain.journal.StepResult;
+import dev.mantle.domain.value.Limits;
+import dev.mantle.domain.value.Values;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The rounds of one loop: running one, finding one in the journal, and the output that they make together. */
+final class LoopRounds {
+    private static final String RESULTS = "results";
+    private static final String OMITTED = "results_omitted";
+
+    private final Run run;
+    private final Step step;
+    private final StepFrame loop;
+
+    LoopRounds(Run run, Step step, StepFrame loop) {
+        this.run = run;
+        this.step = step;
+        this.loop = loop;
+    }
+
+    /** A loop's result as it is journaled. Results past the output limit are left to the rounds' own entries. */
+    static StepResult forJournal(StepResult result, Limits limits) {
+        if (Values.size(result.output(), limits.outputBytes()) <= limits.outputBytes()) {
+            return result;
+        }
+        Map<String, @Nullable Object> output = new LinkedHashMap<>(result.output());
+        output.put(RESULTS, List.of());
+        output.put(OMITTED, true);
+        return result.withOutput(Collections.unmodifiableMap(output));
+    }
+
+    /** Undoes {@link #forJournal}. */
+    StepResult fromJournal(StepResult stored) {
+        if (!stored.output().containsKey(OMITTED)) {
+            return stored;
+        }
+        List<@Nullable Object> results = new ArrayList<>();
+        long count = (Long) requireNonNull(stored.output().get("count"));
+        for (int index = 0; index < count; index++) {
+            StepFrame round = placeOf(index, Map.of(), loop.stop());
+            results.add(hasEnded(index) ? valueOf(restore(round), round) : null);
+        }
+        Map<String, @Nullable Object> output = new LinkedHashMap<>(stored.output());
+        output.put(RESULTS, Collections.unmodifiableList(results));
+        output.remove(OMITTED);
+        return stored.withOutput(Collections.unmodifiableMap(output));
+    }
+
+    StepFrame placeOf(int index, Map<String, @Nullable Object> fields, CancelScope stop) {
+        return new StepFrame(loop.path().round(index), loop.context().inRound(fields), stop);
+    }
+
+    boolean hasBegun(int index) {
+        StepPath path = loop.path().round(index);
+        return run.journal().has(path)
+                || step.members().stream().anyMatch(member -> run.journal().has(path.child(member.name())));
+    }
+
+    boolean hasEnded(int index) {
+        return endPosition(index) != Integer.MAX_VALUE;
+    }
+
+    int endPosition(int index) {
+        return run.journal().at(loop.path().round(index)).endPosition();
+    }
+
+    /** Runs a round that has not ended, and records how it does. */
+    StepResult perform(StepFrame round) {
+        run.recorder().commitIfFull();
+        StepResult result = run.steps().runBody(step, round);
+        run.throwIfHalted();
+        if (step.body() instanceof Body.Call) {
+            run.recorder().ended(round.path(), result, step.body().kind());
+        } else {
+            run.recorder().decide(round.path(), DecisionKeys.ROUND_END, result::toValue);
+        }
+        return publish(result, round);
+    }
+
+    /** Makes the results of a round that has ended known again. */
+    StepResult restore(StepFrame round) {
+        new ResultRestorer(run).restoreAll(step.members(), round);
+        StepRecord record = run.journal().at(round.path());
+        return publish(
+                record.result()
+                        .orElseGet(() -> StepResult.fromValue(
+                                record.decision(DecisionKeys.ROUND_END).orElseThrow())),
+                round);
+    }
+
+    /** What stands for a round in the loop's output. */
+    @Nullable
+    Object valueOf(StepResult result, StepFrame round) {
+        if (!result.isCompleted()) {
+            return null;
+        } else if (!(step.body() instanceof Body.Block)) {
+            return result.output();
+        }
+        Map<String, Object> steps = new LinkedHashMap<>();
+        step.members().stream()
+                .flatMap(Step::visibleNames)
+                .forEach(name -> steps.put(name, round.context().resultOf(name).toValue()));
+        return Collections.unmodifiableMap(steps);
+    }
+
+    /** In {@code while} and {@code break_when}, the loop's own name stands for its latest round. */
+    private StepResult publish(StepResult result, StepFrame round) {
+        round.context().publish(step.name(), result);
+        return result;
+    }
+}

@@ -1,0 +1,54 @@
+package dev.mantle.application.interpreter;
+
+import dev.mantle.domain.InvalidInputException;
+import dev.mantle.domain.expression.ExpressionException;
+import dev.mantle.domain.expression.Templated;
+import dev.mantle.domain.journal.StepResult;
+import dev.mantle.domain.value.Limits;
+import dev.mantle.domain.value.Text;
+import dev.mantle.domain.value.Values;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Evaluates the outputs of a workflow or a template. */
+final class OutputEvaluator {
+    private final Run run;
+
+    OutputEvaluator(Run run) {
+        this.run = run;
+    }
+
+    /** @param endedEarly whether steps were left out on purpose, so that an output that needs them is null */
+    StepResult evaluate(Templated.MapOf outputs, StepFrame place, boolean endedEarly) {
+        Map<String, @Nullable Object> values = new LinkedHashMap<>();
+        for (Map.Entry<String, Templated> output : outputs.entries().entrySet()) {
+            try {
+                values.put(
+                        output.getKey(),
+                        run.evaluate(StepInterceptor.ExpressionPurpose.OUTPUT, output.getValue(), place));
+            } catch (ExpressionException e) {
+                if (!endedEarly) {
+                    return StepResult.failed("output \"" + output.getKey() + "\": " + e.getMessage());
+                }
+                values.put(output.getKey(), null);
+            }
+        }
+        try {
+            return StepResult.completed(
+                    bounded(values, run.services().settings().limits()));
+        } catch (InvalidInputException e) {
+            return StepResult.failed("outputs: " + e.getMessage());
+        }
+    }
+
+    /** Copies an output as a value, or throws {@link InvalidInputException} if it is none or past a limit. */
+    static Map<String, @Nullable Object> bounded(Map<?, ?> output, Limits limits) {
+        Map<String, @Nullable Object> value = Values.mapOf(output);
+        if (Values.size(value, limits.outputBytes()) > limits.outputBytes()) {
+            throw new InvalidInputException(
+                    "the output is larger than the limit of " + Text.bytes(limits.outputBytes()));
+        }
+        return value;
+    }
+}

@@ -1,0 +1,37 @@
+package dev.mantle.application.interpreter;
+
+import dev.mantle.domain.definition.Step;
+import dev.mantle.domain.journal.StepPath;
+import dev.mantle.domain.journal.StepResult;
+import java.util.List;
+
+/** Makes the results of finished steps known again from the journal, without walking them. */
+final class ResultRestorer {
+    private final Run run;
+
+    ResultRestorer(Run run) {
+        this.run = run;
+    }
+
+    StepResult restore(Step step, StepFrame place) {
+        StepResult result = run.journal().at(place.path()).result().orElseThrow();
+        restoreAll(step.pre().steps(), place.at(place.path().pre()));
+        if (step.loop() == null) {
+            restoreAll(step.members(), place);
+        } else {
+            result = new LoopRounds(run, step, place).fromJournal(result);
+        }
+        place.context().publish(step.name(), result);
+        return result;
+    }
+
+    void restoreAll(List<Step> steps, StepFrame list) {
+        for (Step step : steps) {
+            StepPath first = list.path().child(step.name());
+            for (int visit = 1; run.journal().at(first.visit(visit)).status().isFinished(); visit++) {
+                restore(step, list.at(first.visit(visit)));
+                restoreAll(step.post().steps(), list.at(first.visit(visit).post()));
+            }
+        }
+    }
+}

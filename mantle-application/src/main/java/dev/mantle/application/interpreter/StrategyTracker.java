@@ -1,0 +1,97 @@
+package dev.mantle.application.interpreter;
+
+import dev.mantle.domain.definition.Strategy;
+import dev.mantle.domain.journal.StepResult;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Applies a {@link Strategy} to the results of a graph's steps or a loop's rounds, as they come in. */
+final class StrategyTracker {
+    private final Strategy strategy;
+    private final CancelScope stop;
+    private @Nullable Ending firstSuccess;
+    private @Nullable Ending firstFailure;
+    private boolean anyCancelled;
+    private boolean launching;
+
+    /** @param stop the block's own, through which the strategy stops the others */
+    StrategyTracker(Strategy strategy, CancelScope stop) {
+        this.strategy = strategy;
+        this.stop = stop;
+    }
+
+    /**
+     * Counts a result.
+     *
+     * @param who the step's name or the round's index
+     * @param position where it ended in the journal, which decides who was first in a replay as in the first run
+     */
+    void count(Object who, StepResult result, int position, boolean tolerated) {
+        Ending ending = new Ending(who, result, position);
+        if (result.isCompleted()) {
+            firstSuccess = ending.orEarlier(firstSuccess);
+        } else if (result.isFailed() && !(tolerated && strategy == Strategy.ALL_SUCCEED)) {
+            firstFailure = ending.orEarlier(firstFailure);
+        }
+        anyCancelled |= result.isCancelled();
+        enforce();
+    }
+
+    /** Starts branches that are ready together. None is stopped by another before all have begun. */
+    void launch(Runnable forks) {
+        launching = true;
+        try {
+            forks.run();
+        } finally {
+            launching = false;
+        }
+        enforce();
+    }
+
+    Optional<Object> winner() {
+        return Optional.ofNullable(firstSuccess).map(Ending::who);
+    }
+
+    /**
+     * The block's result, without its output.
+     *
+     * @param stopped whether the block itself was told to stop
+     */
+    StepResult verdict(boolean stopped, Function<Object, String> naming) {
+        if (strategy == Strategy.ALL_SUCCEED && firstFailure != null) {
+            return firstFailure.result().prefixedWith(naming.apply(firstFailure.who()));
+        } else if (strategy == Strategy.ANY_SUCCEED && firstSuccess != null) {
+            return StepResult.completed(Map.of());
+        } else if (anyCancelled && (stopped || strategy == Strategy.ALL_SUCCEED)) {
+            return StepResult.CANCELLED;
+        } else if (strategy == Strategy.ANY_SUCCEED && firstFailure != null) {
+            return firstFailure.result().prefixedWith("none succeeded; " + naming.apply(firstFailure.who()));
+        }
+        return StepResult.completed(Map.of());
+    }
+
+    /** Whether the strategy needs nothing more to run. */
+    boolean isSettled() {
+        return strategy == Strategy.ALL_SUCCEED
+                ? firstFailure != null
+                : strategy == Strategy.ANY_SUCCEED && firstSuccess != null;
+    }
+
+    private void enforce() {
+        if (!launching && isSettled()) {
+            if (strategy == Strategy.ALL_SUCCEED) {
+                stop.stop();
+            } else {
+                stop.abort();
+            }
+        }
+    }
+
+    private record Ending(Object who, StepResult result, int position) {
+        Ending orEarlier(@Nullable Ending other) {
+            return other != null && other.position < position ? other : this;
+        }
+    }
+}

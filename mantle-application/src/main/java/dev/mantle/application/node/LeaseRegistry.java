@@ -1,0 +1,124 @@
+package dev.mantle.application.node;
+
+import dev.mantle.application.settings.Settings;
+import dev.mantle.domain.execution.ExecutionId;
+import dev.mantle.domain.store.Node;
+import dev.mantle.domain.store.Signal;
+import dev.mantle.domain.store.SignalStore;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentMap;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+
+/** The executions that this node holds, and the room that it has for more. */
+@Singleton
+final class LeaseRegistry {
+    private final ConcurrentMap<ExecutionId, LeasedExecution> held = new ConcurrentHashMap<>();
+    private final Semaphore room;
+    private final int capacity;
+    private final SignalStore signals;
+    private final Node node;
+    private final PollWakeup nudge;
+    private volatile boolean backlog;
+    private volatile boolean closing;
+
+    @Inject
+    LeaseRegistry(Settings settings, SignalStore signals, Node node, PollWakeup nudge) {
+        this.capacity = settings.capacity();
+        this.room = new Semaphore(capacity);
+        this.signals = signals;
+        this.node = node;
+        this.nudge = nudge;
+    }
+
+    /** Sets aside room for up to this many executions, and tells for how many. */
+    int reserve(int wanted) {
+        int granted = closing ? 0 : Math.min(wanted, room.availablePermits());
+        while (granted > 0 && !room.tryAcquire(granted)) {
+            granted = Math.min(wanted, room.availablePermits());
+        }
+        return granted;
+    }
+
+    void release(int count) {
+        room.release(count);
+    }
+
+    /** Notes whether there is work that the node had no room for, so that it looks again as soon as it has. */
+    void noteBacklog(boolean exists) {
+        backlog = exists;
+        if (exists && room.availablePermits() > 0 && !closing) {
+            nudge.wake();
+        }
+    }
+
+    boolean hasBacklog() {
+        return backlog;
+    }
+
+    /** Room that is only reserved counts too: a claim that is under way has set it aside, and has missed the news. */
+    void pollIfRoom() {
+        if (held.size() < capacity && !closing) {
+            nudge.wake();
+        }
+    }
+
+    /** Puts an execution into room that has been reserved. */
+    void add(LeasedExecution tenure) {
+        LeasedExecution earlier = held.put(tenure.lease().execution(), tenure);
+        if (earlier != null) {
+            earlier.halt();
+        }
+        if (closing) {
+            tenure.drain();
+        }
+    }
+
+    void remove(LeasedExecution tenure) {
+        held.remove(tenure.lease().execution(), tenure);
+        room.release();
+        if (backlog) {
+            nudge.wake();
+        }
+    }
+
+    boolean holds(ExecutionId id) {
+        return held.containsKey(id);
+    }
+
+    List<LeasedExecution> all() {
+        return List.copyOf(held.values());
+    }
+
+    boolean isEmpty() {
+        return held.isEmpty();
+    }
+
+    void deliverSignals() {
+        signals.unacknowledged(node).stream()
+                .collect(Collectors.groupingBy(Signal::execution))
+                .forEach((id, theirs) -> Optional.ofNullable(held.get(id)).ifPresent(tenure -> tenure.deliver(theirs)));
+    }
+
+    void stopTaking() {
+        closing = true;
+    }
+
+    /** Waits until every execution has left, and tells whether all have. */
+    boolean awaitEmpty(Duration time) {
+        try {
+            boolean empty = room.tryAcquire(capacity, time.toNanos(), TimeUnit.NANOSECONDS);
+            room.release(empty ? capacity : 0);
+            return empty;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package dev.mantle.application.node;
+
+import dev.mantle.application.interpreter.EngineThreads;
+import dev.mantle.domain.UnavailableException;
+import dev.mantle.domain.store.Lease;
+import dev.mantle.domain.store.LeaseStore;
+import dev.mantle.domain.store.Node;
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Renews the node's leases in bulk, and stops the executions whose leases have gone to another node. */
+final class LeaseRenewer {
+    private static final Logger LOG = LoggerFactory.getLogger(LeaseRenewer.class);
+    private static final int RENEWALS_PER_LEASE = 3;
+
+    private final LeaseStore leases;
+    private final Node node;
+    private final LeaseRegistry holdings;
+    private final DatabaseRetry outages;
+    private final EngineThreads threads;
+
+    @Inject
+    LeaseRenewer(LeaseStore leases, Node node, LeaseRegistry holdings, DatabaseRetry outages, EngineThreads threads) {
+        this.leases = leases;
+        this.node = node;
+        this.holdings = holdings;
+        this.outages = outages;
+        this.threads = threads;
+    }
+
+    /** The keeper's loop, which ends when its thread is interrupted. */
+    void serve() {
+        try {
+            while (true) {
+                TimeUnit.NANOSECONDS.sleep(
+                        node.leaseDuration().dividedBy(RENEWALS_PER_LEASE).toNanos());
+                renew();
+            }
+        } catch (InterruptedException closing) {
+            LOG.debug("stopped renewing leases");
+        }
+    }
+
+    private void renew() {
+        try {
+            // Halting waits for the execution's turn, which must not hold up the next renewal.
+            outages.retryWhileUnavailable(this::findLost).forEach(tenure -> threads.execute(tenure::halt));
+        } catch (UnavailableException | RejectedExecutionException closing) {
+            LOG.debug("the engine closed during a renewal", closing);
+        } catch (RuntimeException | Error e) {
+            LOG.error("could not renew the leases", e);
+        }
+    }
+
+    private List<LeasedExecution> findLost() {
+        List<LeasedExecution> tenures = holdings.all();
+        Set<Lease> kept = tenures.isEmpty()
+                ? Set.of()
+                : leases.renew(
+                        node, tenures.stream().map(LeasedExecution::lease).toList());
+        return tenures.stream().filter(tenure -> !kept.contains(tenure.lease())).toList();
+    }
+}

@@ -1,0 +1,137 @@
+package dev.mantle.application.node;
+
+import dev.mantle.application.action.ActionRegistry;
+import dev.mantle.application.interpreter.EngineThreads;
+import dev.mantle.application.settings.Settings;
+import dev.mantle.domain.UnavailableException;
+import dev.mantle.domain.execution.ExecutionId;
+import dev.mantle.domain.store.ExecutionStore;
+import dev.mantle.domain.store.LeaseStore;
+import dev.mantle.domain.store.Node;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Looks for signals, for executions to claim, and for the end of those that callers wait for. */
+final class WorkPoller {
+    private static final Logger LOG = LoggerFactory.getLogger(WorkPoller.class);
+    private static final Duration BUSY_INTERVAL = Duration.ofMillis(100);
+    private static final Duration IDLE_INTERVAL = Duration.ofMillis(500);
+    private static final int MAX_CLAIMS = 128;
+
+    private final LeasedExecution.Dependencies parts;
+    private final LeaseStore leases;
+    private final ExecutionStore executions;
+    private final Node node;
+    private final Settings settings;
+    private final ActionRegistry actions;
+    private final EngineThreads threads;
+    private long lastAnswer;
+    private long adoptFrom;
+
+    @Inject
+    WorkPoller(
+            LeasedExecution.Dependencies parts,
+            LeaseStore leases,
+            ExecutionStore executions,
+            Node node,
+            Settings settings,
+            ActionRegistry actions,
+            EngineThreads threads) {
+        this.parts = parts;
+        this.leases = leases;
+        this.executions = executions;
+        this.node = node;
+        this.settings = settings;
+        this.actions = actions;
+        this.threads = threads;
+    }
+
+    /** The poller's loop, which ends when its thread is interrupted. */
+    void serve() {
+        lastAnswer = System.nanoTime();
+        adoptFrom = lastAnswer;
+        try {
+            while (true) {
+                boolean busy = poll();
+                parts.nudge().await(busy ? BUSY_INTERVAL : IDLE_INTERVAL);
+            }
+        } catch (InterruptedException closing) {
+            LOG.debug("stopped polling");
+        }
+    }
+
+    private boolean poll() {
+        try {
+            return parts.outages().tryOnce(this::pollOnce);
+        } catch (UnavailableException e) {
+            delayAdoptions();
+        } catch (RuntimeException | Error e) {
+            LOG.error("could not look for work", e);
+        }
+        return false;
+    }
+
+    private boolean pollOnce() {
+        actions.refresh();
+        LeaseRegistry holdings = parts.holdings();
+        if (!holdings.isEmpty()) {
+            holdings.deliverSignals();
+        }
+        List<ExecutionId> watched = List.copyOf(parts.watches().watched());
+        Set<ExecutionId> families =
+                watched.stream().filter(parts.watches()::isFollowed).collect(Collectors.toSet());
+        if (settings.workers() || !families.isEmpty()) {
+            leases.admit(parts.clock().instant());
+            claim(families);
+        }
+        List<ExecutionId> elsewhere =
+                watched.stream().filter(id -> !holdings.holds(id)).toList();
+        if (!elsewhere.isEmpty()) {
+            executions.statuses(elsewhere).forEach((id, status) -> {
+                if (status.isFinished()) {
+                    parts.watches().ended(id, Optional::empty);
+                }
+            });
+        }
+        lastAnswer = System.nanoTime();
+        return !watched.isEmpty() || !holdings.isEmpty();
+    }
+
+    private void claim(Set<ExecutionId> families) {
+        // A long silence was a stall of the database or of this process, and owners may have had no chance to renew.
+        if (System.nanoTime() - lastAnswer
+                > node.leaseDuration().dividedBy(2).plus(IDLE_INTERVAL).toNanos()) {
+            delayAdoptions();
+        }
+        int room = parts.holdings().reserve(MAX_CLAIMS);
+        List<LeaseStore.ClaimedExecution> claimed = List.of();
+        try {
+            if (room > 0) {
+                boolean adopt = System.nanoTime() - adoptFrom >= 0;
+                LeaseStore.ClaimFilter wanted =
+                        new LeaseStore.ClaimFilter(settings.workers() ? actions.names() : null, families, adopt, room);
+                claimed = leases.claim(node, wanted, parts.clock().instant().truncatedTo(ChronoUnit.MICROS));
+            }
+        } finally {
+            parts.holdings().release(room - claimed.size());
+        }
+        for (LeaseStore.ClaimedExecution claim : claimed) {
+            LeasedExecution tenure = new LeasedExecution(parts, claim);
+            parts.holdings().add(tenure);
+            threads.execute(() -> tenure.serve(null));
+        }
+        parts.holdings().noteBacklog(claimed.size() == room);
+    }
+
+    /** After an outage every lease looks lapsed, so their owners get one lease's time to renew them. */
+    private void delayAdoptions() {
+        adoptFrom = System.nanoTime() + node.leaseDuration().plus(IDLE_INTERVAL).toNanos();
+    }
+}

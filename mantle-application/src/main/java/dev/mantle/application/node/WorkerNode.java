@@ -1,0 +1,149 @@
+package dev.mantle.application.node;
+
+import dev.mantle.application.action.ActionRegistry;
+import dev.mantle.application.interpreter.EngineThreads;
+import dev.mantle.application.settings.Settings;
+import dev.mantle.domain.definition.Workflow;
+import dev.mantle.domain.execution.ExecutionSummary;
+import dev.mantle.domain.store.ExecutionStore;
+import dev.mantle.domain.store.LeaseStore;
+import dev.mantle.domain.store.NewExecution;
+import dev.mantle.domain.store.Node;
+import dev.mantle.domain.store.StoredExecution;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** The node as the services see it: it takes in new executions, and runs from its start to its close. */
+@Singleton
+public final class WorkerNode implements AutoCloseable {
+    /** How long stopped actions get to end, and their executions to be given back. */
+    private static final Duration LAST_WRITES = Duration.ofSeconds(6);
+
+    private final LeasedExecution.Dependencies parts;
+    private final WorkPoller poller;
+    private final LeaseRenewer leaseKeeper;
+    private final Node node;
+    private final Settings settings;
+    private final ActionRegistry actions;
+    private final EngineThreads threads;
+
+    @Inject
+    WorkerNode(
+            LeasedExecution.Dependencies parts,
+            WorkPoller poller,
+            LeaseRenewer leaseKeeper,
+            Node node,
+            Settings settings,
+            ActionRegistry actions,
+            EngineThreads threads) {
+        this.parts = parts;
+        this.poller = poller;
+        this.leaseKeeper = leaseKeeper;
+        this.node = node;
+        this.settings = settings;
+        this.actions = actions;
+        this.threads = threads;
+    }
+
+    public void start() {
+        parts.writers().start(threads);
+        threads.start("poller", poller::serve);
+        threads.start("leases", leaseKeeper::serve);
+    }
+
+    /**
+     * Commits a new execution, and runs it at once if it is this node's to run and there is room.
+     *
+     * @param accepted hears of it between the two
+     */
+    public ExecutionStore.Acceptance accept(
+            NewExecution execution, Workflow workflow, Consumer<ExecutionSummary> accepted) {
+        return accept(
+                execution,
+                workflow,
+                parts.writers()::create,
+                acceptance ->
+                        acceptance instanceof ExecutionStore.Created created ? Optional.of(created) : Optional.empty(),
+                accepted);
+    }
+
+    /**
+     * The same, for a caller that commits the execution in a transaction of its own.
+     *
+     * @param creation finds in the commit's answer whether the execution was created
+     */
+    public <T> T accept(
+            NewExecution execution,
+            Workflow workflow,
+            Function<NewExecution, T> commit,
+            Function<T, Optional<ExecutionStore.Created>> creation,
+            Consumer<ExecutionSummary> accepted) {
+        boolean mine = isMine(execution);
+        // Room that comes free belongs to those that have been waiting for it.
+        boolean behindOthers = parts.holdings().hasBacklog();
+        boolean reserved = mine && !behindOthers && parts.holdings().reserve(1) == 1;
+        LeasedExecution tenure = null;
+        try {
+            T answer = commit.apply(reserved ? execution.ownedBy(node) : execution);
+            ExecutionStore.Created created = creation.apply(answer).orElse(null);
+            if (created != null) {
+                StoredExecution stored = execution.after(created);
+                if (created.lease() != null) {
+                    tenure = new LeasedExecution(
+                            parts,
+                            new LeaseStore.ClaimedExecution(
+                                    created.lease(),
+                                    stored,
+                                    0,
+                                    execution.reused().isEmpty()));
+                    parts.holdings().add(tenure);
+                }
+                accepted.accept(stored.summary());
+            }
+            return answer;
+        } finally {
+            if (tenure != null) {
+                LeasedExecution taken = tenure;
+                threads.execute(() -> taken.serve(workflow));
+            } else if (reserved) {
+                parts.holdings().release(1);
+            } else if (mine) {
+                if (!behindOthers) {
+                    parts.holdings().noteBacklog(true);
+                }
+                parts.holdings().pollIfRoom();
+            }
+        }
+    }
+
+    private boolean isMine(NewExecution execution) {
+        boolean able = actions.hasAll(execution.actions())
+                && (execution.pinnedHost() == null || execution.pinnedHost().equals(node.host()));
+        return (settings.workers() && able)
+                || parts.watches().isFollowed(execution.execution().origin().root());
+    }
+
+    /** Lets running steps finish for a while, gives the executions back for another node to continue, and stops. */
+    @Override
+    public void close() {
+        LeaseRegistry holdings = parts.holdings();
+        holdings.stopTaking();
+        holdings.all().forEach(LeasedExecution::drain);
+        if (!holdings.awaitEmpty(settings.shutdownGrace())) {
+            holdings.all().forEach(LeasedExecution::halt);
+            holdings.awaitEmpty(LAST_WRITES);
+        }
+        parts.outages().giveUp();
+        parts.watches().close();
+        threads.close();
+    }
+
+    /** How many executions the node holds. */
+    public int held() {
+        return parts.holdings().all().size();
+    }
+}

@@ -1,0 +1,36 @@
+package dev.mantle.domain.journal;
+
+/** The keys under which the engine journals its decisions. They are part of the storage format. */
+public final class DecisionKeys {
+    /** On a step with {@code pre} hooks: its {@code if} held. On a round of a resumed loop: it began before a break. */
+    public static final String ENTERED = "entered";
+    /** On a step in a sequence: the target of its transitions. */
+    public static final String JUMP = "jump";
+    /** On a loop: its limit and its items. */
+    public static final String ROUNDS = "rounds";
+    /** On a loop: {@code break_when} held, or could not be evaluated. */
+    public static final String BREAK = "break";
+    /** On a round whose body is no action: how it ended. */
+    public static final String ROUND_END = "end";
+    /** On a template's caller or round: the parameters. */
+    public static final String PARAMETERS = "parameters";
+    /** On {@code flow/sleep}, followed by the attempt's number: when it ends. */
+    public static final String SLEEP = "sleep:";
+    /** On {@code workflow/run}, followed by the attempt's number: until when it waits for its cancelled child. */
+    public static final String CHILD_CANCELLED = "child-cancelled:";
+    /** On {@code workflow/run}, followed by the attempt's number: the child's id. */
+    public static final String CHILD = "child:";
+    /** On {@code workflow/run}: the child that this step had in the execution that is resumed. */
+    public static final String EARLIER_CHILD = "earlier-child";
+    /** On an action step, followed by the action's own key: a piece of its work. */
+    public static final String CHECKPOINT = "checkpoint:";
+    /** What an action's own key starts with if a linked resume of its step must find the checkpoint too. */
+    public static final String LASTING = "lasting:";
+
+    /** On the execution: a step ended it. */
+    public static final String ENDED_EARLY = "ended-early";
+    /** On the execution: how it ends, fixed before its last hooks run. */
+    public static final String OUTCOME = "outcome";
+
+    private DecisionKeys() {}
+}

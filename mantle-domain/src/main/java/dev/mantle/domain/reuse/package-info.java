@@ -1,5 +1,0 @@
-/** What a resumed execution takes over from the one that failed or was cancelled. Internal. */
-@NullMarked
-package dev.mantle.domain.reuse;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,25 @@
+package dev.mantle.domain.store;
+
+import dev.mantle.domain.definition.Source;
+import dev.mantle.domain.execution.ExecutionId;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How an execution came to be.
+ *
+ * @param root the topmost execution above it; its own id if it has no parent
+ * @param callers the names of the workflows above it, topmost first
+ * @param keySeed what its steps' idempotency keys are made from
+ * @param directory the folder in which it was started
+ * @param attendedHost the machine on which a command started it or its root, if one did
+ * @param draft its source, if it runs no stored version
+ */
+public record ExecutionOrigin(
+        ExecutionId root,
+        List<String> callers,
+        UUID keySeed,
+        String directory,
+        @Nullable String attendedHost,
+        @Nullable Source draft) {}
