@@ -1,11 +1,11 @@
 @import dev.mantle.domain.audit.AuditEvent
-@import dev.mantle.http.console.view.Links
-@import dev.mantle.http.console.view.Visit
-@import dev.mantle.http.console.view.Words
-@import dev.mantle.http.server.Page
+@import dev.mantle.http.console.view.ConsoleLinks
+@import dev.mantle.http.console.view.PageContext
+@import dev.mantle.http.console.view.PageFormats
+@import dev.mantle.http.server.CursorPage
 @import java.util.List
-@param Visit visit
-@param Page<AuditEvent> page
+@param PageContext visit
+@param CursorPage<AuditEvent> page
 @template.parts.layout(visit = visit, section = "audit", title = "Audit", content = @`
 <header class="top"><h1>Audit</h1></header>
 <form class="filters" action="/audit">
@@ -25,13 +25,13 @@
         <strong class="clip">${event.action()}</strong>
         <code class="clip muted">${resource}</code>
         <span class="clip">${event.actor()}</span>
-        <time class="number" datetime="${event.timestamp().toString()}">${Words.exact(event.timestamp())}</time>
+        <time class="number" datetime="${event.timestamp().toString()}">${PageFormats.exact(event.timestamp())}</time>
       </summary>
       <div class="body">
         <div class="actions">
-          @if(event.executionId() != null)<a class="button small" href="${Links.execution(event.executionId())}">Open the execution</a>@endif
-          <a class="button small" href="${Links.to("/audit", "resource", resource)}">Same resource</a>
-          <a class="button small" href="${Links.to("/audit", "actor", event.actor())}">Same actor</a>
+          @if(event.executionId() != null)<a class="button small" href="${ConsoleLinks.execution(event.executionId())}">Open the execution</a>@endif
+          <a class="button small" href="${ConsoleLinks.to("/audit", "resource", resource)}">Same resource</a>
+          <a class="button small" href="${ConsoleLinks.to("/audit", "actor", event.actor())}">Same actor</a>
         </div>
         <div class="columns">
           @template.parts.value(visit, "Before", event.beforeState(), "", 2000)

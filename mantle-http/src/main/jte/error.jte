@@ -1,6 +1,6 @@
-@import dev.mantle.http.console.view.Visit
+@import dev.mantle.http.console.view.PageContext
 @import java.util.Map
-@param Visit visit
+@param PageContext visit
 @param int status
 @param String message
 !{String title = Map.of(400, "That cannot be done as asked", 403, "Not allowed", 404, "Not found", 409, "That is not possible now", 413, "Too large", 503, "Not available just now").getOrDefault(status, "Something went wrong");}

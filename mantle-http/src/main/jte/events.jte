@@ -2,13 +2,13 @@
 @import dev.mantle.domain.trigger.TriggerEvent
 @import dev.mantle.domain.value.Text
 @import dev.mantle.domain.workflow.WorkflowVersion
-@import dev.mantle.http.console.view.Links
-@import dev.mantle.http.console.view.Visit
-@import dev.mantle.http.console.view.Words
-@import dev.mantle.http.server.Page
+@import dev.mantle.http.console.view.ConsoleLinks
+@import dev.mantle.http.console.view.PageContext
+@import dev.mantle.http.console.view.PageFormats
+@import dev.mantle.http.server.CursorPage
 @import java.util.List
-@param Visit visit
-@param Page<TriggerEvent> page
+@param PageContext visit
+@param CursorPage<TriggerEvent> page
 @param List<WorkflowVersion> workflows
 @template.parts.layout(visit = visit, section = "events", title = "Trigger history", content = @`
 <header class="top"><h1>Trigger history</h1></header>
@@ -25,14 +25,14 @@
       <summary>
         <span>@template.parts.source(event.type())</span>
         <span class="clip"><strong>${event.trigger()}</strong> <span class="muted">${event.error() == null ? "" : Text.abridge(event.error(), 200)}</span></span>
-        <span>@template.parts.status(event.status())@if(event.count() > 1)<span class="tag">×${Words.number(event.count())}</span>@endif</span>
+        <span>@template.parts.status(event.status())@if(event.count() > 1)<span class="tag">×${PageFormats.number(event.count())}</span>@endif</span>
         <span class="number">@template.parts.time(visit, event.receivedAt())</span>
       </summary>
       <div class="body">
         <div class="actions">
-          @if(event.execution() != null)<a class="button primary" href="${Links.execution(event.execution())}">Open the execution</a>@endif
+          @if(event.execution() != null)<a class="button primary" href="${ConsoleLinks.execution(event.execution())}">Open the execution</a>@endif
           @if(visit.mayOperate())<form method="post" action="${here}/replay"><button>Replay</button></form>@endif
-          <span class="muted">Received ${Words.exact(event.receivedAt())}</span>
+          <span class="muted">Received ${PageFormats.exact(event.receivedAt())}</span>
         </div>
         @if(event.error() != null)<p class="notice failed">${Text.abridge(event.error(), 2000)}</p>@endif
         <div class="columns">

@@ -4,23 +4,23 @@
 @import dev.mantle.domain.execution.ExecutionSummary
 @import dev.mantle.domain.execution.StepExecution
 @import dev.mantle.domain.value.Text
-@import dev.mantle.http.console.view.Compiled
-@import dev.mantle.http.console.view.Links
-@import dev.mantle.http.console.view.Slice
+@import dev.mantle.http.console.view.CompileResult
+@import dev.mantle.http.console.view.ConsoleLinks
+@import dev.mantle.http.console.view.NumberedPage
 @import dev.mantle.http.console.view.StepTree
-@import dev.mantle.http.console.view.Visit
-@import dev.mantle.http.console.view.Words
+@import dev.mantle.http.console.view.PageContext
+@import dev.mantle.http.console.view.PageFormats
 @import java.util.List
-@param Visit visit
+@param PageContext visit
 @param Execution execution
-@param Compiled compiled
+@param CompileResult compiled
 @param StepTree tree
 @param StepExecution chosen
 @param List<Approval> approvals
 @param List<ExecutionSummary> children
 @param boolean fired
 !{ExecutionSummary summary = execution.summary();}
-!{String here = Links.execution(execution.id());}
+!{String here = ConsoleLinks.execution(execution.id());}
 !{String path = chosen == null ? "" : chosen.path();}
 @template.parts.layout(visit = visit, section = "executions", title = execution.workflow() + " " + execution.status(), content = @`
 <header class="top">
@@ -39,17 +39,17 @@
   </div>
 </header>
 <dl class="facts">
-  <div><dt>Workflow</dt><dd>@if(summary.version() == null)draft@else<a href="${Links.to(Links.workflow(summary.workflow()), "version", summary.version().toString())}">version ${summary.version()}</a>@endif</dd></div>
+  <div><dt>Workflow</dt><dd>@if(summary.version() == null)draft@else<a href="${ConsoleLinks.to(ConsoleLinks.workflow(summary.workflow()), "version", summary.version().toString())}">version ${summary.version()}</a>@endif</dd></div>
   <div><dt>Trigger</dt><dd>@template.parts.source(summary.trigger().get("type"))@if(fired)<a href="/events?execution=${execution.id().toString()}">Event</a>@endif</dd></div>
-  <div><dt>Created</dt><dd>${Words.exact(summary.createdAt())}</dd></div>
+  <div><dt>Created</dt><dd>${PageFormats.exact(summary.createdAt())}</dd></div>
   <div><dt>Duration</dt><dd>${visit.took(summary.startedAt(), summary.completedAt())}</dd></div>
-  @if(summary.parent() != null)<div><dt>Parent</dt><dd><a href="${Links.execution(summary.parent())}"><code>${Words.shortId(summary.parent())}</code></a></dd></div>@endif
-  @if(summary.resumedFrom() != null)<div><dt>Resumed from</dt><dd><a href="${Links.execution(summary.resumedFrom())}"><code>${Words.shortId(summary.resumedFrom())}</code></a></dd></div>@endif
+  @if(summary.parent() != null)<div><dt>Parent</dt><dd><a href="${ConsoleLinks.execution(summary.parent())}"><code>${PageFormats.shortId(summary.parent())}</code></a></dd></div>@endif
+  @if(summary.resumedFrom() != null)<div><dt>Resumed from</dt><dd><a href="${ConsoleLinks.execution(summary.resumedFrom())}"><code>${PageFormats.shortId(summary.resumedFrom())}</code></a></dd></div>@endif
   <div><dt>More</dt><dd><a href="/audit?resource=workflow_execution/${execution.id().toString()}">Audit trail</a> · <a href="${here}/data">JSON</a></dd></div>
 </dl>
 @if(execution.error() != null)<p id="error" class="notice ${execution.status().toString()}">${Text.abridge(execution.error(), 600)}</p>@endif
 @for(Approval approval : approvals.stream().limit(10).toList())@template.parts.approval(visit, execution, approval)@endfor
-@if(approvals.size() > 10)<p class="muted">${Words.count(approvals.size() - 10, "more approval")} will show as these are decided.</p>@endif
+@if(approvals.size() > 10)<p class="muted">${PageFormats.count(approvals.size() - 10, "more approval")} will show as these are decided.</p>@endif
 <div id="work" class="split work">
   <div class="stack">
     <section class="card">@template.parts.graph(visit, compiled, tree.byBox(), StepTree.boxOf(path))</section>
@@ -62,7 +62,7 @@
   </section>
 </div>
 @if(!children.isEmpty())
-  !{var slice = Slice.of(children, visit.exchange(), "children", 10);}
+  !{var slice = NumberedPage.of(children, visit.exchange(), "children", 10);}
   <section id="children" class="card"><header><h2>Child executions</h2></header>@template.parts.executionTable(visit, slice.rows())@template.parts.pager(visit, slice, visit.query("step"))</section>
 @endif
 <section id="data" class="card body columns">

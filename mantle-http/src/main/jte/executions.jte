@@ -1,11 +1,11 @@
 @import dev.mantle.domain.execution.ExecutionStatus
 @import dev.mantle.domain.execution.ExecutionSummary
 @import dev.mantle.domain.workflow.WorkflowVersion
-@import dev.mantle.http.console.view.Visit
-@import dev.mantle.http.server.Page
+@import dev.mantle.http.console.view.PageContext
+@import dev.mantle.http.server.CursorPage
 @import java.util.List
-@param Visit visit
-@param Page<ExecutionSummary> page
+@param PageContext visit
+@param CursorPage<ExecutionSummary> page
 @param List<WorkflowVersion> workflows
 @template.parts.layout(visit = visit, section = "executions", title = "Executions", content = @`
 <header class="top"><h1>Executions</h1>@template.parts.live(visit, 2)</header>

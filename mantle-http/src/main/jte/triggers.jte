@@ -1,7 +1,7 @@
 @import dev.mantle.domain.trigger.TriggerStatus
-@import dev.mantle.http.console.view.Visit
+@import dev.mantle.http.console.view.PageContext
 @import java.util.List
-@param Visit visit
+@param PageContext visit
 @param List<TriggerStatus> triggers
 @template.parts.layout(visit = visit, section = "triggers", title = "Triggers", content = @`
 <header class="top"><h1>Triggers</h1>@template.parts.live(visit, 5)</header>

@@ -1,5 +1,5 @@
-@import dev.mantle.http.console.view.Visit
-@param Visit visit
+@import dev.mantle.http.console.view.PageContext
+@param PageContext visit
 @param boolean applied
 @template.parts.layout(visit = visit, section = "overview", title = "Overview", content = @`
 <header class="top"><div><h1>Welcome to Mantle</h1><p class="muted">Nothing has run yet. Three steps get you a first execution.</p></div>@template.parts.live(visit, 3)</header>

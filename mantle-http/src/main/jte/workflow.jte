@@ -1,12 +1,12 @@
-@import dev.mantle.domain.definition.Input
+@import dev.mantle.domain.definition.InputDeclaration
 @import dev.mantle.domain.workflow.Change
 @import dev.mantle.domain.workflow.WorkflowVersion
-@import dev.mantle.http.console.view.Links
-@import dev.mantle.http.console.view.Visit
+@import dev.mantle.http.console.view.ConsoleLinks
+@import dev.mantle.http.console.view.PageContext
 @import dev.mantle.http.console.view.WorkflowSummary
 @import java.util.List
 @import java.util.Map
-@param Visit visit
+@param PageContext visit
 @param WorkflowSummary summary
 @param List<WorkflowVersion> versions
 @param String tab
@@ -14,7 +14,7 @@
 @param Map<String, String> entered
 @param String problem
 !{WorkflowVersion shown = summary.version();}
-!{String here = Links.workflow(shown.name());}
+!{String here = ConsoleLinks.workflow(shown.name());}
 !{boolean latest = shown.version() == versions.get(0).version();}
 !{String number = latest ? "" : "" + shown.version();}
 @template.parts.layout(visit = visit, section = "workflows", title = shown.name(), content = @`
@@ -28,7 +28,7 @@
 </header>
 <nav class="tabs" aria-label="Views">
   @for(var link : List.of(Map.entry("graph", "Graph"), Map.entry("source", "Source"), Map.entry("versions", "Versions")))
-    <a href="${Links.to(here, "tab", link.getKey(), "version", number)}" aria-current="${tab.equals(link.getKey()) ? "page" : null}">${link.getValue()}</a>
+    <a href="${ConsoleLinks.to(here, "tab", link.getKey(), "version", number)}" aria-current="${tab.equals(link.getKey()) ? "page" : null}">${link.getValue()}</a>
   @endfor
 </nav>
 @if(tab.equals("source"))
@@ -43,10 +43,10 @@
     <section class="card">@template.parts.graph(visit = visit, compiled = summary.compiled())</section>
     <section class="card">
       <header><h2>Run</h2></header>
-      <form class="body" method="post" action="${Links.to(here + "/run", "version", "" + shown.version())}">
+      <form class="body" method="post" action="${ConsoleLinks.to(here + "/run", "version", "" + shown.version())}">
         @if(!problem.isEmpty())<p class="notice failed" role="alert">${problem}</p>@endif
         <fieldset disabled="${!visit.mayOperate()}">
-          @for(Input input : summary.compiled().inputs())
+          @for(InputDeclaration input : summary.compiled().inputs())
             @template.parts.field(visit, input, entered.getOrDefault(input.name(), ""), false)
           @else
             <p class="muted">This workflow takes no inputs.</p>
@@ -61,7 +61,7 @@
     <section class="card"><header><h2>Triggers</h2></header>@template.parts.triggerTable(visit, summary.triggers(), here)</section>
   @endif
   <section class="card">
-    <header><h2>Recent executions</h2><a href="${Links.to("/executions", "workflow", shown.name())}">See all</a></header>
+    <header><h2>Recent executions</h2><a href="${ConsoleLinks.to("/executions", "workflow", shown.name())}">See all</a></header>
     @if(summary.recent().isEmpty())<p class="body muted">It has not run yet.</p>@else@template.parts.executionTable(visit, summary.recent())@endif
   </section>
 @endif

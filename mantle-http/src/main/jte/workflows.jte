@@ -1,13 +1,13 @@
 @import dev.mantle.domain.execution.ExecutionSummary
 @import dev.mantle.domain.value.Text
 @import dev.mantle.domain.workflow.WorkflowVersion
-@import dev.mantle.http.console.view.Links
-@import dev.mantle.http.console.view.Slice
-@import dev.mantle.http.console.view.Visit
+@import dev.mantle.http.console.view.ConsoleLinks
+@import dev.mantle.http.console.view.NumberedPage
+@import dev.mantle.http.console.view.PageContext
 @import dev.mantle.http.console.view.WorkflowSummary
 @import java.util.List
-@param Visit visit
-@param Slice<WorkflowVersion> slice
+@param PageContext visit
+@param NumberedPage<WorkflowVersion> slice
 @param List<WorkflowSummary> rows
 @template.parts.layout(visit = visit, section = "workflows", title = "Workflows", content = @`
 <header class="top">
@@ -26,9 +26,9 @@
       <tbody>
       @for(WorkflowSummary row : rows)
         <tr>
-          <td class="fill"><a class="name" href="${Links.workflow(row.version().name())}">${row.version().name()}</a><br><span class="muted">${Text.abridge(row.compiled().description(), 200)}</span></td>
+          <td class="fill"><a class="name" href="${ConsoleLinks.workflow(row.version().name())}">${row.version().name()}</a><br><span class="muted">${Text.abridge(row.compiled().description(), 200)}</span></td>
           <td class="wide">@for(String type : row.triggers().stream().map(status -> status.trigger().type()).distinct().toList())@template.parts.source(type)@else<span class="muted">–</span>@endfor</td>
-          <td class="wide"><span class="recent">@for(ExecutionSummary run : row.recent())<a class="${run.status().toString()}" href="${Links.execution(run.id())}" title="${run.status().toString()}, ${visit.relative(run.createdAt())}">@template.parts.icon(run.status().toString())</a>@endfor</span></td>
+          <td class="wide"><span class="recent">@for(ExecutionSummary run : row.recent())<a class="${run.status().toString()}" href="${ConsoleLinks.execution(run.id())}" title="${run.status().toString()}, ${visit.relative(run.createdAt())}">@template.parts.icon(run.status().toString())</a>@endfor</span></td>
           <td>@template.parts.time(visit, row.recent().isEmpty() ? null : row.recent().get(0).createdAt())</td>
           <td class="number wide">${row.version().version()}</td>
         </tr>

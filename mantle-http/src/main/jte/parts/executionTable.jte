@@ -1,10 +1,10 @@
 @import dev.mantle.domain.execution.ExecutionSummary
 @import dev.mantle.domain.value.Text
-@import dev.mantle.http.console.view.Links
-@import dev.mantle.http.console.view.Visit
-@import dev.mantle.http.console.view.Words
+@import dev.mantle.http.console.view.ConsoleLinks
+@import dev.mantle.http.console.view.PageContext
+@import dev.mantle.http.console.view.PageFormats
 @import java.util.List
-@param Visit visit
+@param PageContext visit
 @param List<ExecutionSummary> rows
 <div class="scroll">
 <table>
@@ -13,7 +13,7 @@
   @for(ExecutionSummary row : rows)
     <tr>
       <td>@template.parts.status(row.status())</td>
-      <td><a class="name" href="${Links.execution(row.id())}">${row.workflow()} <code>${Words.shortId(row.id())}</code></a></td>
+      <td><a class="name" href="${ConsoleLinks.execution(row.id())}">${row.workflow()} <code>${PageFormats.shortId(row.id())}</code></a></td>
       <td class="fill wide muted">${row.error() == null ? "" : Text.abridge(row.error(), 200)}</td>
       <td class="wide">@template.parts.source(row.trigger().get("type"))</td>
       <td>@template.parts.time(visit, row.createdAt())</td>

@@ -1,16 +1,16 @@
-@import dev.mantle.domain.definition.Input
-@import dev.mantle.domain.expression.Templated
-@import dev.mantle.http.console.view.Visit
+@import dev.mantle.domain.definition.InputDeclaration
+@import dev.mantle.domain.expression.TemplatedValue
+@import dev.mantle.http.console.view.PageContext
 @import java.util.List
 @import java.util.Objects
-@param Visit visit
-@param Input input
+@param PageContext visit
+@param InputDeclaration input
 @param String entered
 @param boolean optional
 !{String name = "input." + input.name();}
 !{boolean required = input.required() && !optional;}
-!{String fallback = optional ? "unchanged" : input.defaultValue() instanceof Templated.Constant constant ? visit.text(constant.value()) : input.defaultValue() instanceof Templated.Interpolation text ? text.source() : "";}
-!{List<?> choices = input.choices().isEmpty() && input.type() == Input.Type.BOOLEAN ? List.of(true, false) : input.choices();}
+!{String fallback = optional ? "unchanged" : input.defaultValue() instanceof TemplatedValue.Constant constant ? visit.text(constant.value()) : input.defaultValue() instanceof TemplatedValue.Interpolation text ? text.source() : "";}
+!{List<?> choices = input.choices().isEmpty() && input.type() == InputDeclaration.Type.BOOLEAN ? List.of(true, false) : input.choices();}
 <label class="field">
   <span><strong>${input.name()}</strong> <span class="muted">${input.type().toString()}${required ? ", required" : ""}</span></span>
   @if(!choices.isEmpty())
@@ -18,12 +18,12 @@
       <option value="">${optional ? fallback : fallback.isEmpty() ? "Choose…" : fallback + " (default)"}</option>
       @for(Object choice : choices)<option value="${visit.text(choice)}" selected="${visit.text(choice).equals(entered)}">${visit.text(choice)}</option>@endfor
     </select>
-  @elseif(input.type() == Input.Type.NUMBER || input.type() == Input.Type.INTEGER)
+  @elseif(input.type() == InputDeclaration.Type.NUMBER || input.type() == InputDeclaration.Type.INTEGER)
     <input type="number" name="${name}" value="${entered}" placeholder="${fallback}" required="${required}" step="any" min="${Objects.toString(input.min(), null)}" max="${Objects.toString(input.max(), null)}">
-  @elseif(input.type() == Input.Type.STRING)
+  @elseif(input.type() == InputDeclaration.Type.STRING)
     <textarea name="${name}" rows="1" placeholder="${fallback}" required="${required}">${entered}</textarea>
   @else
-    <textarea class="json" name="${name}" rows="3" spellcheck="false" required="${required}" placeholder="${!fallback.isEmpty() ? fallback : input.type() == Input.Type.LIST ? "A JSON array" : "A JSON object"}">${entered}</textarea>
+    <textarea class="json" name="${name}" rows="3" spellcheck="false" required="${required}" placeholder="${!fallback.isEmpty() ? fallback : input.type() == InputDeclaration.Type.LIST ? "A JSON array" : "A JSON object"}">${entered}</textarea>
   @endif
   @if(!input.description().isEmpty())<small>${input.description()}</small>@endif
   @if(input.pattern() != null)<small>Must match <code>${input.pattern()}</code></small>@endif

@@ -1,10 +1,10 @@
 @import dev.mantle.domain.execution.StepExecution
 @import dev.mantle.domain.value.Text
-@import dev.mantle.http.console.picture.Figure
-@import dev.mantle.http.console.view.Visit
+@import dev.mantle.http.console.svg.GraphFigure
+@import dev.mantle.http.console.view.PageContext
 @import java.util.Map
-@param Visit visit
-@param Figure figure
+@param PageContext visit
+@param GraphFigure figure
 @param Map<String, StepExecution> states
 @param String chosen
 !{var caption = figure.caption();}

@@ -1,17 +1,17 @@
 @import dev.mantle.domain.execution.StepExecution
-@import dev.mantle.http.console.picture.Figure
-@import dev.mantle.http.console.picture.StepPicture
-@import dev.mantle.http.console.view.Compiled
-@import dev.mantle.http.console.view.Visit
+@import dev.mantle.http.console.svg.GraphFigure
+@import dev.mantle.http.console.svg.StepDiagram
+@import dev.mantle.http.console.view.CompileResult
+@import dev.mantle.http.console.view.PageContext
 @import java.util.Map
-@param Visit visit
-@param Compiled compiled
+@param PageContext visit
+@param CompileResult compiled
 @param Map<String, StepExecution> states = null
 @param String chosen = ""
 @if(compiled.workflow() == null)
   @template.parts.empty(icon = "workflows", title = "This server cannot draw the workflow", hint = @`${compiled.problem()}`)
 @else
-  !{Figure figure = StepPicture.of(compiled.workflow());}
+  !{GraphFigure figure = StepDiagram.of(compiled.workflow());}
   <div class="drawing">
     <div class="canvas" tabindex="0" role="group" aria-label="Step graph">
       <svg class="graph ${figure.width() <= 1000 ? "fitted" : ""}" width="${figure.width() + 8}" height="${figure.height() + 8}" viewBox="-4 -4 ${figure.width() + 8} ${figure.height() + 8}">

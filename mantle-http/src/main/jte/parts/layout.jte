@@ -1,8 +1,8 @@
-@import dev.mantle.http.console.view.Visit
-@import dev.mantle.http.server.Caller
+@import dev.mantle.http.console.view.PageContext
+@import dev.mantle.http.server.AuthenticatedCaller
 @import gg.jte.Content
 @import java.util.List
-@param Visit visit
+@param PageContext visit
 @param String section
 @param String title
 @param Content content
@@ -17,12 +17,12 @@
     @endfor
   </nav>
   <div class="account">
-    !{Caller caller = visit.exchange().caller().orElse(null);}
+    !{AuthenticatedCaller caller = visit.exchange().caller().orElse(null);}
     @if(caller != null)
       <p><strong title="${caller.name()}">${caller.name()}</strong><span class="muted">${caller.role().toString()}</span></p>
     @endif
     <button type="button" class="quiet" data-switch-theme aria-label="Switch between light and dark" title="Switch between light and dark">@template.parts.icon("theme")</button>
-    @if(caller != null && !caller.equals(Caller.NEWCOMER))
+    @if(caller != null && !caller.equals(AuthenticatedCaller.NEWCOMER))
       <form method="post" action="/sign-out"><button class="quiet">Sign out</button></form>
     @endif
   </div>

@@ -1,7 +1,7 @@
-@import dev.mantle.http.console.view.Visit
-@import dev.mantle.http.server.Page
-@param Visit visit
-@param Page<?> page
+@import dev.mantle.http.console.view.PageContext
+@import dev.mantle.http.server.CursorPage
+@param PageContext visit
+@param CursorPage<?> page
 @if(page.next() != null || !visit.query("cursor").isEmpty())
   <nav class="pager" aria-label="Paging">
     <a class="button small" href="${visit.query("cursor").isEmpty() ? null : visit.with("cursor", "")}">Newest</a>

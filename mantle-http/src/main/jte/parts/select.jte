@@ -1,6 +1,6 @@
-@import dev.mantle.http.console.view.Visit
+@import dev.mantle.http.console.view.PageContext
 @import java.util.List
-@param Visit visit
+@param PageContext visit
 @param String label
 @param String name
 @param List<?> options

@@ -3,19 +3,19 @@
 @import dev.mantle.domain.execution.StepExecution
 @import dev.mantle.domain.execution.StepStatus
 @import dev.mantle.domain.value.Text
-@import dev.mantle.http.console.view.Compiled
-@import dev.mantle.http.console.view.Links
-@import dev.mantle.http.console.view.Slice
+@import dev.mantle.http.console.view.CompileResult
+@import dev.mantle.http.console.view.ConsoleLinks
+@import dev.mantle.http.console.view.NumberedPage
 @import dev.mantle.http.console.view.StepTree
-@import dev.mantle.http.console.view.Visit
-@import dev.mantle.http.console.view.Words
+@import dev.mantle.http.console.view.PageContext
+@import dev.mantle.http.console.view.PageFormats
 @import java.util.List
-@param Visit visit
+@param PageContext visit
 @param Execution execution
-@param Compiled compiled
+@param CompileResult compiled
 @param StepTree tree
 @param StepExecution step
-!{String whole = Links.to(Links.execution(execution.id()) + "/data", "step", step.path());}
+!{String whole = ConsoleLinks.to(ConsoleLinks.execution(execution.id()) + "/data", "step", step.path());}
 !{Step written = compiled.stepAt(step.path()).orElse(null);}
 !{List<StepExecution> inside = tree.inside(step.path());}
 !{List<String> lineage = tree.lineage(step.path());}
@@ -43,14 +43,14 @@
   @endif
   @if(!inside.isEmpty())
     !{String only = visit.query("only");}
-    !{var slice = Slice.of(inside.stream().filter(member -> only.isEmpty() || member.status().toString().equals(only)).toList(), visit.exchange(), "page", 10);}
+    !{var slice = NumberedPage.of(inside.stream().filter(member -> only.isEmpty() || member.status().toString().equals(only)).toList(), visit.exchange(), "page", 10);}
     <div class="value">
       <h3>${tree.rounds(step.path()) > 0 ? "Rounds" : "Steps"}</h3>
       <nav class="segments" aria-label="Filter by status">
-        <a data-swap href="${visit.choosing(step.path())}" aria-current="${only.isEmpty() ? "true" : null}">All ${Words.number(inside.size())}</a>
+        <a data-swap href="${visit.choosing(step.path())}" aria-current="${only.isEmpty() ? "true" : null}">All ${PageFormats.number(inside.size())}</a>
         @for(StepStatus status : StepStatus.values())
           !{long count = inside.stream().filter(member -> member.status() == status).count();}
-          @if(count > 0)<a data-swap href="${visit.with("step", step.path(), "only", status.toString(), "page", "")}" aria-current="${only.equals(status.toString()) ? "true" : null}">${Words.number(count)} ${status.toString()}</a>@endif
+          @if(count > 0)<a data-swap href="${visit.with("step", step.path(), "only", status.toString(), "page", "")}" aria-current="${only.equals(status.toString()) ? "true" : null}">${PageFormats.number(count)} ${status.toString()}</a>@endif
         @endfor
       </nav>
       <div class="members">

@@ -1,6 +1,6 @@
-@import dev.mantle.http.console.view.Visit
-@import dev.mantle.http.console.view.Words
+@import dev.mantle.http.console.view.PageContext
+@import dev.mantle.http.console.view.PageFormats
 @import java.time.Instant
-@param Visit visit
+@param PageContext visit
 @param Instant time
-@if(time == null)<span class="muted">–</span>@else<time datetime="${time.toString()}" title="${Words.exact(time)}">${visit.relative(time)}</time>@endif
+@if(time == null)<span class="muted">–</span>@else<time datetime="${time.toString()}" title="${PageFormats.exact(time)}">${visit.relative(time)}</time>@endif

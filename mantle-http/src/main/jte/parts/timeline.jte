@@ -1,25 +1,25 @@
 @import dev.mantle.domain.execution.Execution
 @import dev.mantle.domain.execution.StepExecution
-@import dev.mantle.http.console.picture.TimeScale
-@import dev.mantle.http.console.view.Slice
+@import dev.mantle.http.console.svg.TimeScale
+@import dev.mantle.http.console.view.NumberedPage
 @import dev.mantle.http.console.view.StepTree
-@import dev.mantle.http.console.view.Visit
-@import dev.mantle.http.console.view.Words
-@param Visit visit
+@import dev.mantle.http.console.view.PageContext
+@import dev.mantle.http.console.view.PageFormats
+@param PageContext visit
 @param Execution execution
 @param StepTree tree
 @param String chosen
 !{TimeScale scale = TimeScale.of(execution.summary(), visit.now());}
-!{var slice = Slice.of(tree.folded(), visit.exchange(), "rows", 250);}
+!{var slice = NumberedPage.of(tree.folded(), visit.exchange(), "rows", 250);}
 <div class="timeline">
-  <div class="lane axis" aria-hidden="true"><span></span><span class="ticks">@for(int i = 0; i < 4; i++)<span>${Words.duration(scale.quarters(i))}</span>@endfor</span><span class="number">${Words.duration(scale.quarters(4))}</span></div>
+  <div class="lane axis" aria-hidden="true"><span></span><span class="ticks">@for(int i = 0; i < 4; i++)<span>${PageFormats.duration(scale.quarters(i))}</span>@endfor</span><span class="number">${PageFormats.duration(scale.quarters(4))}</span></div>
   @for(StepExecution step : slice.rows())
     !{long rounds = tree.rounds(step.path());}
     <a class="lane ${step.status().toString()}" data-swap href="${visit.choosing(step.path())}" aria-current="${step.path().equals(chosen) ? "true" : null}">
       <span class="what" title="${step.path()}, ${step.status().toString()}">
         @template.parts.icon(step.status().toString())
         <span class="path">${step.path()}</span><span class="unseen">${step.status().toString()}</span>
-        @if(rounds > 0)<span class="tag">${Words.count(rounds, "round")}</span>@elseif(step.attempts() > 1)<span class="tag">${step.attempts()} attempts</span>@endif
+        @if(rounds > 0)<span class="tag">${PageFormats.count(rounds, "round")}</span>@elseif(step.attempts() > 1)<span class="tag">${step.attempts()} attempts</span>@endif
       </span>
       <svg aria-hidden="true">
         @for(int x = 0; x <= 100; x += 25)<line x1="${x}%" x2="${x}%" y1="0" y2="100%"></line>@endfor

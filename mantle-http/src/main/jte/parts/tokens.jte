@@ -1,4 +1,4 @@
-@import dev.mantle.http.console.view.Token
+@import dev.mantle.http.console.view.HighlightToken
 @import java.util.List
-@param List<Token> tokens
-@for(Token token : tokens)@if(token.kind().isEmpty())${token.text()}@else<span class="${token.kind()}">${token.text()}</span>@endif@endfor
+@param List<HighlightToken> tokens
+@for(HighlightToken token : tokens)@if(token.kind().isEmpty())${token.text()}@else<span class="${token.kind()}">${token.text()}</span>@endif@endfor

@@ -1,10 +1,10 @@
 @import dev.mantle.domain.trigger.Trigger
 @import dev.mantle.domain.trigger.TriggerStatus
 @import dev.mantle.domain.value.Text
-@import dev.mantle.http.console.view.Links
-@import dev.mantle.http.console.view.Visit
+@import dev.mantle.http.console.view.ConsoleLinks
+@import dev.mantle.http.console.view.PageContext
 @import java.util.List
-@param Visit visit
+@param PageContext visit
 @param List<TriggerStatus> triggers
 @param String here
 <div class="scroll">
@@ -15,17 +15,17 @@
     !{Trigger trigger = status.trigger();}
     <tr>
       <td>@template.parts.status(trigger.paused() ? "paused" : status.lastError() == null ? "active" : "failing")</td>
-      <td><a class="name" href="${Links.workflow(trigger.workflow())}">${trigger.id()}</a></td>
+      <td><a class="name" href="${ConsoleLinks.workflow(trigger.workflow())}">${trigger.id()}</a></td>
       <td>@template.parts.source(trigger.type())</td>
       <td class="fill wide muted" title="${status.lastError() == null ? null : Text.abridge(status.lastError(), 1000)}">
         @if(status.lastError() != null)${Text.abridge(status.lastError(), 200)}
         @else<code>${List.of("schedule", "path", "action", "workflow", "channel").stream().flatMap(option -> trigger.text(option).stream()).findFirst().orElse("")}</code>@endif
       </td>
       <td>@template.parts.time(visit, status.nextRun())</td>
-      <td>@if(status.lastEvent() == null)<span class="muted">–</span>@else<a href="${Links.to("/events", "workflow", trigger.workflow())}">@template.parts.time(visit, status.lastEvent().receivedAt())</a>@endif</td>
+      <td>@if(status.lastEvent() == null)<span class="muted">–</span>@else<a href="${ConsoleLinks.to("/events", "workflow", trigger.workflow())}">@template.parts.time(visit, status.lastEvent().receivedAt())</a>@endif</td>
       <td class="number">
         @if(visit.mayOperate())
-          <form method="post" action="/triggers/${Links.encode(trigger.id())}/${trigger.paused() ? "resume" : "pause"}">
+          <form method="post" action="/triggers/${ConsoleLinks.encode(trigger.id())}/${trigger.paused() ? "resume" : "pause"}">
             <input type="hidden" name="next" value="${here}">
             <button class="small">${trigger.paused() ? "Resume" : "Pause"}</button>
           </form>

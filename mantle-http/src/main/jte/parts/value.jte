@@ -1,7 +1,7 @@
-@import dev.mantle.http.console.view.Excerpt
-@import dev.mantle.http.console.view.Visit
+@import dev.mantle.http.console.view.JsonExcerpt
+@import dev.mantle.http.console.view.PageContext
 @import java.util.Map
-@param Visit visit
+@param PageContext visit
 @param String title
 @param Map<String, Object> value
 @param String whole = ""
@@ -11,7 +11,7 @@
   @if(value == null || value.isEmpty())
     <p class="muted">None</p>
   @else
-    !{Excerpt excerpt = new Excerpt(value, visit.json(), room);}
+    !{JsonExcerpt excerpt = new JsonExcerpt(value, visit.json(), room);}
     <pre tabindex="0">@template.parts.tokens(excerpt.tokens())</pre>
     @if(excerpt.isCut())
       <p class="muted">Shortened to fit. @if(!whole.isEmpty())<a href="${whole}" download>Download all of it</a>@endif</p>

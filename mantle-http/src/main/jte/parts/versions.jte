@@ -1,9 +1,9 @@
 @import dev.mantle.domain.workflow.Change
 @import dev.mantle.domain.workflow.WorkflowVersion
-@import dev.mantle.http.console.view.Links
-@import dev.mantle.http.console.view.Visit
+@import dev.mantle.http.console.view.ConsoleLinks
+@import dev.mantle.http.console.view.PageContext
 @import java.util.List
-@param Visit visit
+@param PageContext visit
 @param WorkflowVersion shown
 @param List<WorkflowVersion> versions
 @param List<Change> changes
@@ -12,7 +12,7 @@
     <header><h2>Versions</h2></header>
     <div class="members">
       @for(WorkflowVersion version : versions)
-        <a href="${Links.to(Links.workflow(shown.name()), "tab", "versions", "version", "" + version.version())}" aria-current="${version.version() == shown.version() ? "true" : null}">
+        <a href="${ConsoleLinks.to(ConsoleLinks.workflow(shown.name()), "tab", "versions", "version", "" + version.version())}" aria-current="${version.version() == shown.version() ? "true" : null}">
           <span class="path">Version ${version.version()}</span><code>${version.hash().substring(0, 8)}</code><span class="number">@template.parts.time(visit, version.appliedAt())</span>
         </a>
       @endfor

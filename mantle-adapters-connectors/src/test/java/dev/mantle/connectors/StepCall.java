@@ -1,16 +1,16 @@
 package dev.mantle.connectors;
 
+import dev.mantle.application.expression.CelExpressions;
+import dev.mantle.application.format.json.JacksonJson;
 import dev.mantle.application.interpreter.ParamRenderer;
-import dev.mantle.application.language.cel.CelExpressions;
-import dev.mantle.application.language.json.JacksonJson;
 import dev.mantle.domain.action.ActionCall;
 import dev.mantle.domain.action.ActionException;
 import dev.mantle.domain.action.Credential;
 import dev.mantle.domain.action.DeclaredAction;
 import dev.mantle.domain.action.Param;
-import dev.mantle.domain.expression.Expressions;
-import dev.mantle.domain.expression.Scope;
-import dev.mantle.domain.expression.Templated;
+import dev.mantle.domain.expression.ExpressionParser;
+import dev.mantle.domain.expression.ExpressionScope;
+import dev.mantle.domain.expression.TemplatedValue;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Limits;
 import dev.mantle.domain.value.Values;
@@ -32,7 +32,7 @@ import java.util.concurrent.FutureTask;
 /** Calls an action as the engine does: params rendered, escaped and converted by its declaration. */
 public final class StepCall implements ActionCall {
     public static final Json JSON = new JacksonJson();
-    private static final Expressions EXPRESSIONS = new CelExpressions(JSON);
+    private static final ExpressionParser EXPRESSIONS = new CelExpressions(JSON);
 
     public final List<String> lines = Collections.synchronizedList(new ArrayList<>());
     private final DeclaredAction action;
@@ -53,8 +53,8 @@ public final class StepCall implements ActionCall {
         this.written = Values.mapOf(Values.ordered(params));
     }
 
-    public static Templated.Interpolation template(String text) {
-        return (Templated.Interpolation) EXPRESSIONS.parseText(text, Set.of());
+    public static TemplatedValue.Interpolation template(String text) {
+        return (TemplatedValue.Interpolation) EXPRESSIONS.parseText(text, Set.of());
     }
 
     /** Gives the placeholders a variable. */
@@ -79,14 +79,14 @@ public final class StepCall implements ActionCall {
     }
 
     public Map<String, Object> run() throws Exception {
-        Scope scope = new Scope(variables, Instant.EPOCH);
+        ExpressionScope scope = new ExpressionScope(variables, Instant.EPOCH);
         for (Param param : action.declaration().params().values()) {
             Object value =
                     written.getOrDefault(param.name(), param.defaultValue().orElse(null));
             if (value instanceof String text && param.escaping().isPresent() && text.contains("{{")) {
                 params.put(param.name(), ParamRenderer.render(param, template(text), scope, JSON));
             } else if (value != null) {
-                params.put(param.name(), ParamRenderer.render(param, new Templated.Constant(value), scope, JSON));
+                params.put(param.name(), ParamRenderer.render(param, new TemplatedValue.Constant(value), scope, JSON));
             }
         }
         return Values.mapOf(action.run(this));

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.mantle.application.Mantle;
 import dev.mantle.application.memory.InMemoryModule;
-import dev.mantle.application.wiring.Wiring;
+import dev.mantle.application.wiring.GuiceModuleAdapter;
 import dev.mantle.domain.execution.Execution;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -72,7 +72,7 @@ class WorkflowsTest {
 
     private Execution run(String steps) throws IOException {
         try (Mantle mantle = Mantle.builder()
-                .with(new Wiring(new InMemoryModule()))
+                .with(new GuiceModuleAdapter(new InMemoryModule()))
                 .with(new ConnectorsModule())
                 .env(Map.of("BASE", server.url()))
                 .environment(Map.of())

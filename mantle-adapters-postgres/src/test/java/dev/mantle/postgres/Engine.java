@@ -2,8 +2,8 @@ package dev.mantle.postgres;
 
 import com.google.inject.Guice;
 import com.google.inject.Injector;
-import dev.mantle.application.language.json.JacksonJson;
-import dev.mantle.domain.definition.Source;
+import dev.mantle.application.format.json.JacksonJson;
+import dev.mantle.domain.definition.WorkflowSource;
 import dev.mantle.domain.store.DefinitionStore;
 import dev.mantle.domain.store.Storage;
 import dev.mantle.domain.value.Json;
@@ -27,7 +27,7 @@ public final class Engine implements AutoCloseable {
 
     public int apply(String text) {
         return definitions()
-                .add(Map.of("orders", new Source(text, Map.of())), Map.of(), "ada", Instant.now())
+                .add(Map.of("orders", new WorkflowSource(text, Map.of())), Map.of(), "ada", Instant.now())
                 .get(0)
                 .version()
                 .version();

@@ -5,7 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.google.inject.multibindings.OptionalBinder;
 import dev.mantle.application.Mantle;
-import dev.mantle.application.wiring.Wiring;
+import dev.mantle.application.wiring.GuiceModuleAdapter;
 import dev.mantle.domain.credential.CredentialType;
 import dev.mantle.domain.store.KeyFileLocation;
 import dev.mantle.postgres.testing.TestDatabase;
@@ -98,7 +98,7 @@ class KeyRotationTest {
     private static Mantle start(String url, Path keyFile) {
         return Mantle.builder()
                 .with(PostgresModule.at(url))
-                .with(new Wiring(binder -> OptionalBinder.newOptionalBinder(binder, KeyFileLocation.class)
+                .with(new GuiceModuleAdapter(binder -> OptionalBinder.newOptionalBinder(binder, KeyFileLocation.class)
                         .setBinding()
                         .toInstance(new KeyFileLocation(keyFile))))
                 .environment(Map.of())

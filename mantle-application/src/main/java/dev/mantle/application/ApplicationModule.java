@@ -6,7 +6,7 @@ import dev.mantle.application.access.AccessModule;
 import dev.mantle.application.action.BuiltInActionsModule;
 import dev.mantle.application.execution.ExecutionModule;
 import dev.mantle.application.node.BackgroundService;
-import dev.mantle.application.settings.Settings;
+import dev.mantle.application.settings.EngineSettings;
 import dev.mantle.application.simulation.SimulationModule;
 import dev.mantle.application.trigger.TriggerModule;
 import dev.mantle.application.workflow.WorkflowModule;
@@ -17,13 +17,13 @@ import java.util.List;
 
 /** Binds everything but the adapters. */
 final class ApplicationModule extends AbstractModule {
-    private final Settings settings;
+    private final EngineSettings settings;
     private final Clock clock;
 
     private final List<DeclaredAction> actions;
     private final List<EventSource> sources;
 
-    ApplicationModule(Settings settings, Clock clock, List<DeclaredAction> actions, List<EventSource> sources) {
+    ApplicationModule(EngineSettings settings, Clock clock, List<DeclaredAction> actions, List<EventSource> sources) {
 
         this.sources = sources;
         this.settings = settings;
@@ -36,7 +36,7 @@ final class ApplicationModule extends AbstractModule {
     protected void configure() {
         binder().requireExplicitBindings();
         binder().disableCircularProxies();
-        bind(Settings.class).toInstance(settings);
+        bind(EngineSettings.class).toInstance(settings);
         bind(Clock.class).toInstance(clock);
 
         install(new WorkflowModule());

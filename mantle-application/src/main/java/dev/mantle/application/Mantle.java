@@ -3,7 +3,6 @@ package dev.mantle.application;
 import com.google.inject.Injector;
 import com.google.inject.Key;
 import dev.mantle.application.action.ActionRegistry;
-import dev.mantle.application.event.Scheduling;
 import dev.mantle.application.node.BackgroundService;
 import dev.mantle.application.node.WorkerNode;
 import dev.mantle.application.plugin.PluginFolder;
@@ -14,7 +13,8 @@ import dev.mantle.application.service.KeyService;
 import dev.mantle.application.service.PluginService;
 import dev.mantle.application.service.TriggerService;
 import dev.mantle.application.service.WorkflowService;
-import dev.mantle.application.source.SourceRegistry;
+import dev.mantle.application.trigger.delivery.PollScheduler;
+import dev.mantle.application.trigger.source.EventSourceRegistry;
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.action.ActionDeclaration;
 import dev.mantle.domain.store.Storage;
@@ -96,16 +96,16 @@ public final class Mantle implements AutoCloseable {
             try (Storage storage = injector.getInstance(Storage.class);
                     PluginFolder plugins = injector.getInstance(PluginFolder.class);
                     ActionRegistry actions = injector.getInstance(ActionRegistry.class);
-                    SourceRegistry sources = injector.getInstance(SourceRegistry.class);
+                    EventSourceRegistry sources = injector.getInstance(EventSourceRegistry.class);
                     WorkerNode worker = injector.getInstance(WorkerNode.class)) {
                 attachments.forEach(BackgroundService::close);
-                injector.getInstance(Scheduling.class).close();
+                injector.getInstance(PollScheduler.class).close();
             }
         }
     }
 
     void start(boolean pollTriggers) {
-        injector.getInstance(SourceRegistry.class);
+        injector.getInstance(EventSourceRegistry.class);
         injector.getInstance(ActionRegistry.class);
         injector.getInstance(Storage.class).open();
         try {
@@ -114,7 +114,7 @@ public final class Mantle implements AutoCloseable {
             injector.getInstance(WorkerNode.class).start();
             attachments.forEach(BackgroundService::start);
             if (pollTriggers) {
-                injector.getInstance(Scheduling.class).start();
+                injector.getInstance(PollScheduler.class).start();
             }
         } catch (RuntimeException e) {
             close();

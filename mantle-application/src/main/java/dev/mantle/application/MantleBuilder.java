@@ -6,14 +6,14 @@ import com.google.inject.Module;
 import dev.mantle.application.credential.CredentialModule;
 import dev.mantle.application.credential.EncryptionKey;
 import dev.mantle.application.plugin.PluginModule;
-import dev.mantle.application.settings.Settings;
+import dev.mantle.application.settings.EngineSettings;
 import dev.mantle.application.telemetry.MetricsModule;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.action.Action;
 import dev.mantle.domain.action.ActionDeclaration;
 import dev.mantle.domain.action.DeclaredAction;
-import dev.mantle.domain.budget.MonthlyLimit;
+import dev.mantle.domain.budget.MonthlyTokenLimit;
 import dev.mantle.domain.trigger.EventSource;
 import dev.mantle.domain.value.Durations;
 import dev.mantle.domain.value.Limits;
@@ -34,7 +34,7 @@ public final class MantleBuilder {
     private static final String ENV_PREFIX = "MANTLE_ENV_";
     private static final Duration SHORTEST_LEASE = Duration.ofMillis(100);
 
-    private final Settings defaults = Settings.defaults();
+    private final EngineSettings defaults = EngineSettings.defaults();
     private final List<Module> modules = new ArrayList<>();
     private final List<DeclaredAction> actions = new ArrayList<>();
     private final List<EventSource> sources = new ArrayList<>();
@@ -53,7 +53,7 @@ public final class MantleBuilder {
     private int maxSteps = defaults.limits().steps();
     private long outputBytes = defaults.limits().outputBytes();
     private int workflowDepth = defaults.limits().workflowDepth();
-    private @Nullable MonthlyLimit monthlyTokens;
+    private @Nullable MonthlyTokenLimit monthlyTokens;
     private @Nullable String encryptionKey;
     private Path pluginsDirectory = Path.of(".mantle", "plugins");
 
@@ -76,7 +76,7 @@ public final class MantleBuilder {
 
     /** Adds an action whose params are validated, converted and escaped as its declaration says. */
     public MantleBuilder action(ActionDeclaration declaration, Action action) {
-        actions.add(new HostAction(declaration, action));
+        actions.add(new FunctionAction(declaration, action));
         return this;
     }
 
@@ -210,7 +210,7 @@ public final class MantleBuilder {
      * @param resetDay the day on which a month begins, in UTC: 1 for calendar months, and at most 28
      */
     public MantleBuilder monthlyTokenLimit(long tokens, int resetDay) {
-        monthlyTokens = new MonthlyLimit(tokens, resetDay);
+        monthlyTokens = new MonthlyTokenLimit(tokens, resetDay);
         return this;
     }
 
@@ -220,22 +220,22 @@ public final class MantleBuilder {
      * @throws MantleException if the set-up is wrong or the database cannot be used
      */
     public Mantle start() {
-        Settings settings = settings();
+        EngineSettings settings = settings();
         List<Module> all = new ArrayList<>(modules);
         all.add(new CredentialModule(environment, encryptionKey));
         all.add(new PluginModule(workingDirectory.resolve(pluginsDirectory)));
         all.add(new ApplicationModule(settings, clock, List.copyOf(actions), List.copyOf(sources)));
-        return Assembly.start(all, requireNonNullElse(polling, workers));
+        return EngineAssembler.start(all, requireNonNullElse(polling, workers));
     }
 
-    private Settings settings() {
+    private EngineSettings settings() {
         Map<String, String> visible = new TreeMap<>(env);
         environment.forEach((name, value) -> {
             if (name.startsWith(ENV_PREFIX)) {
                 visible.put(name.substring(ENV_PREFIX.length()), value);
             }
         });
-        return new Settings(
+        return new EngineSettings(
                 actor,
                 Collections.unmodifiableMap(visible),
                 workingDirectory,

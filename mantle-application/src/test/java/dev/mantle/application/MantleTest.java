@@ -8,7 +8,7 @@ import com.google.inject.multibindings.Multibinder;
 import dev.mantle.application.interpreter.ExecutionObserver;
 import dev.mantle.application.testing.ClusterTest;
 import dev.mantle.application.testing.Wire;
-import dev.mantle.application.wiring.Wiring;
+import dev.mantle.application.wiring.GuiceModuleAdapter;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.NotFoundException;
@@ -141,8 +141,8 @@ class MantleTest extends ClusterTest {
         Module other = binder -> binder.bind(String.class).toInstance("other");
 
         assertThatThrownBy(() -> cluster.builder()
-                        .with(new Wiring(one))
-                        .with(new Wiring(other))
+                        .with(new GuiceModuleAdapter(one))
+                        .with(new GuiceModuleAdapter(other))
                         .start())
                 .isInstanceOf(MantleException.class)
                 .hasMessageContaining("add each of them only once");

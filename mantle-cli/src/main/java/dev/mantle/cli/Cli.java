@@ -1,13 +1,13 @@
 package dev.mantle.cli;
 
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.Subcommand;
 import dev.mantle.cli.command.UsageException;
-import dev.mantle.cli.config.Configuration;
+import dev.mantle.cli.config.CliConfiguration;
+import dev.mantle.cli.config.KnownSettings;
 import dev.mantle.cli.config.LogLevel;
-import dev.mantle.cli.config.Options;
-import dev.mantle.cli.host.Host;
-import dev.mantle.cli.terminal.Console;
+import dev.mantle.cli.process.ProcessEnvironment;
+import dev.mantle.cli.terminal.TerminalOutput;
 import java.util.List;
 import java.util.stream.Stream;
 import picocli.CommandLine;
@@ -17,14 +17,14 @@ import picocli.CommandLine.ParseResult;
 
 /** Parses one command line, runs its command and gives the exit code. */
 public final class Cli {
-    private final Host host;
-    private final Console console;
-    private final Complaints complaints;
+    private final ProcessEnvironment host;
+    private final TerminalOutput console;
+    private final ErrorReporter complaints;
 
-    public Cli(Host host) {
+    public Cli(ProcessEnvironment host) {
         this.host = host;
-        this.console = new Console(host);
-        this.complaints = new Complaints(console);
+        this.console = new TerminalOutput(host);
+        this.complaints = new ErrorReporter(console);
     }
 
     public int run(String... arguments) {
@@ -45,7 +45,7 @@ public final class Cli {
         RootCommand root = new RootCommand();
         ParseResult parsed;
         try {
-            parsed = Commands.parser(root, arguments).parseArgs(arguments);
+            parsed = CommandRegistry.parser(root, arguments).parseArgs(arguments);
         } catch (ParameterException e) {
             return complaints.ofUsage(e);
         }
@@ -67,9 +67,9 @@ public final class Cli {
     private int run(Subcommand command, RootCommand root, CommandLine parser) {
         boolean debug = false;
         try {
-            Configuration configuration = root.configuration(host);
-            debug = configuration.get(Options.LOG_LEVEL) == LogLevel.DEBUG;
-            try (Session session = new Session(host, console, configuration)) {
+            CliConfiguration configuration = root.configuration(host);
+            debug = configuration.get(KnownSettings.LOG_LEVEL) == LogLevel.DEBUG;
+            try (CommandContext session = new CommandContext(host, console, configuration)) {
                 return command.run(session);
             }
         } catch (UsageException e) {

@@ -1,6 +1,6 @@
 package dev.mantle.cli;
 
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.Subcommand;
 import dev.mantle.cli.command.UsageException;
 import picocli.CommandLine.Command;
@@ -12,7 +12,7 @@ final class CompletionCommand implements Subcommand {
     private String shell = "bash";
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext session) {
         if (!shell.equals("bash") && !shell.equals("zsh")) {
             throw new UsageException("there is completion for bash and zsh, but not for \"" + shell + "\"");
         }

@@ -26,7 +26,7 @@ public final class CompletionScript {
     }
 
     static String text() {
-        return AutoComplete.bash("mantle", Commands.parser(new RootCommand()))
+        return AutoComplete.bash("mantle", CommandRegistry.parser(new RootCommand()))
                 .lines()
                 .filter(FILE_LISTING.asPredicate().negate())
                 .map(CompletionScript::withChoicesInLowerCase)

@@ -1,12 +1,12 @@
 package dev.mantle.cli;
 
-import dev.mantle.cli.host.Host;
+import dev.mantle.cli.process.ProcessEnvironment;
 
 /** Where the process starts. */
 public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        System.exit(new Cli(Host.ofProcess()).run(arguments));
+        System.exit(new Cli(ProcessEnvironment.ofProcess()).run(arguments));
     }
 }

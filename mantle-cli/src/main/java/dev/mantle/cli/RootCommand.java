@@ -1,11 +1,11 @@
 package dev.mantle.cli;
 
-import dev.mantle.cli.config.Configuration;
+import dev.mantle.cli.config.CliConfiguration;
 import dev.mantle.cli.config.ConfigurationReader;
+import dev.mantle.cli.config.KnownSettings;
 import dev.mantle.cli.config.LogLevel;
-import dev.mantle.cli.config.Options;
 import dev.mantle.cli.config.OutputFormat;
-import dev.mantle.cli.host.Host;
+import dev.mantle.cli.process.ProcessEnvironment;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -79,16 +79,16 @@ final class RootCommand {
         return index;
     }
 
-    Configuration configuration(Host host) {
+    CliConfiguration configuration(ProcessEnvironment host) {
         List<ConfigurationReader.Flag> flags = new ArrayList<>();
         if (databaseUrl != null) {
-            flags.add(new ConfigurationReader.Flag("--database-url", Options.DATABASE_URL, databaseUrl));
+            flags.add(new ConfigurationReader.Flag("--database-url", KnownSettings.DATABASE_URL, databaseUrl));
         }
         if (logLevel != null) {
-            flags.add(new ConfigurationReader.Flag("--log-level", Options.LOG_LEVEL, logLevel.name()));
+            flags.add(new ConfigurationReader.Flag("--log-level", KnownSettings.LOG_LEVEL, logLevel.name()));
         }
         if (output != null) {
-            flags.add(new ConfigurationReader.Flag("--output", Options.OUTPUT, output.name()));
+            flags.add(new ConfigurationReader.Flag("--output", KnownSettings.OUTPUT, output.name()));
         }
         return ConfigurationReader.read(host, config, flags);
     }

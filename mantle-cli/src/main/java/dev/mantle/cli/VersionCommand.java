@@ -2,7 +2,7 @@ package dev.mantle.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.Subcommand;
 import dev.mantle.domain.value.Values;
 import java.io.IOException;
@@ -14,7 +14,7 @@ import picocli.CommandLine.Command;
 @Command(description = "Print Mantle's version.", footer = "  mantle version")
 final class VersionCommand implements Subcommand {
     @Override
-    public int run(Session session) {
+    public int run(CommandContext session) {
         try (InputStream text = requireNonNull(VersionCommand.class.getResourceAsStream("VERSION"))) {
             String version = new String(text.readAllBytes(), StandardCharsets.UTF_8).strip();
             session.result(

@@ -18,7 +18,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ArchitectureTest {
     private static final String DOMAIN = "dev.mantle.domain..";
     private static final String APPLICATION = "dev.mantle.application..";
-    private static final String LANGUAGE = "dev.mantle.application.language..";
+    private static final String EXPRESSION = "dev.mantle.application.expression..";
+    private static final String FORMAT = "dev.mantle.application.format..";
     private static final String CLI = "dev.mantle.cli..";
 
     private static final JavaClasses CODE = new ClassFileImporter()
@@ -57,7 +58,7 @@ class ArchitectureTest {
                 .that()
                 .resideInAPackage(APPLICATION)
                 .and()
-                .resideOutsideOfPackage(LANGUAGE)
+                .resideOutsideOfPackages(EXPRESSION, FORMAT)
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage(
@@ -69,6 +70,7 @@ class ArchitectureTest {
                         "com.google.inject..",
                         "jakarta.inject..",
                         "com.google.common..",
+                        "com.google.re2j..",
                         "org.slf4j..",
                         "io.micrometer.core..",
                         "com.fasterxml.uuid..")
@@ -81,8 +83,8 @@ class ArchitectureTest {
         "dev.mantle.connectors.., dev.mantle.cli..",
         "dev.mantle.triggers.., dev.mantle.cli..",
         "dev.mantle.cli.., dev.mantle.cli..",
-        "org.yaml.., dev.mantle.application.language..",
-        "dev.cel.., dev.mantle.application.language..",
+        "org.yaml.., dev.mantle.application.format..",
+        "dev.cel.., dev.mantle.application.expression..",
         "org.jooq.., dev.mantle.postgres..",
         "org.flywaydb.., dev.mantle.postgres..",
         "dev.mantle.http.., dev.mantle.cli..",

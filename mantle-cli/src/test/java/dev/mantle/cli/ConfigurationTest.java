@@ -2,16 +2,16 @@ package dev.mantle.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.mantle.cli.config.Configuration;
+import dev.mantle.cli.config.CliConfiguration;
 import dev.mantle.cli.config.ConfigurationReader;
+import dev.mantle.cli.config.KnownSettings;
 import dev.mantle.cli.config.LogLevel;
-import dev.mantle.cli.config.Options;
 import dev.mantle.cli.config.OutputFormat;
 import dev.mantle.cli.config.ResetMode;
-import dev.mantle.cli.host.Host;
-import dev.mantle.cli.host.Terminals;
-import dev.mantle.cli.terminal.Console;
-import dev.mantle.cli.wiring.Database;
+import dev.mantle.cli.process.ProcessEnvironment;
+import dev.mantle.cli.process.TerminalStreams;
+import dev.mantle.cli.terminal.TerminalOutput;
+import dev.mantle.cli.wiring.ConfiguredDatabase;
 import dev.mantle.connectors.ConnectorsModule;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -26,24 +26,24 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ConfigurationTest extends InProcess {
     @Test
     void withNothingSetTheDefaultsHold() {
-        Configuration configuration = read();
+        CliConfiguration configuration = read();
 
         assertThat(configuration.problems()).isEmpty();
-        assertThat(configuration.get(Options.DATABASE_URL)).isEmpty();
-        assertThat(configuration.get(Options.LOG_LEVEL)).isEqualTo(LogLevel.INFO);
-        assertThat(configuration.get(Options.OUTPUT)).isEqualTo(OutputFormat.TEXT);
-        assertThat(configuration.get(Options.LEASE_DURATION)).hasSeconds(15);
-        assertThat(configuration.get(Options.CAPACITY))
+        assertThat(configuration.get(KnownSettings.DATABASE_URL)).isEmpty();
+        assertThat(configuration.get(KnownSettings.LOG_LEVEL)).isEqualTo(LogLevel.INFO);
+        assertThat(configuration.get(KnownSettings.OUTPUT)).isEqualTo(OutputFormat.TEXT);
+        assertThat(configuration.get(KnownSettings.LEASE_DURATION)).hasSeconds(15);
+        assertThat(configuration.get(KnownSettings.CAPACITY))
                 .isEqualTo(Runtime.version().feature() >= 21 ? 2048 : 256);
-        assertThat(configuration.get(Options.SHUTDOWN_GRACE)).hasSeconds(30);
-        assertThat(configuration.get(Options.MONTHLY_TOKENS)).isEmpty();
-        assertThat(configuration.get(Options.RESET_MODE)).isEqualTo(ResetMode.CALENDAR);
-        assertThat(configuration.get(Options.RESET_DAY)).isEqualTo(1);
-        assertThat(configuration.get(Options.DEFINITION_SIZE)).isEqualTo(2 << 20);
-        assertThat(configuration.get(Options.STEPS)).isEqualTo(2000);
-        assertThat(configuration.get(Options.OUTPUT_SIZE)).isEqualTo(10 << 20);
-        assertThat(configuration.get(Options.WORKFLOW_DEPTH)).isEqualTo(10);
-        assertThat(configuration.get(Options.HTTP_DENY)).isEqualTo(ConnectorsModule.DEFAULT_HTTP_DENY);
+        assertThat(configuration.get(KnownSettings.SHUTDOWN_GRACE)).hasSeconds(30);
+        assertThat(configuration.get(KnownSettings.MONTHLY_TOKENS)).isEmpty();
+        assertThat(configuration.get(KnownSettings.RESET_MODE)).isEqualTo(ResetMode.CALENDAR);
+        assertThat(configuration.get(KnownSettings.RESET_DAY)).isEqualTo(1);
+        assertThat(configuration.get(KnownSettings.DEFINITION_SIZE)).isEqualTo(2 << 20);
+        assertThat(configuration.get(KnownSettings.STEPS)).isEqualTo(2000);
+        assertThat(configuration.get(KnownSettings.OUTPUT_SIZE)).isEqualTo(10 << 20);
+        assertThat(configuration.get(KnownSettings.WORKFLOW_DEPTH)).isEqualTo(10);
+        assertThat(configuration.get(KnownSettings.HTTP_DENY)).isEqualTo(ConnectorsModule.DEFAULT_HTTP_DENY);
     }
 
     @Test
@@ -52,12 +52,13 @@ class ConfigurationTest extends InProcess {
         variables.putAll(
                 Map.of("MANTLE_LOG_LEVEL", "warn", "MANTLE_ENGINE_LEASE_DURATION", "5s", "MANTLE_ENGINE_CAPACITY", ""));
 
-        Configuration configuration = read(new ConfigurationReader.Flag("--log-level", Options.LOG_LEVEL, "debug"));
+        CliConfiguration configuration =
+                read(new ConfigurationReader.Flag("--log-level", KnownSettings.LOG_LEVEL, "debug"));
 
-        assertThat(configuration.get(Options.LOG_LEVEL)).isEqualTo(LogLevel.DEBUG);
-        assertThat(configuration.get(Options.LEASE_DURATION)).hasSeconds(5);
-        assertThat(configuration.get(Options.CAPACITY)).isEqualTo(7);
-        assertThat(configuration.get(Options.STEPS)).isEqualTo(9);
+        assertThat(configuration.get(KnownSettings.LOG_LEVEL)).isEqualTo(LogLevel.DEBUG);
+        assertThat(configuration.get(KnownSettings.LEASE_DURATION)).hasSeconds(5);
+        assertThat(configuration.get(KnownSettings.CAPACITY)).isEqualTo(7);
+        assertThat(configuration.get(KnownSettings.STEPS)).isEqualTo(9);
     }
 
     @Test
@@ -65,9 +66,9 @@ class ConfigurationTest extends InProcess {
         write("mantle.yaml", "engine: {budget: {global_monthly_token_limit: 0, reset_day: 29}}");
         variables.put("MANTLE_ENGINE_BUDGET_GLOBAL_MONTHLY_TOKEN_LIMIT", "5000000000");
 
-        Configuration configuration = read();
+        CliConfiguration configuration = read();
 
-        assertThat(configuration.get(Options.MONTHLY_TOKENS)).contains(5_000_000_000L);
+        assertThat(configuration.get(KnownSettings.MONTHLY_TOKENS)).contains(5_000_000_000L);
         assertThat(configuration.problems().toString()).contains("leave the setting out", "a day from 1 to 28");
     }
 
@@ -75,21 +76,21 @@ class ConfigurationTest extends InProcess {
     void theFileMayEndInYml() {
         write("mantle.yml", "engine: {capacity: 7}");
 
-        assertThat(read().get(Options.CAPACITY)).isEqualTo(7);
+        assertThat(read().get(KnownSettings.CAPACITY)).isEqualTo(7);
     }
 
     @Test
     void listsAndSizesHaveBothForms() {
         write("mantle.yaml", "http: {deny: [127.0.0.2, '::1']}\nlimits: {output_size: 64 KiB}");
-        assertThat(read().get(Options.HTTP_DENY)).containsExactly("127.0.0.2", "::1");
-        assertThat(read().get(Options.OUTPUT_SIZE)).isEqualTo(65_536);
+        assertThat(read().get(KnownSettings.HTTP_DENY)).containsExactly("127.0.0.2", "::1");
+        assertThat(read().get(KnownSettings.OUTPUT_SIZE)).isEqualTo(65_536);
 
         variables.putAll(Map.of("MANTLE_HTTP_DENY", "127.0.0.0/8, ::1", "MANTLE_LIMITS_OUTPUT_SIZE", "1000"));
-        assertThat(read().get(Options.HTTP_DENY)).containsExactly("127.0.0.0/8", "::1");
-        assertThat(read().get(Options.OUTPUT_SIZE)).isEqualTo(1000);
+        assertThat(read().get(KnownSettings.HTTP_DENY)).containsExactly("127.0.0.0/8", "::1");
+        assertThat(read().get(KnownSettings.OUTPUT_SIZE)).isEqualTo(1000);
 
         variables.put("MANTLE_HTTP_DENY", "[]");
-        assertThat(read().get(Options.HTTP_DENY)).isEmpty();
+        assertThat(read().get(KnownSettings.HTTP_DENY)).isEmpty();
     }
 
     @ParameterizedTest
@@ -173,23 +174,25 @@ class ConfigurationTest extends InProcess {
     void aRemoteUrlThatMayBeUnencryptedEarnsAWarning(String url, boolean warned) {
         variables.put("MANTLE_DATABASE_URL", url);
 
-        assertThat(new Database(read(), new Console(host())).warning().isPresent())
+        assertThat(new ConfiguredDatabase(read(), new TerminalOutput(host()))
+                        .warning()
+                        .isPresent())
                 .isEqualTo(warned);
     }
 
-    private Configuration read(ConfigurationReader.Flag... flags) {
+    private CliConfiguration read(ConfigurationReader.Flag... flags) {
         return ConfigurationReader.read(host(), null, List.of(flags));
     }
 
-    private Host host() {
+    private ProcessEnvironment host() {
         OutputStream nowhere = OutputStream.nullOutputStream();
-        return new Host(
+        return new ProcessEnvironment(
                 variables,
                 folder,
                 InputStream.nullInputStream(),
                 nowhere,
                 nowhere,
-                Terminals.NONE,
+                TerminalStreams.NONE,
                 new Running(),
                 Clock.systemUTC());
     }

@@ -8,7 +8,7 @@ import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.read.ListAppender;
 import dev.mantle.application.Mantle;
 import dev.mantle.application.memory.InMemoryModule;
-import dev.mantle.application.wiring.Wiring;
+import dev.mantle.application.wiring.GuiceModuleAdapter;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -23,8 +23,9 @@ class DebugLogTest {
         lines.start();
         logger.addAppender(lines);
         logger.setLevel(Level.DEBUG);
-        try (Mantle mantle =
-                Mantle.builder().with(new Wiring(new InMemoryModule())).start()) {
+        try (Mantle mantle = Mantle.builder()
+                .with(new GuiceModuleAdapter(new InMemoryModule()))
+                .start()) {
             mantle.workflows().applyText("""
                     name: w
                     steps:

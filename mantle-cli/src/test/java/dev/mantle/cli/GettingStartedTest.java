@@ -2,7 +2,7 @@ package dev.mantle.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.mantle.cli.host.Terminals;
+import dev.mantle.cli.process.TerminalStreams;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,7 +38,7 @@ class GettingStartedTest extends OnDatabase {
 
     @Test
     void aTerminalIsToldThatTriggersNeedMore() {
-        terminals = new Terminals(false, false, true);
+        terminals = new TerminalStreams(false, false, true);
 
         assertThat(mantle("run", "refund.yaml").ok().err()).contains("triggers fire after 'mantle apply'");
     }

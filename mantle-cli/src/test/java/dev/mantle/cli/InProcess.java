@@ -3,10 +3,10 @@ package dev.mantle.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.mantle.cli.host.Background;
-import dev.mantle.cli.host.Host;
-import dev.mantle.cli.host.StopSignals;
-import dev.mantle.cli.host.Terminals;
+import dev.mantle.cli.process.DaemonExecutor;
+import dev.mantle.cli.process.ProcessEnvironment;
+import dev.mantle.cli.process.StopSignals;
+import dev.mantle.cli.process.TerminalStreams;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -38,7 +38,7 @@ abstract class InProcess {
     Path folder;
 
     final Map<String, String> variables = new HashMap<>();
-    Terminals terminals = Terminals.NONE;
+    TerminalStreams terminals = TerminalStreams.NONE;
     String typed = "";
     Clock clock = Clock.systemUTC();
 
@@ -64,7 +64,7 @@ abstract class InProcess {
         Running running = new Running();
         Map<String, String> environment = new HashMap<>(variables);
         environment.put("MANTLE_HOME", home().toString());
-        Host host = new Host(
+        ProcessEnvironment host = new ProcessEnvironment(
                 environment,
                 folder,
                 new ByteArrayInputStream(typed.getBytes(StandardCharsets.UTF_8)),
@@ -73,7 +73,7 @@ abstract class InProcess {
                 terminals,
                 running,
                 clock);
-        running.code = CompletableFuture.supplyAsync(() -> new Cli(host).run(arguments), new Background("test"));
+        running.code = CompletableFuture.supplyAsync(() -> new Cli(host).run(arguments), new DaemonExecutor("test"));
         return running;
     }
 

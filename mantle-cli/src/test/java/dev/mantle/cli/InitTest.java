@@ -3,7 +3,7 @@ package dev.mantle.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.mantle.cli.host.Terminals;
+import dev.mantle.cli.process.TerminalStreams;
 import dev.mantle.domain.database.DatabaseUrl;
 import dev.mantle.postgres.testing.TestDatabase;
 import java.io.IOException;
@@ -22,7 +22,7 @@ class InitTest extends OnDatabase {
 
     @BeforeEach
     void sitAtATerminal() {
-        terminals = new Terminals(true, false, false);
+        terminals = new TerminalStreams(true, false, false);
         variables.put("MANTLE_DATABASE_URL", CLOSED);
     }
 

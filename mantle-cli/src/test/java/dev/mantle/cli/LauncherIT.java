@@ -78,7 +78,7 @@ class LauncherIT {
         script("jdk/bin/java", """
                 case $* in
                     -version) echo 'openjdk version "17.0.1"' >&2 ;;
-                    *Rehearsal*)
+                    *CdsWarmup*)
                         for option; do case $option in -XX:Archive*) file=${option#*=} ;; esac; done
                         echo half >"$file"
                         if mkdir killed; then kill -9 $PPID; else echo whole >"$file"; fi ;;

@@ -2,7 +2,7 @@ package dev.mantle.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.mantle.cli.host.Terminals;
+import dev.mantle.cli.process.TerminalStreams;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -171,7 +171,7 @@ class OfflineTest extends InProcess {
                 inputs: {n: {type: integer}, size: {enum: [s, m], default: m}}
                 steps: [{name: a, action: log/write, params: {message: "{{ inputs.n }}{{ inputs.size }}"}}]
                 """);
-        terminals = new Terminals(true, false, true);
+        terminals = new TerminalStreams(true, false, true);
         typed = "\nx\n3\n\n";
 
         Result result = mantle("run", "w.yaml", "--dry-run").ok();
@@ -211,7 +211,7 @@ class OfflineTest extends InProcess {
     @Test
     void colourNeedsATerminalAndHonoursNoColor() {
         write("hello.yaml", HELLO);
-        terminals = new Terminals(true, true, true);
+        terminals = new TerminalStreams(true, true, true);
         assertThat(mantle("validate", "hello.yaml").out()).contains("\u001b[32mvalid");
 
         variables.put("NO_COLOR", "1");

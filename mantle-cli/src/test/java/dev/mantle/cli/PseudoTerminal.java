@@ -8,7 +8,7 @@ import com.sun.jna.Native;
 import com.sun.jna.NativeLong;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
-import dev.mantle.cli.host.Background;
+import dev.mantle.cli.process.DaemonExecutor;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -82,7 +82,7 @@ final class PseudoTerminal implements AutoCloseable {
         builder.command(
                 Stream.concat(builder.command().stream(), Stream.of(arguments)).toList());
         started = installation.start(builder);
-        drained = CompletableFuture.runAsync(this::drain, new Background("terminal"));
+        drained = CompletableFuture.runAsync(this::drain, new DaemonExecutor("terminal"));
     }
 
     /** In the child: leads a new session on the terminal, and becomes the command. */

@@ -2,7 +2,7 @@ package dev.mantle.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.mantle.application.language.json.JacksonJson;
+import dev.mantle.application.format.json.JacksonJson;
 import dev.mantle.domain.value.Values;
 import java.util.List;
 import java.util.Map;

@@ -2,7 +2,7 @@ package dev.mantle.cli;
 
 import static org.awaitility.Awaitility.await;
 
-import dev.mantle.application.language.json.JacksonJson;
+import dev.mantle.application.format.json.JacksonJson;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Values;
 import java.io.IOException;

@@ -14,7 +14,7 @@ class UsageTest extends InProcess {
     @Test
     void everyCommandHasHelpWithAnExampleThatParses() {
         List<CommandLine> commands =
-                withSubcommands(Commands.parser(new RootCommand())).toList();
+                withSubcommands(CommandRegistry.parser(new RootCommand())).toList();
 
         assertThat(commands).hasSizeGreaterThan(25);
         for (CommandLine command : commands) {
@@ -30,7 +30,7 @@ class UsageTest extends InProcess {
                         .replaceAll("'[^']*'", "x")
                         .replaceFirst("( \\|| >|\\)).*", "")
                         .split(" ");
-                assertThat(Commands.parser(new RootCommand(), words)
+                assertThat(CommandRegistry.parser(new RootCommand(), words)
                                 .parseArgs(words)
                                 .hasSubcommand())
                         .as(example)

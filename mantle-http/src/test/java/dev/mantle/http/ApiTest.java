@@ -35,7 +35,7 @@ class ApiTest {
 
     private final Server server = Server.external();
     private final String key = server.mantle.keys().create("deploy-bot", Role.ADMIN, null);
-    private final Described api = new Described(server, key);
+    private final OpenApiDescription api = new OpenApiDescription(server, key);
 
     @BeforeEach
     void apply() {

@@ -8,7 +8,7 @@ import dev.mantle.connectors.ai.agent.Agent;
 import dev.mantle.domain.action.ActionDeclaration;
 import dev.mantle.domain.action.Param;
 import dev.mantle.domain.definition.ActionTraits;
-import dev.mantle.domain.expression.Templated;
+import dev.mantle.domain.expression.TemplatedValue;
 import dev.mantle.domain.value.Json;
 import jakarta.inject.Inject;
 import java.util.HashMap;
@@ -80,16 +80,16 @@ final class ConversationAction implements EngineAction {
     }
 
     /** Nothing if only running the step can tell. */
-    private static Optional<String> provider(Templated.MapOf params) {
-        return params.entries().getOrDefault("provider", new Templated.Constant(null))
-                        instanceof Templated.Constant written
+    private static Optional<String> provider(TemplatedValue.MapOf params) {
+        return params.entries().getOrDefault("provider", new TemplatedValue.Constant(null))
+                        instanceof TemplatedValue.Constant written
                 ? Optional.of(Objects.toString(written.value(), DEFAULT_PROVIDER))
                 : Optional.empty();
     }
 
-    private static Set<String> given(Templated.MapOf params) {
-        Map<String, Templated> given = new HashMap<>(params.entries());
-        given.values().removeIf(new Templated.Constant(null)::equals);
+    private static Set<String> given(TemplatedValue.MapOf params) {
+        Map<String, TemplatedValue> given = new HashMap<>(params.entries());
+        given.values().removeIf(new TemplatedValue.Constant(null)::equals);
         return given.keySet();
     }
 }

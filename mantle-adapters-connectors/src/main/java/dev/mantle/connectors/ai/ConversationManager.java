@@ -5,7 +5,7 @@ import dev.mantle.connectors.ai.chat.Message;
 import dev.mantle.connectors.ai.chat.Reply;
 import dev.mantle.connectors.ai.chat.Tree;
 import dev.mantle.domain.action.ActionException;
-import dev.mantle.domain.expression.Closure;
+import dev.mantle.domain.expression.DeferredValue;
 import dev.mantle.domain.value.Json;
 import java.util.ArrayList;
 import java.util.List;
@@ -84,12 +84,12 @@ final class ConversationManager {
         return turn >= params.get("max_turns").count() ? Optional.of("max_turns") : Optional.empty();
     }
 
-    private Optional<Closure> closure(String param) {
+    private Optional<DeferredValue> closure(String param) {
         Object value = params.get(param).value();
-        if (value != null && !(value instanceof Closure)) {
+        if (value != null && !(value instanceof DeferredValue)) {
             throw ActionException.permanent(param + " must be written out in the workflow");
         }
-        return Optional.ofNullable((Closure) value);
+        return Optional.ofNullable((DeferredValue) value);
     }
 
     private Map<String, @Nullable Object> output(Reply last, long turns, String reason) {

@@ -6,7 +6,7 @@ import dev.mantle.connectors.ai.chat.Question;
 import dev.mantle.connectors.ai.chat.Tree;
 import dev.mantle.connectors.ai.schema.SchemaValidator;
 import dev.mantle.domain.action.ActionException;
-import dev.mantle.domain.expression.Closure;
+import dev.mantle.domain.expression.DeferredValue;
 import dev.mantle.domain.journal.StepResult;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Text;
@@ -30,13 +30,13 @@ final class Toolbox {
             SchemaValidator input,
             String action,
             @Nullable String credential,
-            Closure params) {}
+            DeferredValue params) {}
 
     Toolbox(EngineCall call, Json json) {
         this.call = call;
         this.json = json;
         for (Tree tool : new Tree(call.params().get("tools")).items()) {
-            if (!(tool.get("params").value() instanceof Closure params)) {
+            if (!(tool.get("params").value() instanceof DeferredValue params)) {
                 throw ActionException.permanent("tools must be written out in the workflow");
             }
             String name = tool.get("name").text();

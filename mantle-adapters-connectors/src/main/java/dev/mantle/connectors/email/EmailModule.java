@@ -6,16 +6,18 @@ import com.google.inject.multibindings.OptionalBinder;
 import dev.mantle.connectors.email.account.SignIn;
 import dev.mantle.connectors.email.imap.ImapMailbox;
 import dev.mantle.domain.action.DeclaredAction;
-import dev.mantle.domain.mail.Mailbox;
+import dev.mantle.domain.mail.MailClient;
 import jakarta.inject.Singleton;
 
-/** Binds the email actions, and the {@link Mailbox} that the mail triggers read. None of them loads the mail library. */
+/** Binds the email actions, and the {@link MailClient} that the mail triggers read. None of them loads the mail library. */
 public final class EmailModule extends AbstractModule {
     @Override
     protected void configure() {
         bind(SignIn.class).in(Singleton.class);
         bind(ImapMailbox.class).in(Singleton.class);
-        OptionalBinder.newOptionalBinder(binder(), Mailbox.class).setBinding().to(ImapMailbox.class);
+        OptionalBinder.newOptionalBinder(binder(), MailClient.class)
+                .setBinding()
+                .to(ImapMailbox.class);
         Multibinder<DeclaredAction> actions = Multibinder.newSetBinder(binder(), DeclaredAction.class);
         actions.addBinding().to(SendAction.class);
         actions.addBinding().to(ReceiveAction.class);

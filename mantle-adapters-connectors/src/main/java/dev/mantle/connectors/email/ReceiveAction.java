@@ -11,8 +11,8 @@ import dev.mantle.domain.action.DeclaredAction;
 import dev.mantle.domain.action.Param;
 import dev.mantle.domain.action.ParamType;
 import dev.mantle.domain.journal.DecisionKeys;
-import dev.mantle.domain.mail.Mail;
 import dev.mantle.domain.mail.MailFilter;
+import dev.mantle.domain.mail.MailMessage;
 import dev.mantle.domain.mail.MailSearch;
 import dev.mantle.domain.value.Text;
 import dev.mantle.domain.value.Values;
@@ -111,7 +111,7 @@ final class ReceiveAction implements DeclaredAction, AutoCloseable {
         return messages;
     }
 
-    private static Map<String, @Nullable Object> fieldsOf(Mail mail) {
+    private static Map<String, @Nullable Object> fieldsOf(MailMessage mail) {
         Map<String, @Nullable Object> fields = new LinkedHashMap<>(mail.fields());
         if (mail.problem() != null) {
             fields.put("error", "the message cannot be read: " + mail.problem());

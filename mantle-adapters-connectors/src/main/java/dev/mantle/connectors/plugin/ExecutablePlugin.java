@@ -1,9 +1,9 @@
 package dev.mantle.connectors.plugin;
 
 import dev.mantle.application.credential.SecretMask;
-import dev.mantle.application.language.yaml.Field;
-import dev.mantle.application.language.yaml.TextFiles;
-import dev.mantle.application.plugin.PluginCode;
+import dev.mantle.application.format.yaml.DocumentField;
+import dev.mantle.application.format.yaml.TextFiles;
+import dev.mantle.application.plugin.LoadedPlugin;
 import dev.mantle.connectors.shell.Program;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.action.ActionCall;
@@ -22,7 +22,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A program that is started for each call, reads one JSON object and writes one. */
-record ExecutablePlugin(Path file, PluginManifest manifest, Json json) implements PluginCode {
+record ExecutablePlugin(Path file, PluginManifest manifest, Json json) implements LoadedPlugin {
     @Override
     public String version() {
         return manifest.version();
@@ -90,6 +90,6 @@ record ExecutablePlugin(Path file, PluginManifest manifest, Json json) implement
         }
         throw ActionException.permanent(
                 "the plugin must write one JSON object on standard output, and anything else on standard error, but wrote "
-                        + Field.quote(text));
+                        + DocumentField.quote(text));
     }
 }

@@ -1,6 +1,6 @@
 package dev.mantle.connectors.plugin;
 
-import dev.mantle.application.plugin.PluginCode;
+import dev.mantle.application.plugin.LoadedPlugin;
 import dev.mantle.application.plugin.PluginLoader;
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.value.Json;
@@ -19,7 +19,7 @@ public final class FilePluginLoader implements PluginLoader {
     }
 
     @Override
-    public PluginCode load(String name, Path file, Path manifest) {
+    public LoadedPlugin load(String name, Path file, Path manifest) {
         if (file.toString().toLowerCase(Locale.ROOT).endsWith(".jar")) {
             return JarPlugin.open(name, file);
         } else if (!Files.isExecutable(file)) {

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.base.Throwables;
-import dev.mantle.application.plugin.PluginCode;
+import dev.mantle.application.plugin.LoadedPlugin;
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.action.Action;
 import dev.mantle.domain.action.ActionCall;
@@ -34,7 +34,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The actions that a jar provides. Whatever its code throws, errors of linkage too, is its own problem. */
-final class JarPlugin implements PluginCode {
+final class JarPlugin implements LoadedPlugin {
     private static final Logger LOG = LoggerFactory.getLogger(JarPlugin.class);
 
     private final String name;

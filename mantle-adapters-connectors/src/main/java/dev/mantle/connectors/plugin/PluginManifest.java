@@ -1,9 +1,9 @@
 package dev.mantle.connectors.plugin;
 
-import dev.mantle.application.language.yaml.Documents;
-import dev.mantle.application.language.yaml.Field;
-import dev.mantle.application.language.yaml.Fields;
-import dev.mantle.application.language.yaml.Problems;
+import dev.mantle.application.format.yaml.DocumentField;
+import dev.mantle.application.format.yaml.DocumentFields;
+import dev.mantle.application.format.yaml.DocumentLoader;
+import dev.mantle.application.format.yaml.ProblemCollector;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.action.ActionDeclaration;
 import dev.mantle.domain.action.Param;
@@ -19,8 +19,8 @@ record PluginManifest(String version, String description, List<ActionDeclaration
 
     /** Throws {@link InvalidFileException} with all that is wrong in it. */
     static PluginManifest read(String plugin, Path file) {
-        Problems problems = new Problems();
-        Fields top = Documents.data(file, problems).fields(List.of("version", "description", "actions"));
+        ProblemCollector problems = new ProblemCollector();
+        DocumentFields top = DocumentLoader.data(file, problems).fields(List.of("version", "description", "actions"));
         List<ActionDeclaration> actions = new ArrayList<>();
         top.get("actions").entries().forEach((verb, field) -> {
             try {
@@ -35,8 +35,8 @@ record PluginManifest(String version, String description, List<ActionDeclaration
         return manifest;
     }
 
-    private static ActionDeclaration action(String name, Field field) {
-        Fields keys = field.fields(List.of("description", "params", "outputs", "timeout"));
+    private static ActionDeclaration action(String name, DocumentField field) {
+        DocumentFields keys = field.fields(List.of("description", "params", "outputs", "timeout"));
         ActionDeclaration.Builder action = ActionDeclaration.named(name, text(keys, "description"));
         if (!keys.has("params")) {
             action.anyParams();
@@ -50,8 +50,8 @@ record PluginManifest(String version, String description, List<ActionDeclaration
         return action.build();
     }
 
-    private static Param param(String name, Field field) {
-        Fields keys = field.fields(List.of("type", "required", "default", "description"));
+    private static Param param(String name, DocumentField field) {
+        DocumentFields keys = field.fields(List.of("type", "required", "default", "description"));
         ParamType type = keys.get("type").choice(ParamType.class).orElse(ParamType.ANY);
         String description = text(keys, "description");
         Param param = keys.get("required").bool().orElse(false)
@@ -61,7 +61,7 @@ record PluginManifest(String version, String description, List<ActionDeclaration
         return fallback == null ? param : param.withDefault(fallback);
     }
 
-    private static String text(Fields fields, String key) {
+    private static String text(DocumentFields fields, String key) {
         return fields.get(key).text().orElse("").strip();
     }
 }

@@ -1,6 +1,6 @@
 package dev.mantle.connectors.web;
 
-import dev.mantle.domain.value.Percent;
+import dev.mantle.domain.value.PercentCodec;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -13,7 +13,7 @@ public final class PercentEncoding {
 
     /** Text that can mean nothing but itself. */
     public static String component(String text) {
-        return Percent.encode(text, "");
+        return PercentCodec.encode(text, "");
     }
 
     /** Fields as a query, or as the body of a form. */
@@ -24,12 +24,12 @@ public final class PercentEncoding {
     }
 
     public static String path(String text) {
-        return Percent.encode(text, "/");
+        return PercentCodec.encode(text, "/");
     }
 
     /** A path and a query as someone wrote them, with only what a URL cannot hold encoded. */
     static String mend(String written) {
-        return Percent.encode(mendPercents(written), "%/?:@!$&'()*+,;=");
+        return PercentCodec.encode(mendPercents(written), "%/?:@!$&'()*+,;=");
     }
 
     private static String mendPercents(String text) {

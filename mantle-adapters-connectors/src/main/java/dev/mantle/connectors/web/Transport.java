@@ -1,6 +1,6 @@
 package dev.mantle.connectors.web;
 
-import dev.mantle.domain.value.Percent;
+import dev.mantle.domain.value.PercentCodec;
 import java.io.IOException;
 import java.net.SocketException;
 import java.net.UnknownHostException;
@@ -97,11 +97,11 @@ final class Transport {
             if (proxy.userInfo() != null) {
                 String[] login = proxy.userInfo().split(":", 2);
                 char[] password =
-                        Percent.decode(login.length > 1 ? login[1] : "").toCharArray();
+                        PercentCodec.decode(login.length > 1 ? login[1] : "").toCharArray();
                 BasicCredentialsProvider logins = new BasicCredentialsProvider();
                 logins.setCredentials(
                         new AuthScope(hostOf(proxy)),
-                        new UsernamePasswordCredentials(Percent.decode(login[0]), password));
+                        new UsernamePasswordCredentials(PercentCodec.decode(login[0]), password));
                 context.setCredentialsProvider(logins);
             }
         });

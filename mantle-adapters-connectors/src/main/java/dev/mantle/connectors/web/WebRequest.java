@@ -1,7 +1,7 @@
 package dev.mantle.connectors.web;
 
 import dev.mantle.domain.action.ActionException;
-import dev.mantle.domain.value.Percent;
+import dev.mantle.domain.value.PercentCodec;
 import dev.mantle.domain.value.Text;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
@@ -61,7 +61,8 @@ public record WebRequest(
         String[] login = url.userInfo().split(":", 2);
         Map<String, String> more = new LinkedHashMap<>(headers);
         more.put(
-                "Authorization", basicAuth(Percent.decode(login[0]), login.length > 1 ? Percent.decode(login[1]) : ""));
+                "Authorization",
+                basicAuth(PercentCodec.decode(login[0]), login.length > 1 ? PercentCodec.decode(login[1]) : ""));
         return new WebRequest(method, url, more, payload);
     }
 

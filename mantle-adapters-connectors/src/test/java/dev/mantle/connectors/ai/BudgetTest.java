@@ -8,8 +8,8 @@ import static org.assertj.core.api.Assertions.tuple;
 import com.google.inject.multibindings.Multibinder;
 import dev.mantle.application.Mantle;
 import dev.mantle.application.interpreter.ExecutionObserver;
-import dev.mantle.application.wiring.Wiring;
-import dev.mantle.domain.budget.TokenUse;
+import dev.mantle.application.wiring.GuiceModuleAdapter;
+import dev.mantle.domain.budget.TokenUsage;
 import dev.mantle.domain.execution.Execution;
 import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.domain.execution.StepExecution;
@@ -61,18 +61,18 @@ class BudgetTest extends ModelTest {
 
     @Test
     void tokensThatAServerDoesNotReportAreCountedHereAndObserversHearOfThem() {
-        List<TokenUse> heard = new CopyOnWriteArrayList<>();
+        List<TokenUsage> heard = new CopyOnWriteArrayList<>();
         ExecutionObserver observer = new ExecutionObserver() {
             @Override
             public void stepChanged(ExecutionSummary execution, StepExecution step) {}
 
             @Override
-            public void tokensUsed(ExecutionSummary execution, TokenUse use) {
+            public void tokensUsed(ExecutionSummary execution, TokenUsage use) {
                 heard.add(use);
             }
         };
         start(builder()
-                .with(new Wiring(binder -> Multibinder.newSetBinder(binder, ExecutionObserver.class)
+                .with(new GuiceModuleAdapter(binder -> Multibinder.newSetBinder(binder, ExecutionObserver.class)
                         .addBinding()
                         .toInstance(observer))));
         server.willGive(json(200, "{\"choices\": [{\"message\": {\"content\": \"hello world\"}}]}"));
@@ -80,7 +80,7 @@ class BudgetTest extends ModelTest {
         StepExecution step = complete("");
 
         assertThat(heard)
-                .map(TokenUse::provider, TokenUse::model, TokenUse::completionTokens, TokenUse::tokens)
+                .map(TokenUsage::provider, TokenUsage::model, TokenUsage::completionTokens, TokenUsage::tokens)
                 .containsExactly(tuple("openai", "m", 6L, tokensOf(step)));
     }
 }

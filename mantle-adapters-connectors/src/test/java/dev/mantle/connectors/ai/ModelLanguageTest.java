@@ -6,15 +6,15 @@ import com.google.inject.Injector;
 import dev.mantle.application.Mantle;
 import dev.mantle.application.memory.InMemoryModule;
 import dev.mantle.application.simulation.DryRun;
-import dev.mantle.application.simulation.Simulator;
+import dev.mantle.application.simulation.SimulationRequest;
 import dev.mantle.application.simulation.TestReport;
-import dev.mantle.application.simulation.Trial;
-import dev.mantle.application.simulation.WorkflowTests;
-import dev.mantle.application.wiring.Wiring;
+import dev.mantle.application.simulation.WorkflowSimulator;
+import dev.mantle.application.simulation.WorkflowTestRunner;
+import dev.mantle.application.wiring.GuiceModuleAdapter;
 import dev.mantle.connectors.ConnectorsModule;
 import dev.mantle.connectors.ai.chat.Tree;
 import dev.mantle.connectors.ai.schema.SchemaValidator;
-import dev.mantle.domain.definition.Definitions;
+import dev.mantle.domain.definition.DefinitionProvider;
 import dev.mantle.domain.store.ExecutionStore;
 import dev.mantle.domain.store.NewExecution;
 import dev.mantle.domain.workflow.Problem;
@@ -83,8 +83,9 @@ class ModelLanguageTest extends ModelTest {
                     params: {headers: {Authorization: Bearer abc, X-Page: "{{ tool_input.url }}"}}
                 """));
 
-        DryRun dry = engine.getInstance(Simulator.class)
-                .dryRun(new Trial(engine.getInstance(Definitions.class).read(file), Map.of(), Map.of()));
+        DryRun dry = engine.getInstance(WorkflowSimulator.class)
+                .dryRun(new SimulationRequest(
+                        engine.getInstance(DefinitionProvider.class).read(file), Map.of(), Map.of()));
 
         assertThat(dry.error()).isNull();
         assertThat(dry.steps().get(0).params().toString())
@@ -121,7 +122,7 @@ class ModelLanguageTest extends ModelTest {
     void theExamplesAreValidAndPassTheirTests(String name) {
         Path examples = Path.of("..", "examples").toAbsolutePath();
 
-        TestReport report = engine().getInstance(WorkflowTests.class).run(examples.resolve(name + ".test.yaml"));
+        TestReport report = engine().getInstance(WorkflowTestRunner.class).run(examples.resolve(name + ".test.yaml"));
 
         assertThat(node().workflows()
                         .validate(List.of(examples.resolve(name + ".yaml")))
@@ -179,7 +180,7 @@ class ModelLanguageTest extends ModelTest {
 
     private Injector engine() {
         AtomicReference<Provider<Injector>> injector = new AtomicReference<>();
-        start(builder().with(new Wiring(binder -> injector.set(binder.getProvider(Injector.class)))));
+        start(builder().with(new GuiceModuleAdapter(binder -> injector.set(binder.getProvider(Injector.class)))));
         return injector.get().get();
     }
 
@@ -188,7 +189,7 @@ class ModelLanguageTest extends ModelTest {
 
         public static void main(String[] args) {
             try (Mantle mantle = Mantle.builder()
-                    .with(new Wiring(new InMemoryModule()))
+                    .with(new GuiceModuleAdapter(new InMemoryModule()))
                     .with(new ConnectorsModule())
                     .start()) {
                 mantle.workflows().apply(Path.of(args[0]));

@@ -14,7 +14,7 @@ import com.github.tomakehurst.wiremock.extension.ResponseDefinitionTransformerV2
 import com.github.tomakehurst.wiremock.http.Request;
 import com.github.tomakehurst.wiremock.http.ResponseDefinition;
 import com.github.tomakehurst.wiremock.stubbing.ServeEvent;
-import dev.mantle.application.language.json.JacksonJson;
+import dev.mantle.application.format.json.JacksonJson;
 import dev.mantle.connectors.ai.chat.Tree;
 import dev.mantle.domain.value.Json;
 import java.util.ArrayList;

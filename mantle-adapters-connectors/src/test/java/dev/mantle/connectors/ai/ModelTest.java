@@ -8,7 +8,7 @@ import dev.mantle.application.Mantle;
 import dev.mantle.application.MantleBuilder;
 import dev.mantle.application.memory.InMemoryDatabase;
 import dev.mantle.application.memory.InMemoryModule;
-import dev.mantle.application.wiring.Wiring;
+import dev.mantle.application.wiring.GuiceModuleAdapter;
 import dev.mantle.connectors.ConnectorsModule;
 import dev.mantle.connectors.ai.agent.AgentRunner;
 import dev.mantle.connectors.ai.chat.Tree;
@@ -65,8 +65,9 @@ abstract class ModelTest {
         Module standIns =
                 binder -> binder.bind(AgentRunner.class).toInstance(new AgentRunner(ModelServer.JSON, folder + "/"));
         return Mantle.builder()
-                .with(new Wiring(Modules.override(new InMemoryModule(database)).with(overrides)))
-                .with(new Wiring(
+                .with(new GuiceModuleAdapter(
+                        Modules.override(new InMemoryModule(database)).with(overrides)))
+                .with(new GuiceModuleAdapter(
                         Modules.override(new ConnectorsModule().bindings()).with(standIns)))
                 .env(Map.of("BASE", server.url()))
                 .environment(Map.of(

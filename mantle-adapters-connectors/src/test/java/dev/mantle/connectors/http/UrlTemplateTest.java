@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.mantle.connectors.StepCall;
 import dev.mantle.connectors.web.Url;
 import dev.mantle.domain.action.ActionException;
-import dev.mantle.domain.expression.Scope;
+import dev.mantle.domain.expression.ExpressionScope;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
@@ -59,6 +59,7 @@ class UrlTemplateTest {
     }
 
     private static String join(String template, String value) {
-        return UrlTemplate.join(StepCall.template(template).fragments(new Scope(Map.of("x", value), Instant.EPOCH)));
+        return UrlTemplate.join(
+                StepCall.template(template).fragments(new ExpressionScope(Map.of("x", value), Instant.EPOCH)));
     }
 }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.mantle.connectors.StepCall;
 import dev.mantle.domain.action.Escaping;
-import dev.mantle.domain.expression.Scope;
+import dev.mantle.domain.expression.ExpressionScope;
 import java.io.File;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -191,7 +191,7 @@ class QuotingTest {
 
     @Test
     void theHistoryShowsTheCommandAsItWouldBeTyped() {
-        Scope scope = new Scope(Map.of("x", "it's $5"), Instant.EPOCH);
+        ExpressionScope scope = new ExpressionScope(Map.of("x", "it's $5"), Instant.EPOCH);
         assertThat(escaping.join(StepCall.template("echo {{ x }} \"{{ x }}\"").fragments(scope)))
                 .hasToString("echo 'it'\\''s $5' \"it's \\$5\"");
     }

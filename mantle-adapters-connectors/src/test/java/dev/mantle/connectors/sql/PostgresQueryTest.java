@@ -6,7 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.mantle.application.Mantle;
 import dev.mantle.application.memory.InMemoryModule;
-import dev.mantle.application.wiring.Wiring;
+import dev.mantle.application.wiring.GuiceModuleAdapter;
 import dev.mantle.connectors.ConnectorsModule;
 import dev.mantle.connectors.LoopbackServer;
 import dev.mantle.connectors.StepCall;
@@ -299,7 +299,7 @@ class PostgresQueryTest {
 
     private static Mantle engine() {
         return Mantle.builder()
-                .with(new Wiring(new InMemoryModule()))
+                .with(new GuiceModuleAdapter(new InMemoryModule()))
                 .with(new ConnectorsModule())
                 .environment(Map.of("MANTLE_SECRET_WAREHOUSE", DATABASE.url()))
                 .start();

@@ -2,7 +2,7 @@ package dev.mantle.postgres.store;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.mantle.domain.definition.ExecutionLimit;
+import dev.mantle.domain.definition.ConcurrencyLimit;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Collection;
@@ -101,7 +101,7 @@ final class ConcurrencyAdmission {
      * @param headLimit the limit of the first in its queue, or null if none is queued
      */
     record Load(String workflow, int admitted, @Nullable Integer headLimit) {
-        boolean admits(@Nullable ExecutionLimit limit) {
+        boolean admits(@Nullable ConcurrencyLimit limit) {
             return limit == null || (headLimit == null && admitted < limit.max());
         }
 
@@ -109,7 +109,7 @@ final class ConcurrencyAdmission {
             return new Load(workflow, admitted + 1, headLimit);
         }
 
-        Load plusQueued(ExecutionLimit limit) {
+        Load plusQueued(ConcurrencyLimit limit) {
             return new Load(workflow, admitted, requireNonNullElse(headLimit, limit.max()));
         }
     }

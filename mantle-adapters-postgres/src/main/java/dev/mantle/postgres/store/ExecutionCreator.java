@@ -3,7 +3,7 @@ package dev.mantle.postgres.store;
 import static java.util.Objects.requireNonNull;
 
 import dev.mantle.domain.UnavailableException;
-import dev.mantle.domain.definition.ExecutionLimit;
+import dev.mantle.domain.definition.ConcurrencyLimit;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.store.ExecutionStore;
 import dev.mantle.domain.store.ExecutionStore.Acceptance;
@@ -119,7 +119,7 @@ final class ExecutionCreator {
                 continue;
             }
             ConcurrencyAdmission.Load load = loads.get(arrival.summary().workflow());
-            ExecutionLimit limit = arrival.execution().limit();
+            ConcurrencyLimit limit = arrival.execution().limit();
             if (arrival.execution().notBefore() != null) {
                 accepted.add(arrival);
             } else if (load == null || load.admits(limit)) {

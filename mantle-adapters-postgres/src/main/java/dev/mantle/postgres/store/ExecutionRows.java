@@ -2,7 +2,7 @@ package dev.mantle.postgres.store;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.mantle.domain.definition.Source;
+import dev.mantle.domain.definition.WorkflowSource;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.execution.ExecutionSummary;
@@ -46,7 +46,7 @@ final class ExecutionRows {
 
     /** All but the root, which has a column. */
     static Map<String, @Nullable Object> value(ExecutionOrigin origin) {
-        Source draft = origin.draft();
+        WorkflowSource draft = origin.draft();
         return Values.ordered(
                 "callers", origin.callers(),
                 "key_seed", origin.keySeed().toString(),
@@ -55,10 +55,10 @@ final class ExecutionRows {
                 "draft", draft == null ? null : Values.ordered("content", draft.text(), "files", draft.files()));
     }
 
-    static Source source(String content, Map<String, @Nullable Object> files) {
+    static WorkflowSource source(String content, Map<String, @Nullable Object> files) {
         Map<String, String> texts = new HashMap<>();
         files.forEach((key, text) -> texts.put(key, (String) requireNonNull(text)));
-        return new Source(content, texts);
+        return new WorkflowSource(content, texts);
     }
 
     private static ExecutionOrigin origin(ExecutionId root, Map<String, @Nullable Object> value) {

@@ -1,7 +1,7 @@
 package dev.mantle.postgres.store;
 
-import dev.mantle.domain.definition.Source;
-import dev.mantle.domain.definition.TriggerRule;
+import dev.mantle.domain.definition.TriggerDefinition;
+import dev.mantle.domain.definition.WorkflowSource;
 import dev.mantle.domain.store.DefinitionStore;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Values;
@@ -46,11 +46,14 @@ final class PostgresDefinitions implements DefinitionStore {
 
     @Override
     public List<Stored> add(
-            Map<String, Source> sources, Map<String, List<TriggerRule>> triggers, String actor, Instant at) {
+            Map<String, WorkflowSource> sources,
+            Map<String, List<TriggerDefinition>> triggers,
+            String actor,
+            Instant at) {
         return database.transaction(PlannerSettings.BY_KEY, session -> {
             session.lock("definitions", List.of("all"));
             List<Stored> stored = new ArrayList<>();
-            for (Map.Entry<String, Source> source : sources.entrySet()) {
+            for (Map.Entry<String, WorkflowSource> source : sources.entrySet()) {
                 stored.add(add(session, source.getKey(), source.getValue(), actor, at));
             }
             new TriggerRegistry(session, json, actor, at)
@@ -64,7 +67,8 @@ final class PostgresDefinitions implements DefinitionStore {
         });
     }
 
-    private Stored add(SqlSession session, String name, Source source, String actor, Instant at) throws SQLException {
+    private Stored add(SqlSession session, String name, WorkflowSource source, String actor, Instant at)
+            throws SQLException {
         WorkflowVersion latest =
                 session.query(LATEST, SqlArguments.of("name", name), PostgresDefinitions::read).stream()
                         .findFirst()
@@ -121,7 +125,7 @@ final class PostgresDefinitions implements DefinitionStore {
     }
 
     private static WorkflowVersion read(ResultRow row) throws SQLException {
-        Source source = ExecutionRows.source(row.text("content"), row.map("files"));
+        WorkflowSource source = ExecutionRows.source(row.text("content"), row.map("files"));
         return new WorkflowVersion(
                 row.text("name"),
                 row.integer("version"),

@@ -1,7 +1,7 @@
 package dev.mantle.postgres.store;
 
 import dev.mantle.domain.budget.TokenLedger;
-import dev.mantle.domain.budget.TokenUse;
+import dev.mantle.domain.budget.TokenUsage;
 import dev.mantle.domain.execution.ExecutionId;
 import java.time.LocalDate;
 import java.util.List;
@@ -30,7 +30,7 @@ final class PostgresTokenLedger implements TokenLedger {
     }
 
     @Override
-    public void record(TokenUse use) {
+    public void record(TokenUsage use) {
         query(
                 RECORD,
                 SqlArguments.of("execution", use.execution())

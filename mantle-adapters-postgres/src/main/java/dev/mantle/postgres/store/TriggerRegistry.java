@@ -1,9 +1,9 @@
 package dev.mantle.postgres.store;
 
-import dev.mantle.domain.definition.TriggerRule;
-import dev.mantle.domain.firing.Endings;
-import dev.mantle.domain.firing.Registration;
+import dev.mantle.domain.definition.TriggerDefinition;
 import dev.mantle.domain.trigger.Trigger;
+import dev.mantle.domain.trigger.rules.RunCompletedTopics;
+import dev.mantle.domain.trigger.rules.TriggerRegistration;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.workflow.WorkflowVersion;
 import java.sql.SQLException;
@@ -47,26 +47,26 @@ final class TriggerRegistry {
         this.at = ParameterBinding.storable(at);
     }
 
-    void register(List<WorkflowVersion> versions, Map<String, List<TriggerRule>> rules) throws SQLException {
+    void register(List<WorkflowVersion> versions, Map<String, List<TriggerDefinition>> rules) throws SQLException {
         List<Trigger> all = session.query(
                 TAKE, new SqlArguments().column("workflows", versions, WorkflowVersion::name), TriggerRows::trigger);
         for (WorkflowVersion version : versions) {
             List<Trigger> stored = all.stream()
                     .filter(trigger -> trigger.workflow().equals(version.name()))
                     .toList();
-            List<Registration> registrations = Registration.of(
+            List<TriggerRegistration> registrations = TriggerRegistration.of(
                     version.name(), version.version(), rules.getOrDefault(version.name(), List.of()), stored, at);
-            for (Trigger removed : Registration.removed(stored, registrations)) {
+            for (Trigger removed : TriggerRegistration.removed(stored, registrations)) {
                 session.execute(REMOVE.with(SqlArguments.of("id", removed.id())));
                 audit("trigger.removed", removed);
             }
-            for (Registration registration : registrations) {
+            for (TriggerRegistration registration : registrations) {
                 store(registration);
             }
         }
     }
 
-    private void store(Registration registration) throws SQLException {
+    private void store(TriggerRegistration registration) throws SQLException {
         Trigger trigger = registration.after();
         SqlArguments arguments = SqlArguments.of("id", trigger.id())
                 .and("workflow", trigger.workflow())
@@ -75,7 +75,7 @@ final class TriggerRegistry {
                 .and("type", trigger.type())
                 .and("name", trigger.name())
                 .and("options", json.write(trigger.options()))
-                .and("hears", Endings.heardBy(trigger))
+                .and("hears", RunCompletedTopics.heardBy(trigger))
                 .and("address", registration.address())
                 .and("since", trigger.activeSince());
         List<String> owners = session.query(OWNER, arguments, row -> row.text("workflow"));

@@ -5,17 +5,17 @@ import static java.util.Objects.requireNonNullElse;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.action.Param;
 import dev.mantle.domain.action.ParamType;
-import dev.mantle.domain.inbound.BodyText;
-import dev.mantle.domain.inbound.Reception;
-import dev.mantle.domain.inbound.Reply;
-import dev.mantle.domain.inbound.Request;
-import dev.mantle.domain.inbound.RequestSource;
-import dev.mantle.domain.inbound.Route;
 import dev.mantle.domain.trigger.Delivery;
 import dev.mantle.domain.trigger.Event;
 import dev.mantle.domain.trigger.RateLimit;
 import dev.mantle.domain.trigger.SourceDeclaration;
 import dev.mantle.domain.trigger.Trigger;
+import dev.mantle.domain.trigger.inbound.BodyText;
+import dev.mantle.domain.trigger.inbound.InboundReply;
+import dev.mantle.domain.trigger.inbound.InboundRequest;
+import dev.mantle.domain.trigger.inbound.InboundRoute;
+import dev.mantle.domain.trigger.inbound.RequestContext;
+import dev.mantle.domain.trigger.inbound.RequestSource;
 import dev.mantle.domain.value.Durations;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Text;
@@ -73,15 +73,16 @@ public final class BrowserEventSource implements RequestSource {
     }
 
     @Override
-    public List<Route> routes() {
+    public List<InboundRoute> routes() {
         return List.of(
-                new Route("GET", "/api/v1/browser/triggers", true), new Route("POST", "/api/v1/browser/events", true));
+                new InboundRoute("GET", "/api/v1/browser/triggers", true),
+                new InboundRoute("POST", "/api/v1/browser/events", true));
     }
 
     @Override
-    public Reply receive(Request request, Reception reception) {
+    public InboundReply receive(InboundRequest request, RequestContext reception) {
         if (request.method().equals("GET")) {
-            return Reply.of(
+            return InboundReply.of(
                     200,
                     Values.ordered(
                             "triggers",
@@ -94,19 +95,19 @@ public final class BrowserEventSource implements RequestSource {
                 && body.get("event_id") instanceof String eventId
                 && body.get("url") instanceof String url
                 && requireNonNullElse(body.get("data"), Map.of()) instanceof Map<?, ?> data)) {
-            return Reply.error(
+            return InboundReply.error(
                     400, "the body must have the strings trigger_id, event_id and url, and may have the object data");
         }
         List<Trigger> found = reception.matching(trigger -> trigger.id().equals(id));
         if (found.isEmpty()) {
-            return Reply.error(404, "there is no browser_event trigger \"" + Text.abridge(id, 100) + "\"");
+            return InboundReply.error(404, "there is no browser_event trigger \"" + Text.abridge(id, 100) + "\"");
         }
         Trigger trigger = found.get(0);
         if (!patternOf(trigger).matches(url)) {
             String problem = "the event's url does not match "
                     + trigger.text("url_pattern").orElseThrow();
             reception.refuse(trigger, problem);
-            return Reply.error(400, problem);
+            return InboundReply.error(400, problem);
         }
         Event event = Event.of(Values.ordered(
                         "url", url, "condition", trigger.options().get("condition"), "data", data))
@@ -116,12 +117,12 @@ public final class BrowserEventSource implements RequestSource {
         return answer(reception.deliver(trigger, event), trigger);
     }
 
-    private static Reply answer(Delivery delivery, Trigger trigger) {
+    private static InboundReply answer(Delivery delivery, Trigger trigger) {
         if (delivery.error() != null) {
-            return delivery.isRefused() ? Reply.refused(delivery) : Reply.error(400, delivery.error());
+            return delivery.isRefused() ? InboundReply.refused(delivery) : InboundReply.error(400, delivery.error());
         }
 
-        return Reply.of(
+        return InboundReply.of(
                 delivery.status().isAccepted() ? 202 : 200,
                 Values.ordered(
                         "status",

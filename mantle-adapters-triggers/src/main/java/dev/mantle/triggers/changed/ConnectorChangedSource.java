@@ -2,14 +2,14 @@ package dev.mantle.triggers.changed;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.mantle.application.simulation.LoneAction;
+import dev.mantle.application.simulation.StandaloneActionRunner;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.action.Param;
 import dev.mantle.domain.action.ParamType;
-import dev.mantle.domain.expression.Expressions;
-import dev.mantle.domain.expression.Reference;
-import dev.mantle.domain.expression.Scope;
+import dev.mantle.domain.expression.ExpressionParser;
+import dev.mantle.domain.expression.ExpressionScope;
+import dev.mantle.domain.expression.VariableReference;
 import dev.mantle.domain.journal.StepResult;
 import dev.mantle.domain.trigger.Event;
 import dev.mantle.domain.trigger.Poll;
@@ -37,14 +37,15 @@ public final class ConnectorChangedSource implements PollingSource {
     private static final List<String> OF_THE_STATE = List.of("action", "params", "records", "key", "fields");
     private static final List<String> DATA_FIELDS = List.of("json", "rows", "body", "body_base64");
 
-    private final Provider<LoneAction> actions;
-    private final Expressions expressions;
+    private final Provider<StandaloneActionRunner> actions;
+    private final ExpressionParser expressions;
     private final PollInterval interval;
     private final Json json;
 
     /** The actions come through a provider, since they need the compiler that asks for this source's declaration. */
     @Inject
-    ConnectorChangedSource(Provider<LoneAction> actions, Expressions expressions, PollInterval interval, Json json) {
+    ConnectorChangedSource(
+            Provider<StandaloneActionRunner> actions, ExpressionParser expressions, PollInterval interval, Json json) {
         this.actions = actions;
         this.expressions = expressions;
         this.interval = interval;
@@ -104,7 +105,7 @@ public final class ConnectorChangedSource implements PollingSource {
         if (records.isPresent()) {
             return expressions
                     .parse(records.get(), Set.of())
-                    .evaluate(new Scope(Values.ordered("output", output), now));
+                    .evaluate(new ExpressionScope(Values.ordered("output", output), now));
         }
         Optional<String> field =
                 DATA_FIELDS.stream().filter(output::containsKey).findFirst();
@@ -113,7 +114,7 @@ public final class ConnectorChangedSource implements PollingSource {
 
     private void checkRecords(String source) {
         if (!expressions.parse(source, Set.of()).references().stream()
-                .map(Reference::variable)
+                .map(VariableReference::variable)
                 .allMatch("output"::equals)) {
             throw new InvalidInputException("records can read only output, as in output.json.items");
         }

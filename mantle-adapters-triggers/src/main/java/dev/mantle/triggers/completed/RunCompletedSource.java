@@ -5,7 +5,6 @@ import dev.mantle.domain.action.Param;
 import dev.mantle.domain.action.ParamType;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionSummary;
-import dev.mantle.domain.firing.Endings;
 import dev.mantle.domain.store.EndedExecutions;
 import dev.mantle.domain.store.ExecutionStore;
 import dev.mantle.domain.store.StoredExecution;
@@ -14,6 +13,7 @@ import dev.mantle.domain.trigger.Poll;
 import dev.mantle.domain.trigger.PollingSource;
 import dev.mantle.domain.trigger.RateLimit;
 import dev.mantle.domain.trigger.SourceDeclaration;
+import dev.mantle.domain.trigger.rules.RunCompletedTopics;
 import dev.mantle.domain.value.Values;
 import jakarta.inject.Inject;
 import java.time.Duration;
@@ -40,7 +40,7 @@ public final class RunCompletedSource implements PollingSource {
 
     @Override
     public SourceDeclaration declaration() {
-        return SourceDeclaration.ofType(Endings.TYPE, "Fires when an execution of another workflow ends.")
+        return SourceDeclaration.ofType(RunCompletedTopics.TYPE, "Fires when an execution of another workflow ends.")
                 .option(Param.optional("workflow", ParamType.STRING, "Its name; any other workflow by default.")
                         .parsedBy(RunCompletedSource::checkName))
                 .option(Param.optional(
@@ -95,7 +95,7 @@ public final class RunCompletedSource implements PollingSource {
                 ? execution
                 : executions.find(execution.origin().root()).orElse(execution);
         Map<String, @Nullable Object> trigger = root.summary().trigger();
-        return Endings.TYPE.equals(trigger.get("type")) && trigger.get("chain") instanceof List<?> chain
+        return RunCompletedTopics.TYPE.equals(trigger.get("type")) && trigger.get("chain") instanceof List<?> chain
                 ? chain.stream().map(String::valueOf)
                 : Stream.empty();
     }

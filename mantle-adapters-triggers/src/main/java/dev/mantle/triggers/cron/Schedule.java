@@ -5,7 +5,7 @@ import com.cronutils.model.definition.CronDefinitionBuilder;
 import com.cronutils.model.time.ExecutionTime;
 import com.cronutils.parser.CronParser;
 import dev.mantle.domain.InvalidInputException;
-import dev.mantle.domain.value.Suggestions;
+import dev.mantle.domain.value.NameSuggestions;
 import dev.mantle.domain.value.Text;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -80,7 +80,7 @@ final class Schedule {
             return ZoneId.of(name.strip());
         } catch (DateTimeException e) {
             throw new InvalidInputException("unknown time zone \"" + Text.abridge(name, 60) + "\""
-                    + Suggestions.didYouMean(name, new TreeSet<>(ZoneId.getAvailableZoneIds())));
+                    + NameSuggestions.didYouMean(name, new TreeSet<>(ZoneId.getAvailableZoneIds())));
         }
     }
 

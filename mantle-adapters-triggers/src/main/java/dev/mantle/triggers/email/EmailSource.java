@@ -5,10 +5,10 @@ import dev.mantle.domain.MantleException;
 import dev.mantle.domain.action.Credential;
 import dev.mantle.domain.action.Param;
 import dev.mantle.domain.action.ParamType;
-import dev.mantle.domain.mail.Mail;
+import dev.mantle.domain.mail.MailClient;
 import dev.mantle.domain.mail.MailFilter;
 import dev.mantle.domain.mail.MailFolder;
-import dev.mantle.domain.mail.Mailbox;
+import dev.mantle.domain.mail.MailMessage;
 import dev.mantle.domain.trigger.Poll;
 import dev.mantle.domain.trigger.PollingSource;
 import dev.mantle.domain.trigger.SourceDeclaration;
@@ -55,13 +55,13 @@ final class EmailSource implements PollingSource {
                                 "max_messages", ParamType.INTEGER, "The most messages for one poll. The rest wait.")
                         .withDefault(defaultMessages)
                         .aboveZero());
-        Mail.FIELDS.forEach(field -> declaration.field(field.getKey(), field.getValue()));
+        MailMessage.FIELDS.forEach(field -> declaration.field(field.getKey(), field.getValue()));
         return declaration.build();
     }
 
     @Override
     public Instant poll(Poll poll) throws InterruptedException {
-        Mailbox mailbox = parts.mailbox()
+        MailClient mailbox = parts.mailbox()
                 .orElseThrow(() -> new MantleException("this engine cannot read mail; add ConnectorsModule to it"));
         Watch watch = Watch.of(poll.trigger());
         Credential credential = poll.credential(watch.mailbox());
@@ -85,7 +85,7 @@ final class EmailSource implements PollingSource {
         return Collections.min(List.of(LONGEST_DELAY, first.multipliedBy(1L << Math.min(failures - 1, 20))));
     }
 
-    record Parts(Optional<Mailbox> mailbox, PollInterval interval, Provider<TriggerService> triggers, Json json) {
+    record Parts(Optional<MailClient> mailbox, PollInterval interval, Provider<TriggerService> triggers, Json json) {
         @Inject
         Parts {}
     }

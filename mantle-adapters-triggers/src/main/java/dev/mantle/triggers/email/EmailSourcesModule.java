@@ -3,14 +3,14 @@ package dev.mantle.triggers.email;
 import com.google.inject.AbstractModule;
 import com.google.inject.multibindings.OptionalBinder;
 import com.google.inject.multibindings.ProvidesIntoSet;
-import dev.mantle.domain.mail.Mailbox;
+import dev.mantle.domain.mail.MailClient;
 import dev.mantle.domain.trigger.EventSource;
 
 /** Binds the two mail triggers, which differ only in their defaults. */
 public final class EmailSourcesModule extends AbstractModule {
     @Override
     protected void configure() {
-        OptionalBinder.newOptionalBinder(binder(), Mailbox.class);
+        OptionalBinder.newOptionalBinder(binder(), MailClient.class);
         bind(EmailSource.Parts.class);
     }
 

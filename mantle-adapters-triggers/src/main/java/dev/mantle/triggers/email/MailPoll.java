@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.action.ActionException;
-import dev.mantle.domain.mail.Mail;
 import dev.mantle.domain.mail.MailFilter;
 import dev.mantle.domain.mail.MailFolder;
+import dev.mantle.domain.mail.MailMessage;
 import dev.mantle.domain.mail.MailSearch;
 import dev.mantle.domain.trigger.Delivery;
 import dev.mantle.domain.trigger.Event;
@@ -56,7 +56,7 @@ final class MailPoll {
     }
 
     private boolean take(long uid) {
-        Optional<Mail> mail = read(uid);
+        Optional<MailMessage> mail = read(uid);
         progress.handle(uid, watch);
         Optional<Event> event = mail.map(found -> eventOf(found, uid)).filter(this::isNew);
         if (event.isEmpty()) {
@@ -89,9 +89,9 @@ final class MailPoll {
         poll.advance(progress.toCursor());
     }
 
-    private Optional<Mail> read(long uid) {
+    private Optional<MailMessage> read(long uid) {
         if (progress.triesAt(uid) >= MOST_TRIES) {
-            return Optional.of(new Mail(
+            return Optional.of(new MailMessage(
                     Values.ordered("uid", uid, "folder", watch.folder(), "mailbox", watch.mailbox()),
                     "the server failed to give it in " + MOST_TRIES + " polls"));
         }
@@ -123,7 +123,7 @@ final class MailPoll {
         return true;
     }
 
-    private boolean takeOver(Mail mail, Neighbours.Neighbour from) {
+    private boolean takeOver(MailMessage mail, Neighbours.Neighbour from) {
         long uid = (Long) requireNonNull(mail.fields().get("uid"));
         Event event = eventOf(mail, uid);
         boolean matches = watch.query() == null
@@ -133,7 +133,7 @@ final class MailPoll {
         return !matches || !isNew(event) || !emit(event).isRefused();
     }
 
-    private Event eventOf(Mail mail, long uid) {
+    private Event eventOf(MailMessage mail, long uid) {
         Event event = Event.of(mail.fields());
         return mail.problem() == null
                 ? event.keyedForGood(mail.digest(json))

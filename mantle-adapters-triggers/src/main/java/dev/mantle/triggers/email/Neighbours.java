@@ -1,7 +1,7 @@
 package dev.mantle.triggers.email;
 
 import dev.mantle.application.service.TriggerService;
-import dev.mantle.domain.mail.Mail;
+import dev.mantle.domain.mail.MailMessage;
 import dev.mantle.domain.trigger.EventQuery;
 import dev.mantle.domain.trigger.Trigger;
 import dev.mantle.domain.trigger.TriggerEvent;
@@ -61,11 +61,11 @@ final class Neighbours {
         return found;
     }
 
-    Mail mailOf(String event) {
+    MailMessage mailOf(String event) {
         Map<String, @Nullable Object> fields =
                 new LinkedHashMap<>(triggers.event(UUID.fromString(event)).payload());
         fields.remove("type");
-        return new Mail(fields, null);
+        return new MailMessage(fields, null);
     }
 
     /** Pages start small, since events hold whole messages and usually few are new. */

@@ -2,7 +2,7 @@ package dev.mantle.triggers.slack;
 
 import com.google.re2j.Pattern;
 import com.google.re2j.PatternSyntaxException;
-import dev.mantle.application.language.cel.PatternSize;
+import dev.mantle.application.expression.PatternSize;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.trigger.Event;
 import dev.mantle.domain.trigger.Trigger;

@@ -6,15 +6,15 @@ import dev.mantle.domain.MantleException;
 import dev.mantle.domain.UnavailableException;
 import dev.mantle.domain.action.Param;
 import dev.mantle.domain.action.ParamType;
-import dev.mantle.domain.inbound.BodyText;
-import dev.mantle.domain.inbound.Reception;
-import dev.mantle.domain.inbound.Reply;
-import dev.mantle.domain.inbound.Request;
-import dev.mantle.domain.inbound.RequestSource;
-import dev.mantle.domain.inbound.Route;
 import dev.mantle.domain.trigger.Delivery;
 import dev.mantle.domain.trigger.SourceDeclaration;
 import dev.mantle.domain.trigger.Trigger;
+import dev.mantle.domain.trigger.inbound.BodyText;
+import dev.mantle.domain.trigger.inbound.InboundReply;
+import dev.mantle.domain.trigger.inbound.InboundRequest;
+import dev.mantle.domain.trigger.inbound.InboundRoute;
+import dev.mantle.domain.trigger.inbound.RequestContext;
+import dev.mantle.domain.trigger.inbound.RequestSource;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Values;
 import dev.mantle.triggers.request.Signatures;
@@ -63,19 +63,19 @@ public final class SlackMessageSource implements RequestSource {
     }
 
     @Override
-    public List<Route> routes() {
-        return List.of(new Route("POST", "/slack/events", false));
+    public List<InboundRoute> routes() {
+        return List.of(new InboundRoute("POST", "/slack/events", false));
     }
 
     @Override
-    public Reply receive(Request request, Reception reception) {
+    public InboundReply receive(InboundRequest request, RequestContext reception) {
         String timestamp = request.header("x-slack-request-timestamp").orElse("");
         if (!timestamp.matches("\\d{1,12}")
                 || Duration.between(Instant.ofEpochSecond(Long.parseLong(timestamp)), clock.instant())
                                 .abs()
                                 .compareTo(OLDEST)
                         > 0) {
-            return Reply.error(
+            return InboundReply.error(
                     401, "X-Slack-Request-Timestamp is missing, or more than 5 minutes from this server's time");
         }
         Map<String, Optional<String>> problems = new HashMap<>();
@@ -89,12 +89,12 @@ public final class SlackMessageSource implements RequestSource {
                     .triggers()
                     .forEach(trigger ->
                             problemOf.apply(trigger).ifPresent(problem -> reception.refuse(trigger, problem)));
-            return Reply.error(401, "the signature matches the signing_secret of no slack_message trigger");
+            return InboundReply.error(401, "the signature matches the signing_secret of no slack_message trigger");
         }
         if (!(json.read(BodyText.decode(request.body(), "").orElse("")) instanceof Map<?, ?> envelope)) {
-            return Reply.error(400, "the body must be a JSON object");
+            return InboundReply.error(400, "the body must be a JSON object");
         } else if ("url_verification".equals(envelope.get("type"))) {
-            return Reply.of(200, Values.ordered("challenge", envelope.get("challenge")));
+            return InboundReply.of(200, Values.ordered("challenge", envelope.get("challenge")));
         }
         return SlackMessage.in(envelope)
                 .flatMap(message -> deliver(
@@ -102,16 +102,17 @@ public final class SlackMessageSource implements RequestSource {
                         reception.matching(trigger ->
                                 problemOf.apply(trigger).isEmpty() && !trigger.paused() && message.isFor(trigger)),
                         reception))
-                .orElse(Reply.of(200, Values.ordered("ok", true)));
+                .orElse(InboundReply.of(200, Values.ordered("ok", true)));
     }
 
     /** If one trigger refuses it, Slack sends it again, and those that took it then see a duplicate. */
-    private static Optional<Reply> deliver(SlackMessage message, List<Trigger> triggers, Reception reception) {
-        Optional<Reply> refusal = Optional.empty();
+    private static Optional<InboundReply> deliver(
+            SlackMessage message, List<Trigger> triggers, RequestContext reception) {
+        Optional<InboundReply> refusal = Optional.empty();
         for (Trigger trigger : triggers) {
             try {
                 Delivery delivery = reception.deliver(trigger, message.toEvent());
-                refusal = delivery.isRefused() ? Optional.of(Reply.refused(delivery)) : refusal;
+                refusal = delivery.isRefused() ? Optional.of(InboundReply.refused(delivery)) : refusal;
             } catch (ConflictException justPaused) {
                 // Slack switches off an app whose events fail, so a pause must not look like a failure.
             }
@@ -119,7 +120,8 @@ public final class SlackMessageSource implements RequestSource {
         return refusal;
     }
 
-    private static Optional<String> verify(Request request, String timestamp, String credential, Reception reception) {
+    private static Optional<String> verify(
+            InboundRequest request, String timestamp, String credential, RequestContext reception) {
         Optional<String> secret;
         try {
             secret = reception.credential(credential).field("signing_secret");

@@ -1,7 +1,7 @@
 package dev.mantle.triggers.webhook;
 
 import dev.mantle.domain.InvalidInputException;
-import dev.mantle.domain.inbound.BodyText;
+import dev.mantle.domain.trigger.inbound.BodyText;
 import dev.mantle.domain.value.Values;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -1,8 +1,8 @@
 package dev.mantle.triggers.webhook;
 
 import dev.mantle.domain.InvalidInputException;
-import dev.mantle.domain.inbound.BodyText;
-import dev.mantle.domain.inbound.Request;
+import dev.mantle.domain.trigger.inbound.BodyText;
+import dev.mantle.domain.trigger.inbound.InboundRequest;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Values;
 import java.net.URLDecoder;
@@ -26,7 +26,7 @@ final class Payloads {
      *
      * @throws InvalidInputException if the body is not what its type says
      */
-    Map<String, @Nullable Object> of(Request request) {
+    Map<String, @Nullable Object> of(InboundRequest request) {
         String contentType = request.header("content-type").orElse("");
         String type = contentType.split(";", 2)[0].strip().toLowerCase(Locale.ROOT);
         boolean isJson = type.endsWith("/json") || type.endsWith("+json");

@@ -7,17 +7,17 @@ import dev.mantle.domain.action.Param;
 import dev.mantle.domain.action.ParamType;
 import dev.mantle.domain.execution.Execution;
 import dev.mantle.domain.execution.ExecutionId;
-import dev.mantle.domain.inbound.Reception;
-import dev.mantle.domain.inbound.Reply;
-import dev.mantle.domain.inbound.Request;
-import dev.mantle.domain.inbound.RequestSource;
-import dev.mantle.domain.inbound.Route;
 import dev.mantle.domain.trigger.Delivery;
 import dev.mantle.domain.trigger.Event;
 import dev.mantle.domain.trigger.EventStatus;
 import dev.mantle.domain.trigger.RateLimit;
 import dev.mantle.domain.trigger.SourceDeclaration;
 import dev.mantle.domain.trigger.Trigger;
+import dev.mantle.domain.trigger.inbound.InboundReply;
+import dev.mantle.domain.trigger.inbound.InboundRequest;
+import dev.mantle.domain.trigger.inbound.InboundRoute;
+import dev.mantle.domain.trigger.inbound.RequestContext;
+import dev.mantle.domain.trigger.inbound.RequestSource;
 import dev.mantle.domain.value.Durations;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Text;
@@ -68,22 +68,22 @@ public final class WebhookSource implements RequestSource {
     }
 
     @Override
-    public List<Route> routes() {
-        return List.of(new Route("POST", "/hooks/*", false));
+    public List<InboundRoute> routes() {
+        return List.of(new InboundRoute("POST", "/hooks/*", false));
     }
 
     @Override
-    public Reply receive(Request request, Reception reception) {
+    public InboundReply receive(InboundRequest request, RequestContext reception) {
         String path = request.path().endsWith("/")
                 ? request.path().substring(0, request.path().length() - 1)
                 : request.path();
         List<Trigger> found =
                 reception.matching(trigger -> path.equals(trigger.options().get("path")));
         if (found.isEmpty()) {
-            return Reply.error(404, "no workflow has a webhook at " + Text.abridge(path, 200));
+            return InboundReply.error(404, "no workflow has a webhook at " + Text.abridge(path, 200));
         }
         Trigger trigger = found.get(0);
-        Optional<Reply> unsigned =
+        Optional<InboundReply> unsigned =
                 trigger.text("secret").flatMap(secret -> refuseUnsigned(request, trigger, secret, reception));
         if (unsigned.isPresent()) {
             return unsigned.get();
@@ -93,13 +93,13 @@ public final class WebhookSource implements RequestSource {
             event = eventOf(request, path);
         } catch (InvalidInputException e) {
             reception.refuse(trigger, e.getMessage());
-            return Reply.error(400, e.getMessage());
+            return InboundReply.error(400, e.getMessage());
         }
         return answer(trigger, reception.deliver(trigger, event), reception);
     }
 
-    private static Optional<Reply> refuseUnsigned(
-            Request request, Trigger trigger, String credential, Reception reception) {
+    private static Optional<InboundReply> refuseUnsigned(
+            InboundRequest request, Trigger trigger, String credential, RequestContext reception) {
         String key;
         try {
             key = reception
@@ -108,7 +108,8 @@ public final class WebhookSource implements RequestSource {
                     .orElseThrow(() -> new NotFoundException("credential \"" + credential + "\" has no field \"key\""));
         } catch (MantleException e) {
             reception.refuse(trigger, e.getMessage());
-            return Optional.of(Reply.error(503, "the webhook's secret is not available; 'mantle triggers' shows why"));
+            return Optional.of(
+                    InboundReply.error(503, "the webhook's secret is not available; 'mantle triggers' shows why"));
         }
         Optional<String> signature = request.header("x-hub-signature-256").or(() -> request.header("x-signature-256"));
         if (signature.isPresent() && Signatures.matches(signature.get(), "sha256=", key, request.body())) {
@@ -118,10 +119,10 @@ public final class WebhookSource implements RequestSource {
                 ? "the signature does not match the body"
                 : "the request is not signed; send sha256=<hex HMAC of the body> in X-Hub-Signature-256 or X-Signature-256";
         reception.refuse(trigger, problem);
-        return Optional.of(Reply.error(401, problem));
+        return Optional.of(InboundReply.error(401, problem));
     }
 
-    private Event eventOf(Request request, String path) {
+    private Event eventOf(InboundRequest request, String path) {
         Map<String, String> headers = new TreeMap<>(request.headers());
         headers.keySet().removeIf(name -> SECRET_HEADER.matcher(name).find());
         Form query = new Form();
@@ -136,14 +137,15 @@ public final class WebhookSource implements RequestSource {
                 .orElse(event);
     }
 
-    private static Reply answer(Trigger trigger, Delivery delivery, Reception reception) {
+    private static InboundReply answer(Trigger trigger, Delivery delivery, RequestContext reception) {
         ExecutionId id = delivery.execution();
         if (delivery.isRefused()) {
-            return Reply.refused(delivery);
+            return InboundReply.refused(delivery);
         } else if (delivery.status() == EventStatus.FAILED) {
-            return Reply.error(400, String.valueOf(delivery.error()));
+            return InboundReply.error(400, String.valueOf(delivery.error()));
         } else if (id == null) {
-            return Reply.of(200, Values.ordered("status", delivery.status().toString()));
+            return InboundReply.of(
+                    200, Values.ordered("status", delivery.status().toString()));
         }
         Map<String, @Nullable Object> body = new LinkedHashMap<>(Values.ordered(
                 "execution_id", id.toString(), "workflow", trigger.workflow(), "version", (long) delivery.version()));
@@ -152,7 +154,7 @@ public final class WebhookSource implements RequestSource {
                 .filter(execution -> execution.status().isFinished());
         ended.ifPresent(execution ->
                 body.putAll(Values.ordered("status", execution.status().toString(), "outputs", execution.outputs())));
-        return Reply.of(ended.isPresent() || delivery.status() == EventStatus.DUPLICATE ? 200 : 202, body);
+        return InboundReply.of(ended.isPresent() || delivery.status() == EventStatus.DUPLICATE ? 200 : 202, body);
     }
 
     private static void checkPath(String path) {

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.mantle.application.Mantle;
 import dev.mantle.domain.execution.ExecutionSummary;
-import dev.mantle.domain.inbound.Reply;
-import dev.mantle.domain.inbound.Request;
+import dev.mantle.domain.trigger.inbound.InboundReply;
+import dev.mantle.domain.trigger.inbound.InboundRequest;
 import dev.mantle.triggers.testing.Crash;
 import dev.mantle.triggers.testing.Nodes;
 import java.nio.charset.StandardCharsets;
@@ -42,12 +42,12 @@ class BrowserEventSourceTest {
                         + options + "}]\nsteps: [{name: s, action: data/set}]");
     }
 
-    private Reply post(Mantle to, String key, String id, String url) {
+    private InboundReply post(Mantle to, String key, String id, String url) {
         String body =
                 "{\"trigger_id\": \"w.browser_event\", \"event_id\": \"%s\", \"url\": \"%s\", \"data\": {\"n\": 1}}"
                         .formatted(id, url);
         return nodes.endpoint(to, "/api/v1/browser/events")
-                .apply(new Request(
+                .apply(new InboundRequest(
                         "POST",
                         "/api/v1/browser/events",
                         Map.of(),

@@ -6,7 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.mantle.application.Mantle;
 import dev.mantle.application.MantleBuilder;
-import dev.mantle.application.language.json.JacksonJson;
+import dev.mantle.application.format.json.JacksonJson;
 import dev.mantle.domain.action.ActionException;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Values;

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.mantle.application.Mantle;
 import dev.mantle.application.MantleBuilder;
 import dev.mantle.domain.execution.ExecutionSummary;
-import dev.mantle.domain.inbound.Reply;
-import dev.mantle.domain.inbound.Request;
+import dev.mantle.domain.trigger.inbound.InboundReply;
+import dev.mantle.domain.trigger.inbound.InboundRequest;
 import dev.mantle.domain.value.Values;
 import dev.mantle.triggers.testing.Crash;
 import dev.mantle.triggers.testing.Nodes;
@@ -47,7 +47,7 @@ class SlackMessageSourceTest {
         nodes.close();
     }
 
-    private Reply post(Mantle to, String body, String secret, long timestamp) throws Exception {
+    private InboundReply post(Mantle to, String body, String secret, long timestamp) throws Exception {
         Mac mac = Mac.getInstance("HmacSHA256");
         mac.init(new SecretKeySpec(secret.getBytes(StandardCharsets.UTF_8), "HmacSHA256"));
         String signature = "v0="
@@ -56,7 +56,7 @@ class SlackMessageSourceTest {
         Map<String, String> headers =
                 Map.of("x-slack-request-timestamp", Long.toString(timestamp), "x-slack-signature", signature);
         return nodes.endpoint(to, "/slack/events")
-                .apply(new Request(
+                .apply(new InboundRequest(
                         "POST", "/slack/events", Map.of(), headers, body.getBytes(StandardCharsets.UTF_8), null));
     }
 
@@ -110,7 +110,7 @@ class SlackMessageSourceTest {
     void theChallengeIsAnsweredOnlyIfItIsSignedAndRecent() throws Exception {
         String challenge = "{\"type\": \"url_verification\", \"challenge\": \"abc\"}";
 
-        assertThat(post(node, challenge, SECRET, NOW)).isEqualTo(Reply.of(200, Map.of("challenge", "abc")));
+        assertThat(post(node, challenge, SECRET, NOW)).isEqualTo(InboundReply.of(200, Map.of("challenge", "abc")));
         assertThat(post(node, challenge, SECRET, NOW - 301).status()).isEqualTo(401);
         assertThat(post(node, challenge, "guess", NOW).status()).isEqualTo(401);
         assertThat(node.triggers().list().get(0).lastError())

@@ -5,18 +5,18 @@ import com.google.inject.Module;
 import com.google.inject.Provider;
 import dev.mantle.application.Mantle;
 import dev.mantle.application.MantleBuilder;
-import dev.mantle.application.event.Endpoints;
-import dev.mantle.application.event.Scheduling;
 import dev.mantle.application.memory.InMemoryDatabase;
 import dev.mantle.application.memory.InMemoryModule;
-import dev.mantle.application.wiring.Wiring;
+import dev.mantle.application.trigger.delivery.InboundEndpoints;
+import dev.mantle.application.trigger.delivery.PollScheduler;
+import dev.mantle.application.wiring.GuiceModuleAdapter;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionQuery;
 import dev.mantle.domain.execution.ExecutionSummary;
-import dev.mantle.domain.inbound.Reply;
-import dev.mantle.domain.inbound.Request;
 import dev.mantle.domain.trigger.EventQuery;
 import dev.mantle.domain.trigger.TriggerEvent;
+import dev.mantle.domain.trigger.inbound.InboundReply;
+import dev.mantle.domain.trigger.inbound.InboundRequest;
 import dev.mantle.triggers.TriggersModule;
 import java.time.Clock;
 import java.time.Duration;
@@ -53,9 +53,9 @@ public final class Nodes implements AutoCloseable {
     private Mantle start(Module stores, UnaryOperator<MantleBuilder> setUp) {
         AtomicReference<Provider<Injector>> injector = new AtomicReference<>();
         Mantle node = setUp.apply(Mantle.builder()
-                        .with(new Wiring(stores))
+                        .with(new GuiceModuleAdapter(stores))
                         .with(new TriggersModule())
-                        .with(new Wiring(binder -> injector.set(binder.getProvider(Injector.class))))
+                        .with(new GuiceModuleAdapter(binder -> injector.set(binder.getProvider(Injector.class))))
                         .clock(((InstantSource) now::get).withZone(ZoneOffset.UTC))
                         .environment(Map.of())
                         .shutdownGrace(Duration.ZERO))
@@ -67,13 +67,13 @@ public final class Nodes implements AutoCloseable {
     public void setTime(String time) {
         now.set(Instant.parse(time));
         nodes.values()
-                .forEach(
-                        injector -> injector.get().getInstance(Scheduling.class).lookNow());
+                .forEach(injector ->
+                        injector.get().getInstance(PollScheduler.class).lookNow());
     }
 
     /** What answers the node's route. */
-    public Function<Request, Reply> endpoint(Mantle node, String path) {
-        return nodes.get(node).get().getInstance(Endpoints.class).all().entrySet().stream()
+    public Function<InboundRequest, InboundReply> endpoint(Mantle node, String path) {
+        return nodes.get(node).get().getInstance(InboundEndpoints.class).all().entrySet().stream()
                 .filter(route -> route.getKey().path().equals(path))
                 .findFirst()
                 .orElseThrow()

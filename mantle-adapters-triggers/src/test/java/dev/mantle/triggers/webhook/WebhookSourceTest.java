@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.mantle.application.Mantle;
-import dev.mantle.domain.inbound.Reply;
-import dev.mantle.domain.inbound.Request;
 import dev.mantle.domain.trigger.TriggerEvent;
+import dev.mantle.domain.trigger.inbound.InboundReply;
+import dev.mantle.domain.trigger.inbound.InboundRequest;
 import dev.mantle.triggers.testing.Nodes;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
@@ -38,17 +38,17 @@ class WebhookSourceTest {
                 """.formatted(options));
     }
 
-    private Reply post(byte[] body, String... headers) {
+    private InboundReply post(byte[] body, String... headers) {
         Map<String, String> map = new HashMap<>();
         for (int i = 0; i < headers.length; i += 2) {
             map.put(headers[i], headers[i + 1]);
         }
         return nodes.endpoint(node, "/hooks/*")
-                .apply(new Request(
+                .apply(new InboundRequest(
                         "POST", "/hooks/w", Map.of("a", List.of("1"), "b", List.of("2", "3")), map, body, null));
     }
 
-    private Reply post(String body, String... headers) {
+    private InboundReply post(String body, String... headers) {
         return post(body.getBytes(StandardCharsets.UTF_8), headers);
     }
 
@@ -140,7 +140,7 @@ class WebhookSourceTest {
         assertThat(post("[".repeat(100_000), "content-type", JSON).body().toString())
                 .contains("512");
         assertThat(post("{\"n\": \"many\"}", "content-type", JSON))
-                .isEqualTo(Reply.error(400, node.triggers().list().get(0).lastError()));
+                .isEqualTo(InboundReply.error(400, node.triggers().list().get(0).lastError()));
         assertThat(nodes.executions()).isEmpty();
     }
 
@@ -171,22 +171,22 @@ class WebhookSourceTest {
     @Test
     void theThirteenthInAMinuteIsRefusedWhileADuplicateGetsTheFirstExecution() {
         apply("");
-        Reply first = post("", "x-github-delivery", "d1");
+        InboundReply first = post("", "x-github-delivery", "d1");
         IntStream.range(0, 11).forEach(n -> assertThat(post("").status()).isEqualTo(202));
 
-        Reply refused = post("");
+        InboundReply refused = post("");
 
         assertThat(refused.status()).isEqualTo(429);
         assertThat(refused.headers()).containsEntry("Retry-After", "60");
         assertThat(refused.body().toString()).contains("12/min", "rate_limit");
-        assertThat(post("", "x-github-delivery", "d1")).isEqualTo(Reply.of(200, first.body()));
+        assertThat(post("", "x-github-delivery", "d1")).isEqualTo(InboundReply.of(200, first.body()));
     }
 
     @Test
     void theAnswerCanWaitForTheOutputs() {
         apply(", wait: 30s");
 
-        Reply reply = post("{\"n\": 7}", "content-type", JSON);
+        InboundReply reply = post("{\"n\": 7}", "content-type", JSON);
 
         assertThat(reply.status()).isEqualTo(200);
         assertThat(reply.body()).containsEntry("status", "completed").containsEntry("outputs", Map.of("n", 7L));

@@ -8,7 +8,7 @@ import jakarta.inject.Singleton;
 public final class AccessModule extends AbstractModule {
     @Override
     protected void configure() {
-        bind(KeyService.class).to(Keys.class).in(Singleton.class);
+        bind(KeyService.class).to(DefaultKeyService.class).in(Singleton.class);
         bind(ConsoleTokens.class);
     }
 }

@@ -7,7 +7,7 @@ import dev.mantle.domain.action.ActionDeclaration;
 import dev.mantle.domain.action.DeclaredAction;
 import dev.mantle.domain.definition.ActionCatalog;
 import dev.mantle.domain.definition.ActionTraits;
-import dev.mantle.domain.value.Suggestions;
+import dev.mantle.domain.value.NameSuggestions;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.Collections;
@@ -51,7 +51,7 @@ public final class ActionRegistry implements ActionCatalog, AutoCloseable {
         if (action == null) {
             return plugins.toRun(name)
                     .orElseThrow(() -> new NotFoundException(
-                            "unknown action \"" + name + "\"" + Suggestions.didYouMean(name, names())));
+                            "unknown action \"" + name + "\"" + NameSuggestions.didYouMean(name, names())));
         }
         plugins.requireEnabled(name);
         return action;

@@ -3,7 +3,7 @@ package dev.mantle.application.action;
 import dev.mantle.domain.action.ActionCall;
 import dev.mantle.domain.action.ActionException;
 import dev.mantle.domain.execution.ExecutionSummary;
-import dev.mantle.domain.expression.Closure;
+import dev.mantle.domain.expression.DeferredValue;
 import dev.mantle.domain.journal.StepPath;
 import dev.mantle.domain.journal.StepResult;
 import java.time.Duration;
@@ -40,7 +40,8 @@ public interface EngineCall extends ActionCall {
     void tokensUsed(String provider, String model, long promptTokens, long completionTokens);
 
     /** A tool as a step lists it, and what the model passes to it. */
-    record ToolCall(String action, @Nullable String credential, Closure params, Map<String, @Nullable Object> input) {}
+    record ToolCall(
+            String action, @Nullable String credential, DeferredValue params, Map<String, @Nullable Object> input) {}
 
     /** Work that is given the call whose stop it must heed. */
     interface Work<T> {

@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The key of the builder or the environment, if any. It is read late, so a malformed one stops only what needs it. */
-final class ConfiguredKey implements Keyring {
+final class ConfiguredKey implements EncryptionKeyring {
     static final String VARIABLE = "MANTLE_ENCRYPTION_KEY";
 
     private final ReentrantLock lock = new ReentrantLock();

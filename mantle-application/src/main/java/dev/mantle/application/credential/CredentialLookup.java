@@ -2,11 +2,12 @@ package dev.mantle.application.credential;
 
 import dev.mantle.domain.NotFoundException;
 import dev.mantle.domain.action.Credential;
-import dev.mantle.domain.credential.Credentials;
+import dev.mantle.domain.credential.CredentialResolver;
 import java.util.Optional;
 
 /** Looks in the database, and then in the environment. */
-record CredentialLookup(Vault vault, EnvironmentCredentials environment) implements Credentials {
+record CredentialLookup(DefaultCredentialService vault, EnvironmentCredentials environment)
+        implements CredentialResolver {
     @Override
     public Credential resolve(String name) {
         boolean searched = vault.isSearched();

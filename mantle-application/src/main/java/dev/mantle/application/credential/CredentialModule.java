@@ -6,8 +6,8 @@ import com.google.inject.AbstractModule;
 import com.google.inject.Provides;
 import com.google.inject.multibindings.OptionalBinder;
 import dev.mantle.application.service.CredentialService;
-import dev.mantle.application.settings.Settings;
-import dev.mantle.domain.credential.Credentials;
+import dev.mantle.application.settings.EngineSettings;
+import dev.mantle.domain.credential.CredentialResolver;
 import dev.mantle.domain.store.CredentialStore;
 import dev.mantle.domain.store.KeyFileLocation;
 import dev.mantle.domain.value.Json;
@@ -31,21 +31,26 @@ public final class CredentialModule extends AbstractModule {
     @Override
     protected void configure() {
         OptionalBinder.newOptionalBinder(binder(), KeyFileLocation.class);
-        bind(CredentialService.class).to(Vault.class);
+        bind(CredentialService.class).to(DefaultCredentialService.class);
     }
 
     @Provides
     @Singleton
-    Vault vault(CredentialStore store, Optional<KeyFileLocation> location, Json json, Clock clock, Settings settings) {
-        Keyring keyring = key.isBlank() && location.isPresent()
+    DefaultCredentialService vault(
+            CredentialStore store,
+            Optional<KeyFileLocation> location,
+            Json json,
+            Clock clock,
+            EngineSettings settings) {
+        EncryptionKeyring keyring = key.isBlank() && location.isPresent()
                 ? new KeyFile(location.get().file())
                 : new ConfiguredKey(key);
-        return new Vault(store, keyring, json, clock, settings.actor());
+        return new DefaultCredentialService(store, keyring, json, clock, settings.actor());
     }
 
     @Provides
     @Singleton
-    Credentials credentials(Vault vault, Json json) {
+    CredentialResolver credentials(DefaultCredentialService vault, Json json) {
         return new CredentialLookup(vault, new EnvironmentCredentials(environment, json));
     }
 }

@@ -16,7 +16,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** A file with one key on each line. It is read for each use, so another process may rotate the key. */
-record KeyFile(Path file) implements Keyring {
+record KeyFile(Path file) implements EncryptionKeyring {
     @Override
     public List<EncryptionKey> keys() {
         try {

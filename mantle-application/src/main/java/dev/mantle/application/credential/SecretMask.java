@@ -134,8 +134,8 @@ public final class SecretMask {
         String quoted = json.write(secret);
         String encoded = URLEncoder.encode(secret, StandardCharsets.UTF_8);
         forms.addAll(List.of(secret, base64(secret)));
-        forms.addAll(Spellings.inJson(quoted.substring(1, quoted.length() - 1)));
-        forms.addAll(Spellings.inUrl(encoded));
+        forms.addAll(SecretEncodings.inJson(quoted.substring(1, quoted.length() - 1)));
+        forms.addAll(SecretEncodings.inUrl(encoded));
         // Live output is shown line by line.
         secret.lines().filter(line -> line.length() >= SHORTEST_SECRET).forEach(forms::add);
     }

@@ -1,6 +1,6 @@
 package dev.mantle.application.credential;
 
-import dev.mantle.domain.value.Percent;
+import dev.mantle.domain.value.PercentCodec;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -25,8 +25,8 @@ final class UrlPasswords {
         return PLACES.stream()
                 .flatMap(place -> place.matcher(text.strip()).results())
                 .map(found -> found.group(1))
-                .flatMap(written ->
-                        Stream.of(written, Percent.decode(written), Percent.decode(written.replace('+', ' '))))
+                .flatMap(written -> Stream.of(
+                        written, PercentCodec.decode(written), PercentCodec.decode(written.replace('+', ' '))))
                 .distinct()
                 .toList();
     }

@@ -4,8 +4,8 @@ import dev.mantle.application.action.FlowCall;
 import dev.mantle.domain.ConflictException;
 import dev.mantle.domain.action.ActionException;
 import dev.mantle.domain.context.IdempotencyKeys;
-import dev.mantle.domain.definition.Definition;
-import dev.mantle.domain.definition.Definitions;
+import dev.mantle.domain.definition.DefinitionProvider;
+import dev.mantle.domain.definition.WorkflowDefinition;
 import dev.mantle.domain.execution.Execution;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionSummary;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** Starts, finds and stops the executions of sub-workflows. */
 @Singleton
 final class ChildExecutions {
-    private final Definitions definitions;
+    private final DefinitionProvider definitions;
     private final ExecutionLauncher launcher;
     private final ExecutionResumer resumer;
     private final ExecutionCanceller canceller;
@@ -34,7 +34,7 @@ final class ChildExecutions {
 
     @Inject
     ChildExecutions(
-            Definitions definitions,
+            DefinitionProvider definitions,
             ExecutionLauncher launcher,
             ExecutionResumer resumer,
             ExecutionCanceller canceller,
@@ -69,7 +69,7 @@ final class ChildExecutions {
         Integer version = call.params().get("version") instanceof Long number
                 ? (Integer) (int) Math.min(number, Integer.MAX_VALUE)
                 : null;
-        Definition definition = definitions.stored(name, version);
+        WorkflowDefinition definition = definitions.stored(name, version);
         Map<String, @Nullable Object> inputs = Values.asMap(call.params().get("inputs"));
         LaunchRequest.Resumed resumes = Optional.ofNullable(earlierId)
                 .flatMap(reader::find)

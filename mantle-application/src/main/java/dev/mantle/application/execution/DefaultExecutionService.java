@@ -2,10 +2,10 @@ package dev.mantle.application.execution;
 
 import dev.mantle.application.node.CompletionListeners;
 import dev.mantle.application.service.ExecutionService;
-import dev.mantle.application.settings.Settings;
+import dev.mantle.application.settings.EngineSettings;
 import dev.mantle.domain.ConflictException;
-import dev.mantle.domain.definition.Definition;
-import dev.mantle.domain.definition.Definitions;
+import dev.mantle.domain.definition.DefinitionProvider;
+import dev.mantle.domain.definition.WorkflowDefinition;
 import dev.mantle.domain.execution.Approval;
 import dev.mantle.domain.execution.Cancellation;
 import dev.mantle.domain.execution.Execution;
@@ -36,7 +36,7 @@ final class DefaultExecutionService implements ExecutionService {
     private final String actor;
 
     @Inject
-    DefaultExecutionService(Dependencies parts, Settings settings) {
+    DefaultExecutionService(Dependencies parts, EngineSettings settings) {
         this(parts, settings.actor());
     }
 
@@ -176,10 +176,10 @@ final class DefaultExecutionService implements ExecutionService {
     }
 
     private LaunchRequest launchOf(RunRequest request, boolean attended) {
-        Definitions definitions = parts.definitions();
-        Optional<Definition> presumed =
+        DefinitionProvider definitions = parts.definitions();
+        Optional<WorkflowDefinition> presumed =
                 request.workflow().filter(name -> request.version().isEmpty()).flatMap(definitions::lastSeen);
-        Definition definition = request.file()
+        WorkflowDefinition definition = request.file()
                 .map(file -> definitions.identify(definitions.read(file)))
                 .or(() -> presumed)
                 .orElseGet(() -> definitions.stored(
@@ -205,7 +205,7 @@ final class DefaultExecutionService implements ExecutionService {
     }
 
     record Dependencies(
-            Definitions definitions,
+            DefinitionProvider definitions,
             ExecutionLauncher launcher,
             ExecutionResumer resumer,
             ExecutionCanceller canceller,

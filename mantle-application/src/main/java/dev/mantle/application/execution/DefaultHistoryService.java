@@ -1,7 +1,7 @@
 package dev.mantle.application.execution;
 
 import dev.mantle.application.service.HistoryService;
-import dev.mantle.application.settings.Settings;
+import dev.mantle.application.settings.EngineSettings;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.audit.AuditEvent;
 import dev.mantle.domain.audit.AuditQuery;
@@ -41,13 +41,13 @@ final class DefaultHistoryService implements HistoryService {
     private final ExecutionStore executions;
     private final EventLog events;
     private final AuditTrail auditTrail;
-    private final Settings settings;
+    private final EngineSettings settings;
     private final Clock clock;
     private final String actor;
 
     @Inject
     DefaultHistoryService(
-            ExecutionStore executions, EventLog events, AuditTrail auditTrail, Settings settings, Clock clock) {
+            ExecutionStore executions, EventLog events, AuditTrail auditTrail, EngineSettings settings, Clock clock) {
         this(executions, events, auditTrail, settings, clock, settings.actor());
     }
 
@@ -55,7 +55,7 @@ final class DefaultHistoryService implements HistoryService {
             ExecutionStore executions,
             EventLog events,
             AuditTrail auditTrail,
-            Settings settings,
+            EngineSettings settings,
             Clock clock,
             String actor) {
         this.executions = executions;

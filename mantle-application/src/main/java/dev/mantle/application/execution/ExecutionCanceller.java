@@ -2,12 +2,12 @@ package dev.mantle.application.execution;
 
 import dev.mantle.application.node.CompletionListeners;
 import dev.mantle.application.node.PollWakeup;
-import dev.mantle.application.settings.Settings;
+import dev.mantle.application.settings.EngineSettings;
 import dev.mantle.domain.definition.ActionCatalog;
 import dev.mantle.domain.definition.Body;
-import dev.mantle.domain.definition.Definitions;
-import dev.mantle.domain.definition.Hook;
+import dev.mantle.domain.definition.DefinitionProvider;
 import dev.mantle.domain.definition.Step;
+import dev.mantle.domain.definition.WorkflowHook;
 import dev.mantle.domain.execution.Cancellation;
 import dev.mantle.domain.execution.Execution;
 import dev.mantle.domain.execution.ExecutionId;
@@ -37,22 +37,22 @@ final class ExecutionCanceller {
 
     private final SignalStore signals;
     private final ExecutionReader reader;
-    private final Definitions definitions;
+    private final DefinitionProvider definitions;
     private final ActionCatalog actions;
     private final CompletionListeners watches;
     private final PollWakeup nudge;
-    private final Settings settings;
+    private final EngineSettings settings;
     private final ExecutionLauncher launcher;
 
     @Inject
     ExecutionCanceller(
             SignalStore signals,
             ExecutionReader reader,
-            Definitions definitions,
+            DefinitionProvider definitions,
             ActionCatalog actions,
             CompletionListeners watches,
             PollWakeup nudge,
-            Settings settings,
+            EngineSettings settings,
             ExecutionLauncher launcher) {
         this.signals = signals;
         this.reader = reader;
@@ -101,9 +101,13 @@ final class ExecutionCanceller {
         return first;
     }
 
-    private Optional<Hook> lastHookUnderWay(ExecutionId id) {
+    private Optional<WorkflowHook> lastHookUnderWay(ExecutionId id) {
         List<StepExecution> steps = reader.whole(id).steps();
-        return Stream.of(Hook.ON_SUCCESS, Hook.ON_FAILURE, Hook.ON_CANCEL, Hook.ON_FINISH)
+        return Stream.of(
+                        WorkflowHook.ON_SUCCESS,
+                        WorkflowHook.ON_FAILURE,
+                        WorkflowHook.ON_CANCEL,
+                        WorkflowHook.ON_FINISH)
                 .filter(hook -> steps.stream()
                         .anyMatch(step ->
                                 !step.status().isFinished() && step.path().startsWith(hook.key() + "/")))
@@ -111,9 +115,9 @@ final class ExecutionCanceller {
     }
 
     private boolean canRunHooksOf(StoredExecution execution) {
-        Map<Hook, Body.Sequence> hooks =
+        Map<WorkflowHook, Body.Sequence> hooks =
                 execution.definitionIn(definitions).workflow().hooks();
-        return Stream.of(Hook.ON_CANCEL, Hook.ON_FINISH)
+        return Stream.of(WorkflowHook.ON_CANCEL, WorkflowHook.ON_FINISH)
                 .flatMap(hook -> hooks.getOrDefault(hook, Body.Sequence.EMPTY).steps().stream())
                 .flatMap(Step::withDescendants)
                 .allMatch(step -> !(step.body() instanceof Body.Call call)

@@ -6,20 +6,20 @@ import com.fasterxml.uuid.Generators;
 import com.fasterxml.uuid.NoArgGenerator;
 import dev.mantle.application.node.ExecutionPlanner;
 import dev.mantle.application.node.WorkerNode;
-import dev.mantle.application.settings.Settings;
+import dev.mantle.application.settings.EngineSettings;
 import dev.mantle.domain.ConflictException;
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.definition.ActionCatalog;
 import dev.mantle.domain.definition.Body;
-import dev.mantle.domain.definition.Definition;
-import dev.mantle.domain.definition.Definitions;
+import dev.mantle.domain.definition.DefinitionProvider;
 import dev.mantle.domain.definition.InputRules;
-import dev.mantle.domain.definition.Source;
 import dev.mantle.domain.definition.Workflow;
+import dev.mantle.domain.definition.WorkflowDefinition;
+import dev.mantle.domain.definition.WorkflowSource;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.execution.ExecutionSummary;
-import dev.mantle.domain.expression.Scope;
+import dev.mantle.domain.expression.ExpressionScope;
 import dev.mantle.domain.store.ExecutionOrigin;
 import dev.mantle.domain.store.ExecutionStore;
 import dev.mantle.domain.store.NewExecution;
@@ -43,22 +43,22 @@ import org.jspecify.annotations.Nullable;
 final class ExecutionLauncher implements ExecutionPlanner {
     private final NoArgGenerator ids = Generators.timeBasedEpochGenerator();
     private final WorkerNode worker;
-    private final Definitions definitions;
+    private final DefinitionProvider definitions;
     private final ExecutionReader reader;
     private final InputRules inputRules;
     private final ActionCatalog actions;
-    private final Settings settings;
+    private final EngineSettings settings;
     private final Node node;
     private final Clock clock;
 
     @Inject
     ExecutionLauncher(
             WorkerNode worker,
-            Definitions definitions,
+            DefinitionProvider definitions,
             ExecutionReader reader,
             InputRules inputRules,
             ActionCatalog actions,
-            Settings settings,
+            EngineSettings settings,
             Node node,
             Clock clock) {
         this.worker = worker;
@@ -78,7 +78,7 @@ final class ExecutionLauncher implements ExecutionPlanner {
 
     @Override
     public NewExecution plan(
-            Definition definition,
+            WorkflowDefinition definition,
             Map<String, @Nullable Object> inputs,
             Map<String, @Nullable Object> trigger,
             String actor) {
@@ -133,7 +133,10 @@ final class ExecutionLauncher implements ExecutionPlanner {
         Workflow workflow = launch.definition().workflow();
         Instant now = now();
         Map<String, @Nullable Object> inputs = inputRules.resolve(
-                "input", workflow.inputs(), launch.inputs(), new Scope(Values.ordered("env", settings.env()), now));
+                "input",
+                workflow.inputs(),
+                launch.inputs(),
+                new ExpressionScope(Values.ordered("env", settings.env()), now));
         LaunchRequest.Resumed resumes = launch.resumes();
         ExecutionSummary summary = new ExecutionSummary(
                 launch.id(),
@@ -163,7 +166,7 @@ final class ExecutionLauncher implements ExecutionPlanner {
     }
 
     private ExecutionOrigin originOf(LaunchRequest launch) {
-        Source draft =
+        WorkflowSource draft =
                 launch.definition().version() == null ? launch.definition().source() : null;
         StoredExecution parent = launch.parent();
         if (parent != null) {

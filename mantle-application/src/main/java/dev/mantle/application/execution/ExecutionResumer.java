@@ -1,9 +1,9 @@
 package dev.mantle.application.execution;
 
 import dev.mantle.domain.ConflictException;
-import dev.mantle.domain.definition.Definition;
-import dev.mantle.domain.definition.Definitions;
+import dev.mantle.domain.definition.DefinitionProvider;
 import dev.mantle.domain.definition.Workflow;
+import dev.mantle.domain.definition.WorkflowDefinition;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.execution.ExecutionSummary;
@@ -22,13 +22,14 @@ import org.jspecify.annotations.Nullable;
 /** Continues executions: one that has ended, as a linked execution. */
 @Singleton
 final class ExecutionResumer {
-    private final Definitions definitions;
+    private final DefinitionProvider definitions;
     private final ExecutionReader reader;
     private final ExecutionLauncher launcher;
     private final SignalStore signals;
 
     @Inject
-    ExecutionResumer(Definitions definitions, ExecutionReader reader, ExecutionLauncher launcher, SignalStore signals) {
+    ExecutionResumer(
+            DefinitionProvider definitions, ExecutionReader reader, ExecutionLauncher launcher, SignalStore signals) {
         this.signals = signals;
         this.definitions = definitions;
         this.reader = reader;
@@ -46,8 +47,8 @@ final class ExecutionResumer {
 
     LaunchRequest continuation(StoredExecution earlier, ResumeRequest request, String actor, boolean attended) {
         check(earlier, request);
-        Definition before = earlier.definitionIn(definitions);
-        Definition after = request.usesLatestVersion()
+        WorkflowDefinition before = earlier.definitionIn(definitions);
+        WorkflowDefinition after = request.usesLatestVersion()
                 ? definitions.stored(earlier.summary().workflow(), null)
                 : before;
 

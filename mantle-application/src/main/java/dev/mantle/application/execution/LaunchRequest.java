@@ -1,6 +1,6 @@
 package dev.mantle.application.execution;
 
-import dev.mantle.domain.definition.Definition;
+import dev.mantle.domain.definition.WorkflowDefinition;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.journal.JournalEntry;
 import dev.mantle.domain.store.StoredExecution;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 record LaunchRequest(
         ExecutionId id,
-        Definition definition,
+        WorkflowDefinition definition,
         Map<String, ? extends @Nullable Object> inputs,
         Map<String, @Nullable Object> trigger,
         String actor,
@@ -31,7 +31,7 @@ record LaunchRequest(
         boolean attended,
         boolean presumedLatest) {
     /** The same, of a definition that was looked up. */
-    LaunchRequest of(Definition found) {
+    LaunchRequest of(WorkflowDefinition found) {
         return new LaunchRequest(
                 id, found, inputs, trigger, actor, keySeed, idempotencyKey, parent, resumes, attended, false);
     }

@@ -3,7 +3,7 @@ package dev.mantle.application.execution;
 import dev.mantle.application.action.FlowAction;
 import dev.mantle.application.action.FlowCall;
 import dev.mantle.application.action.WaitEnded;
-import dev.mantle.application.settings.Settings;
+import dev.mantle.application.settings.EngineSettings;
 import dev.mantle.domain.action.ActionDeclaration;
 import dev.mantle.domain.action.ActionException;
 import dev.mantle.domain.action.Param;
@@ -38,7 +38,7 @@ final class WorkflowRunAction implements FlowAction {
 
     /** The children come through a provider, since they need the registry that holds this action. */
     @Inject
-    WorkflowRunAction(Provider<ChildExecutions> children, Settings settings) {
+    WorkflowRunAction(Provider<ChildExecutions> children, EngineSettings settings) {
         this.children = children;
         this.limits = settings.limits();
     }

@@ -10,7 +10,7 @@ import dev.mantle.domain.action.ActionException;
 import dev.mantle.domain.definition.Body;
 import dev.mantle.domain.definition.Step;
 import dev.mantle.domain.expression.ExpressionException;
-import dev.mantle.domain.expression.Scope;
+import dev.mantle.domain.expression.ExpressionScope;
 import dev.mantle.domain.journal.StepResult;
 import dev.mantle.domain.value.Durations;
 import dev.mantle.domain.value.Limits;
@@ -43,7 +43,7 @@ final class AttemptRunner {
 
     AttemptResult run() {
         // now() is the attempt's journaled start, so an attempt that is made again has the same params.
-        Scope scope = run.scope(call.params(), place, number, began);
+        ExpressionScope scope = run.scope(call.params(), place, number, began);
         StepInterceptor.AttemptChoice direction = run.services()
                 .runner()
                 .beforeAttempt(new StepInterceptor.UpcomingAttempt(

@@ -1,6 +1,6 @@
 package dev.mantle.application.interpreter;
 
-import dev.mantle.domain.budget.TokenUse;
+import dev.mantle.domain.budget.TokenUsage;
 import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.domain.execution.StepExecution;
 import dev.mantle.domain.journal.StepPath;
@@ -15,7 +15,7 @@ public interface ExecutionObserver {
     default void stepPrinted(ExecutionSummary execution, StepPath step, String line) {}
 
     /** A model has answered, and its tokens have been counted. */
-    default void tokensUsed(ExecutionSummary execution, TokenUse use) {}
+    default void tokensUsed(ExecutionSummary execution, TokenUsage use) {}
 
     /** After {@link #stepChanged}, for a step or a round that has ended. For a block, {@code action} is its kind. */
     default void stepEnded(ExecutionSummary execution, StepExecution step, String action) {}

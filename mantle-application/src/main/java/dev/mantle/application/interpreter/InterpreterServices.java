@@ -1,9 +1,9 @@
 package dev.mantle.application.interpreter;
 
 import dev.mantle.application.action.ActionRegistry;
-import dev.mantle.application.settings.Settings;
+import dev.mantle.application.settings.EngineSettings;
 import dev.mantle.domain.budget.TokenLedger;
-import dev.mantle.domain.credential.Credentials;
+import dev.mantle.domain.credential.CredentialResolver;
 import dev.mantle.domain.definition.InputRules;
 import dev.mantle.domain.value.Json;
 import jakarta.inject.Inject;
@@ -14,10 +14,10 @@ import java.util.Set;
 record InterpreterServices(
         Clock clock,
         Json json,
-        Settings settings,
+        EngineSettings settings,
         InputRules inputRules,
         ActionRegistry actions,
-        Credentials credentials,
+        CredentialResolver credentials,
         TokenLedger tokens,
         EngineThreads threads,
         SuspendPolicy pace,

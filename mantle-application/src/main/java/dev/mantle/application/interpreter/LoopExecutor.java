@@ -1,9 +1,9 @@
 package dev.mantle.application.interpreter;
 
 import dev.mantle.domain.context.ExecutionContext;
+import dev.mantle.domain.definition.CompletionStrategy;
 import dev.mantle.domain.definition.Loop;
 import dev.mantle.domain.definition.Step;
-import dev.mantle.domain.definition.Strategy;
 import dev.mantle.domain.expression.ExpressionException;
 import dev.mantle.domain.journal.DecisionKeys;
 import dev.mantle.domain.journal.StepResult;
@@ -29,7 +29,7 @@ final class LoopExecutor {
     private final Loop loop;
     private final StepFrame place;
     private final LoopRounds rounds;
-    private final Strategy strategy;
+    private final CompletionStrategy strategy;
     private final CancelScope stop;
     private final StrategyTracker tally;
     private final List<@Nullable Object> results = new ArrayList<>();
@@ -41,7 +41,7 @@ final class LoopExecutor {
         this.loop = loop;
         this.place = place;
         this.rounds = new LoopRounds(run, step, place);
-        this.strategy = loop instanceof Loop.ForEach each ? each.strategy() : Strategy.ALL_SUCCEED;
+        this.strategy = loop instanceof Loop.ForEach each ? each.strategy() : CompletionStrategy.ALL_SUCCEED;
         this.stop = place.stop().nested();
         this.tally = new StrategyTracker(strategy, stop);
     }
@@ -55,7 +55,7 @@ final class LoopExecutor {
         if (verdict.isCompleted() && breaking().orElse(Map.of()).get("error") instanceof String error) {
             verdict = StepResult.failed("break_when: " + error);
         }
-        boolean won = strategy == Strategy.ANY_SUCCEED && tally.isSettled();
+        boolean won = strategy == CompletionStrategy.ANY_SUCCEED && tally.isSettled();
         boolean cutShort = ending.isCancelled() && !tally.isSettled();
         return ((verdict.isCompleted() && !won) || cutShort ? ending : verdict).withOutput(output());
     }
@@ -189,10 +189,10 @@ final class LoopExecutor {
         Map<String, @Nullable Object> output = new LinkedHashMap<>();
         output.put("count", (long) results.size());
         output.put("results", Collections.unmodifiableList(results));
-        if (strategy != Strategy.ALL_SUCCEED || !errors.isEmpty()) {
+        if (strategy != CompletionStrategy.ALL_SUCCEED || !errors.isEmpty()) {
             output.put("errors", List.copyOf(errors.values()));
         }
-        if (strategy == Strategy.ANY_SUCCEED) {
+        if (strategy == CompletionStrategy.ANY_SUCCEED) {
             output.put("winner", tally.winner().orElse(null));
         }
         return Collections.unmodifiableMap(output);

@@ -6,8 +6,8 @@ import dev.mantle.domain.MantleException;
 import dev.mantle.domain.action.Action;
 import dev.mantle.domain.action.ActionDeclaration;
 import dev.mantle.domain.action.ActionException;
-import dev.mantle.domain.expression.Scope;
-import dev.mantle.domain.expression.Templated;
+import dev.mantle.domain.expression.ExpressionScope;
+import dev.mantle.domain.expression.TemplatedValue;
 import dev.mantle.domain.expression.ToolArgument;
 import dev.mantle.domain.journal.StepResult;
 import dev.mantle.domain.value.Durations;
@@ -75,17 +75,17 @@ record NestedCalls(Run run, ActionInvocation.Request outer) {
     }
 
     private Map<String, @Nullable Object> render(ActionDeclaration action, EngineCall.ToolCall tool, String key) {
-        Scope step = tool.params().scope();
+        ExpressionScope step = tool.params().scope();
         Map<String, @Nullable Object> inputs =
                 new LinkedHashMap<>(Values.asMap(step.variables().getOrDefault("inputs", Map.of())));
         inputs.put(ToolArgument.VARIABLE, tool.input());
-        Scope scope = step.with(Values.ordered(
+        ExpressionScope scope = step.with(Values.ordered(
                 ToolArgument.VARIABLE, tool.input(), "inputs", inputs, "attempt", Run.attempt(outer.number(), key)));
-        Map<String, Templated> given =
-                new LinkedHashMap<>(((Templated.MapOf) tool.params().body()).entries());
+        Map<String, TemplatedValue> given =
+                new LinkedHashMap<>(((TemplatedValue.MapOf) tool.params().body()).entries());
         given.values().removeIf(value -> value instanceof ToolArgument && value.evaluate(scope) == null);
         return ParamRenderer.render(
-                action, new Templated.MapOf(given), scope, run.services().json());
+                action, new TemplatedValue.MapOf(given), scope, run.services().json());
     }
 
     private StepFrame limited(Optional<Duration> time) {

@@ -2,7 +2,7 @@ package dev.mantle.application.interpreter;
 
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.expression.ExpressionException;
-import dev.mantle.domain.expression.Templated;
+import dev.mantle.domain.expression.TemplatedValue;
 import dev.mantle.domain.journal.StepResult;
 import dev.mantle.domain.value.Limits;
 import dev.mantle.domain.value.Text;
@@ -20,9 +20,9 @@ final class OutputEvaluator {
     }
 
     /** @param endedEarly whether steps were left out on purpose, so that an output that needs them is null */
-    StepResult evaluate(Templated.MapOf outputs, StepFrame place, boolean endedEarly) {
+    StepResult evaluate(TemplatedValue.MapOf outputs, StepFrame place, boolean endedEarly) {
         Map<String, @Nullable Object> values = new LinkedHashMap<>();
-        for (Map.Entry<String, Templated> output : outputs.entries().entrySet()) {
+        for (Map.Entry<String, TemplatedValue> output : outputs.entries().entrySet()) {
             try {
                 values.put(
                         output.getKey(),

@@ -8,9 +8,9 @@ import dev.mantle.domain.action.Fragment;
 import dev.mantle.domain.action.Param;
 import dev.mantle.domain.action.ParamType;
 import dev.mantle.domain.definition.ParamRules;
-import dev.mantle.domain.expression.Closure;
-import dev.mantle.domain.expression.Scope;
-import dev.mantle.domain.expression.Templated;
+import dev.mantle.domain.expression.DeferredValue;
+import dev.mantle.domain.expression.ExpressionScope;
+import dev.mantle.domain.expression.TemplatedValue;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Text;
 import dev.mantle.domain.value.Values;
@@ -36,7 +36,7 @@ public final class ParamRenderer {
      * @throws InvalidInputException if a param is missing or cannot be converted
      */
     public static Map<String, @Nullable Object> render(
-            ActionDeclaration declaration, Templated.MapOf given, Scope scope, Json json) {
+            ActionDeclaration declaration, TemplatedValue.MapOf given, ExpressionScope scope, Json json) {
         Map<String, @Nullable Object> params = new LinkedHashMap<>();
         given.entries().forEach((name, templated) -> {
             Param param = declaration.params().get(name);
@@ -61,13 +61,13 @@ public final class ParamRenderer {
     }
 
     /** One declared param, or null if it is. */
-    public static @Nullable Object render(Param param, Templated templated, Scope scope, Json json) {
-        if (templated instanceof Templated.Deferred) {
+    public static @Nullable Object render(Param param, TemplatedValue templated, ExpressionScope scope, Json json) {
+        if (templated instanceof TemplatedValue.Deferred) {
             return templated.evaluate(scope);
         }
         Optional<Escaping> escaping = param.escaping();
         if (escaping.isPresent()
-                && templated instanceof Templated.Interpolation text
+                && templated instanceof TemplatedValue.Interpolation text
                 && (param.type() != ParamType.ANY || templated.evaluate(scope) instanceof String)) {
             return escaping.get().join(text.fragments(scope));
         }
@@ -90,7 +90,7 @@ public final class ParamRenderer {
     }
 
     private static @Nullable Object show(String name, @Nullable Object value) {
-        if (value instanceof Closure closure) {
+        if (value instanceof DeferredValue closure) {
             return show(name, closure.written());
         } else if (value instanceof Map<?, ?> map) {
             Map<String, @Nullable Object> shown = new LinkedHashMap<>();

@@ -4,7 +4,7 @@ import dev.mantle.domain.context.IdempotencyKeys;
 import dev.mantle.domain.definition.Workflow;
 import dev.mantle.domain.expression.Evaluable;
 import dev.mantle.domain.expression.Expression;
-import dev.mantle.domain.expression.Scope;
+import dev.mantle.domain.expression.ExpressionScope;
 import dev.mantle.domain.journal.JournalState;
 import dev.mantle.domain.journal.StepPath;
 import dev.mantle.domain.store.Lease;
@@ -142,7 +142,7 @@ final class Run {
         return Objects.equals(evaluate(purpose, condition, place), true);
     }
 
-    Scope scope(Evaluable evaluable, StepFrame place, int attempt, Instant now) {
+    ExpressionScope scope(Evaluable evaluable, StepFrame place, int attempt, Instant now) {
         return place.context()
                 .scopeFor(evaluable.references(), () -> attempt(attempt, idempotencyKey(place.path())), now);
     }

@@ -1,13 +1,13 @@
 package dev.mantle.application.interpreter;
 
 import dev.mantle.domain.definition.Body;
-import dev.mantle.domain.definition.Input;
+import dev.mantle.domain.definition.InputDeclaration;
 import dev.mantle.domain.definition.Step;
 import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.domain.expression.Evaluable;
 import dev.mantle.domain.expression.Expression;
-import dev.mantle.domain.expression.Scope;
-import dev.mantle.domain.expression.Templated;
+import dev.mantle.domain.expression.ExpressionScope;
+import dev.mantle.domain.expression.TemplatedValue;
 import dev.mantle.domain.journal.StepPath;
 import dev.mantle.domain.journal.StepResult;
 import java.util.Map;
@@ -30,7 +30,8 @@ public interface StepInterceptor {
     }
 
     /** Evaluates something of the step at this path. */
-    default @Nullable Object evaluate(ExpressionPurpose purpose, Evaluable evaluable, Scope scope, StepPath path) {
+    default @Nullable Object evaluate(
+            ExpressionPurpose purpose, Evaluable evaluable, ExpressionScope scope, StepPath path) {
         boolean condition = purpose == ExpressionPurpose.IF
                 || purpose == ExpressionPurpose.WHILE
                 || purpose == ExpressionPurpose.WHEN;
@@ -45,13 +46,13 @@ public interface StepInterceptor {
     }
 
     /** The parameters to which the caller of a template, at this path, is held. */
-    default Map<String, Input> parametersOf(Body.TemplateCall template, StepPath path) {
+    default Map<String, InputDeclaration> parametersOf(Body.TemplateCall template, StepPath path) {
         return template.parameters();
     }
 
     /** An attempt that is about to begin, and the scope in which its params are evaluated. */
     record UpcomingAttempt(
-            ExecutionSummary execution, Step step, Body.Call call, StepPath path, int number, Scope scope) {}
+            ExecutionSummary execution, Step step, Body.Call call, StepPath path, int number, ExpressionScope scope) {}
 
     /** What an expression is evaluated for. The first three must give a boolean. */
     enum ExpressionPurpose {
@@ -71,7 +72,7 @@ public interface StepInterceptor {
     sealed interface AttemptChoice {}
 
     /** Call the action with these params. */
-    record CallAction(Templated.MapOf params) implements AttemptChoice {}
+    record CallAction(TemplatedValue.MapOf params) implements AttemptChoice {}
 
     /** Do not call the action; the attempt ends like this. */
     record UseResult(StepResult result, boolean retryable) implements AttemptChoice {}

@@ -1,15 +1,15 @@
 package dev.mantle.application.interpreter;
 
-import dev.mantle.domain.definition.Strategy;
+import dev.mantle.domain.definition.CompletionStrategy;
 import dev.mantle.domain.journal.StepResult;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Applies a {@link Strategy} to the results of a graph's steps or a loop's rounds, as they come in. */
+/** Applies a {@link CompletionStrategy} to the results of a graph's steps or a loop's rounds, as they come in. */
 final class StrategyTracker {
-    private final Strategy strategy;
+    private final CompletionStrategy strategy;
     private final CancelScope stop;
     private @Nullable Ending firstSuccess;
     private @Nullable Ending firstFailure;
@@ -17,7 +17,7 @@ final class StrategyTracker {
     private boolean launching;
 
     /** @param stop the block's own, through which the strategy stops the others */
-    StrategyTracker(Strategy strategy, CancelScope stop) {
+    StrategyTracker(CompletionStrategy strategy, CancelScope stop) {
         this.strategy = strategy;
         this.stop = stop;
     }
@@ -32,7 +32,7 @@ final class StrategyTracker {
         Ending ending = new Ending(who, result, position);
         if (result.isCompleted()) {
             firstSuccess = ending.orEarlier(firstSuccess);
-        } else if (result.isFailed() && !(tolerated && strategy == Strategy.ALL_SUCCEED)) {
+        } else if (result.isFailed() && !(tolerated && strategy == CompletionStrategy.ALL_SUCCEED)) {
             firstFailure = ending.orEarlier(firstFailure);
         }
         anyCancelled |= result.isCancelled();
@@ -60,13 +60,13 @@ final class StrategyTracker {
      * @param stopped whether the block itself was told to stop
      */
     StepResult verdict(boolean stopped, Function<Object, String> naming) {
-        if (strategy == Strategy.ALL_SUCCEED && firstFailure != null) {
+        if (strategy == CompletionStrategy.ALL_SUCCEED && firstFailure != null) {
             return firstFailure.result().prefixedWith(naming.apply(firstFailure.who()));
-        } else if (strategy == Strategy.ANY_SUCCEED && firstSuccess != null) {
+        } else if (strategy == CompletionStrategy.ANY_SUCCEED && firstSuccess != null) {
             return StepResult.completed(Map.of());
-        } else if (anyCancelled && (stopped || strategy == Strategy.ALL_SUCCEED)) {
+        } else if (anyCancelled && (stopped || strategy == CompletionStrategy.ALL_SUCCEED)) {
             return StepResult.CANCELLED;
-        } else if (strategy == Strategy.ANY_SUCCEED && firstFailure != null) {
+        } else if (strategy == CompletionStrategy.ANY_SUCCEED && firstFailure != null) {
             return firstFailure.result().prefixedWith("none succeeded; " + naming.apply(firstFailure.who()));
         }
         return StepResult.completed(Map.of());
@@ -74,14 +74,14 @@ final class StrategyTracker {
 
     /** Whether the strategy needs nothing more to run. */
     boolean isSettled() {
-        return strategy == Strategy.ALL_SUCCEED
+        return strategy == CompletionStrategy.ALL_SUCCEED
                 ? firstFailure != null
-                : strategy == Strategy.ANY_SUCCEED && firstSuccess != null;
+                : strategy == CompletionStrategy.ANY_SUCCEED && firstSuccess != null;
     }
 
     private void enforce() {
         if (!launching && isSettled()) {
-            if (strategy == Strategy.ALL_SUCCEED) {
+            if (strategy == CompletionStrategy.ALL_SUCCEED) {
                 stop.stop();
             } else {
                 stop.abort();

@@ -4,7 +4,7 @@ import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.definition.Body;
 import dev.mantle.domain.definition.Step;
 import dev.mantle.domain.expression.ExpressionException;
-import dev.mantle.domain.expression.Scope;
+import dev.mantle.domain.expression.ExpressionScope;
 import dev.mantle.domain.journal.DecisionKeys;
 import dev.mantle.domain.journal.EarlyEnd;
 import dev.mantle.domain.journal.StepResult;
@@ -48,8 +48,8 @@ final class TemplateExecutor {
     private Map<String, @Nullable Object> parameters() {
         Map<String, @Nullable Object> given =
                 Values.asMap(run.evaluate(StepInterceptor.ExpressionPurpose.PARAMETERS, template.with(), place));
-        Scope defaults =
-                new Scope(Values.ordered("env", run.services().settings().env()), run.now());
+        ExpressionScope defaults = new ExpressionScope(
+                Values.ordered("env", run.services().settings().env()), run.now());
         return run.services()
                 .inputRules()
                 .resolve("parameter", run.services().runner().parametersOf(template, place.path()), given, defaults);

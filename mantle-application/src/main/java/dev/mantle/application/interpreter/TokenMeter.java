@@ -1,9 +1,9 @@
 package dev.mantle.application.interpreter;
 
 import dev.mantle.domain.action.ActionException;
-import dev.mantle.domain.budget.MonthlyLimit;
+import dev.mantle.domain.budget.MonthlyTokenLimit;
 import dev.mantle.domain.budget.TokenLedger;
-import dev.mantle.domain.budget.TokenUse;
+import dev.mantle.domain.budget.TokenUsage;
 import java.time.LocalDate;
 import java.util.UUID;
 
@@ -21,7 +21,7 @@ record TokenMeter(Run run) {
                         + budget + "; raise the budget, or ask for less");
             }
         }
-        MonthlyLimit monthly = run.services().settings().monthlyTokens();
+        MonthlyTokenLimit monthly = run.services().settings().monthlyTokens();
         if (monthly != null) {
             LocalDate start = monthly.start(run.now());
             long used = run.owner().retryWhileUnavailable(() -> ledger.usedSince(start));
@@ -34,7 +34,7 @@ record TokenMeter(Run run) {
     }
 
     void count(String provider, String model, long promptTokens, long completionTokens) {
-        TokenUse use = new TokenUse(
+        TokenUsage use = new TokenUsage(
                 UUID.randomUUID(), run.execution().id(), provider, model, promptTokens, completionTokens, run.now());
         run.owner().retryWhileUnavailable(() -> {
             run.services().tokens().record(use);

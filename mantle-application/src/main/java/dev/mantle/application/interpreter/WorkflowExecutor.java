@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.mantle.domain.context.ExecutionContext;
 import dev.mantle.domain.definition.Body;
-import dev.mantle.domain.definition.Hook;
 import dev.mantle.domain.definition.Workflow;
+import dev.mantle.domain.definition.WorkflowHook;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.domain.journal.DecisionKeys;
@@ -49,10 +49,10 @@ final class WorkflowExecutor {
     ExecutionOutcome run() {
         EarlyEnd.in(run.journal()).ifPresent(end -> run.body().abort());
         StepFrame start = new StepFrame(StepPath.ROOT, ExecutionContext.of(variables()), run.body());
-        StepFrame main = start.seeing(() -> hook(Hook.ON_START).steps());
+        StepFrame main = start.seeing(() -> hook(WorkflowHook.ON_START).steps());
         StepFrame end = main.seeing(workflow.body()::steps);
 
-        StepResult result = runHook(Hook.ON_START, start);
+        StepResult result = runHook(WorkflowHook.ON_START, start);
         if (result.isCompleted()) {
             result = run.steps().runBlock(workflow.body(), main);
         } else {
@@ -70,7 +70,7 @@ final class WorkflowExecutor {
                 .orElseGet(() -> outcomeOf(result, place));
         decided = true;
         StepFrame last = place.with(place.context().with("execution", describe(outcome)));
-        for (Hook hook : outcome.hooks()) {
+        for (WorkflowHook hook : outcome.hooks()) {
             if (!hook(hook).steps().isEmpty()) {
                 run.recorder().decide(StepPath.ROOT, DecisionKeys.OUTCOME, outcome::toValue);
                 run.beginPhase(Instant.MAX);
@@ -102,11 +102,11 @@ final class WorkflowExecutor {
                 : ExecutionOutcome.completed(outputs.output(), run.now());
     }
 
-    private StepResult runHook(Hook hook, StepFrame place) {
+    private StepResult runHook(WorkflowHook hook, StepFrame place) {
         return run.steps().runBlock(hook(hook), place.at(StepPath.ROOT.child(hook.key())));
     }
 
-    private Body.Sequence hook(Hook hook) {
+    private Body.Sequence hook(WorkflowHook hook) {
         return workflow.hooks().getOrDefault(hook, Body.Sequence.EMPTY);
     }
 

@@ -2,8 +2,8 @@ package dev.mantle.application.memory;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.mantle.domain.definition.Source;
-import dev.mantle.domain.definition.TriggerRule;
+import dev.mantle.domain.definition.TriggerDefinition;
+import dev.mantle.domain.definition.WorkflowSource;
 import dev.mantle.domain.store.DefinitionStore;
 import dev.mantle.domain.workflow.WorkflowVersion;
 import java.time.Instant;
@@ -24,7 +24,10 @@ final class InMemoryDefinitions implements DefinitionStore {
 
     @Override
     public List<Stored> add(
-            Map<String, Source> sources, Map<String, List<TriggerRule>> triggers, String actor, Instant at) {
+            Map<String, WorkflowSource> sources,
+            Map<String, List<TriggerDefinition>> triggers,
+            String actor,
+            Instant at) {
         synchronized (tables) {
             Map<String, Integer> added = new LinkedHashMap<>();
             sources.forEach((name, source) -> {
@@ -42,7 +45,7 @@ final class InMemoryDefinitions implements DefinitionStore {
         }
     }
 
-    private Stored add(String name, Source source, String actor, Instant at) {
+    private Stored add(String name, WorkflowSource source, String actor, Instant at) {
         WorkflowVersion latest = find(name, null).orElse(null);
         String hash = source.hash();
         if (latest != null && latest.hash().equals(hash)) {

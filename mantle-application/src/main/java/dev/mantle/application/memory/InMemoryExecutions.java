@@ -1,6 +1,6 @@
 package dev.mantle.application.memory;
 
-import dev.mantle.domain.definition.ExecutionLimit;
+import dev.mantle.domain.definition.ConcurrencyLimit;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionQuery;
 import dev.mantle.domain.execution.ExecutionStats;
@@ -54,7 +54,7 @@ final class InMemoryExecutions implements ExecutionStore {
         if (execution.ifLatest() && !Objects.equals(summary.version(), latest)) {
             return new Outdated();
         }
-        ExecutionLimit limit = execution.limit();
+        ConcurrencyLimit limit = execution.limit();
         boolean admitted = limit == null
                 || (tables.count(summary.workflow(), ExecutionRow.Admission.ADMITTED) < limit.max()
                         && tables.count(summary.workflow(), ExecutionRow.Admission.QUEUED) == 0);

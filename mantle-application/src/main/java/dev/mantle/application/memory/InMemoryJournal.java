@@ -2,12 +2,12 @@ package dev.mantle.application.memory;
 
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionStatus;
-import dev.mantle.domain.firing.Endings;
 import dev.mantle.domain.journal.JournalEntry;
 import dev.mantle.domain.store.Checkpoint;
 import dev.mantle.domain.store.JournalStore;
 import dev.mantle.domain.store.Node;
 import dev.mantle.domain.store.Signal;
+import dev.mantle.domain.trigger.rules.RunCompletedTopics;
 import java.util.List;
 import java.util.Map;
 
@@ -75,7 +75,8 @@ final class InMemoryJournal implements JournalStore {
         row.unacknowledged.clear();
         row.end(end);
         tables.triggers.values().stream()
-                .filter(heard -> Endings.hears(heard.trigger, row.summary().workflow(), end.status()))
+                .filter(heard ->
+                        RunCompletedTopics.hears(heard.trigger, row.summary().workflow(), end.status()))
                 .forEach(heard -> heard.endings.add(row.id()));
         tables.unfinished.remove(row.id());
         tables.audit.changed(row, ExecutionStatus.RUNNING, "execution." + end.status(), end.actor(), end.at());

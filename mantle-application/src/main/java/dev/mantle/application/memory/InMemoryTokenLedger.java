@@ -1,7 +1,7 @@
 package dev.mantle.application.memory;
 
 import dev.mantle.domain.budget.TokenLedger;
-import dev.mantle.domain.budget.TokenUse;
+import dev.mantle.domain.budget.TokenUsage;
 import dev.mantle.domain.execution.ExecutionId;
 import java.time.LocalDate;
 import java.util.HashMap;
@@ -15,7 +15,7 @@ final class InMemoryTokenLedger implements TokenLedger {
     private final NavigableMap<LocalDate, Long> days = new TreeMap<>();
 
     @Override
-    public synchronized void record(TokenUse use) {
+    public synchronized void record(TokenUsage use) {
         if (uses.computeIfAbsent(use.execution(), id -> new HashMap<>()).putIfAbsent(use.id(), use.tokens()) == null) {
             days.merge(use.day(), use.tokens(), Long::sum);
         }

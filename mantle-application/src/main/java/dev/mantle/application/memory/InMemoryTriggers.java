@@ -1,14 +1,14 @@
 package dev.mantle.application.memory;
 
-import dev.mantle.domain.definition.TriggerRule;
-import dev.mantle.domain.firing.Endings;
-import dev.mantle.domain.firing.Registration;
+import dev.mantle.domain.definition.TriggerDefinition;
 import dev.mantle.domain.store.Node;
 import dev.mantle.domain.store.PollLease;
 import dev.mantle.domain.store.TriggerStore;
 import dev.mantle.domain.trigger.Trigger;
 import dev.mantle.domain.trigger.TriggerEvent;
 import dev.mantle.domain.trigger.TriggerStatus;
+import dev.mantle.domain.trigger.rules.RunCompletedTopics;
+import dev.mantle.domain.trigger.rules.TriggerRegistration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -29,12 +29,13 @@ final class InMemoryTriggers implements TriggerStore {
     }
 
     /** Checks the addresses of all the new versions, and gives what registers their triggers. */
-    Runnable register(Map<String, Integer> versions, Map<String, List<TriggerRule>> rules, String actor, Instant at) {
+    Runnable register(
+            Map<String, Integer> versions, Map<String, List<TriggerDefinition>> rules, String actor, Instant at) {
         List<Trigger> stored = all().stream()
                 .filter(trigger -> versions.containsKey(trigger.workflow()))
                 .toList();
-        List<Registration> registrations = new ArrayList<>();
-        versions.forEach((workflow, version) -> registrations.addAll(Registration.of(
+        List<TriggerRegistration> registrations = new ArrayList<>();
+        versions.forEach((workflow, version) -> registrations.addAll(TriggerRegistration.of(
                 workflow,
                 version,
                 rules.getOrDefault(workflow, List.of()),
@@ -46,7 +47,7 @@ final class InMemoryTriggers implements TriggerStore {
         tables.triggers.values().stream()
                 .filter(row -> row.address != null && !versions.containsKey(row.trigger.workflow()))
                 .forEach(row -> owners.put(row.trigger.type() + " " + row.address, row.trigger.workflow()));
-        for (Registration registration : registrations) {
+        for (TriggerRegistration registration : registrations) {
             String other = registration.address() == null
                     ? null
                     : owners.putIfAbsent(
@@ -57,7 +58,7 @@ final class InMemoryTriggers implements TriggerStore {
             }
         }
         return () -> {
-            for (Trigger removed : Registration.removed(stored, registrations)) {
+            for (Trigger removed : TriggerRegistration.removed(stored, registrations)) {
                 tables.triggers.remove(removed.id());
                 tables.rates.remove(removed.id());
                 tables.audit.trigger("trigger.removed", removed.id(), actor, at);
@@ -66,7 +67,7 @@ final class InMemoryTriggers implements TriggerStore {
         };
     }
 
-    private void store(Registration registration, String actor, Instant at) {
+    private void store(TriggerRegistration registration, String actor, Instant at) {
         TriggerRow row =
                 tables.triggers.computeIfAbsent(registration.after().id(), id -> new TriggerRow(registration.after()));
         row.trigger = registration.after();
@@ -142,7 +143,7 @@ final class InMemoryTriggers implements TriggerStore {
                     .filter(row ->
                             types.contains(row.trigger.type()) && !row.trigger.paused() && !row.dueAt.isAfter(now))
                     .filter(row -> row.leaseUntil == null || !row.leaseUntil.isAfter(tables.clock.instant()))
-                    .filter(row -> Endings.heardBy(row.trigger).isEmpty() || !row.endings.isEmpty())
+                    .filter(row -> RunCompletedTopics.heardBy(row.trigger).isEmpty() || !row.endings.isEmpty())
                     .sorted(Comparator.comparing(row -> row.dueAt))
                     .limit(limit)
                     .toList();

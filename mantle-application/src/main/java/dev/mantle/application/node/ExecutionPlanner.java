@@ -1,7 +1,7 @@
 package dev.mantle.application.node;
 
 import dev.mantle.domain.InvalidInputException;
-import dev.mantle.domain.definition.Definition;
+import dev.mantle.domain.definition.WorkflowDefinition;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.store.NewExecution;
 import java.util.Map;
@@ -14,7 +14,7 @@ public interface ExecutionPlanner {
 
     /** Throws {@link InvalidInputException} if the inputs are wrong. */
     NewExecution plan(
-            Definition definition,
+            WorkflowDefinition definition,
             Map<String, @Nullable Object> inputs,
             Map<String, @Nullable Object> trigger,
             String actor);

@@ -1,6 +1,6 @@
 package dev.mantle.application.node;
 
-import dev.mantle.application.settings.Settings;
+import dev.mantle.application.settings.EngineSettings;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.store.Node;
 import dev.mantle.domain.store.Signal;
@@ -29,7 +29,7 @@ final class LeaseRegistry {
     private volatile boolean closing;
 
     @Inject
-    LeaseRegistry(Settings settings, SignalStore signals, Node node, PollWakeup nudge) {
+    LeaseRegistry(EngineSettings settings, SignalStore signals, Node node, PollWakeup nudge) {
         this.capacity = settings.capacity();
         this.room = new Semaphore(capacity);
         this.signals = signals;

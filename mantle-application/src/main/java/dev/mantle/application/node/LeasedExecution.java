@@ -5,7 +5,7 @@ import dev.mantle.application.interpreter.ExecutionRun;
 import dev.mantle.application.interpreter.Interpreter;
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.UnavailableException;
-import dev.mantle.domain.definition.Definitions;
+import dev.mantle.domain.definition.DefinitionProvider;
 import dev.mantle.domain.definition.Workflow;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.journal.DecisionKeys;
@@ -235,7 +235,7 @@ final class LeasedExecution implements ExecutionOwner {
     /** What every tenure uses. */
     record Dependencies(
             Interpreter interpreter,
-            Definitions definitions,
+            DefinitionProvider definitions,
             JournalStore journal,
             SignalStore signals,
             CommitWriters writers,

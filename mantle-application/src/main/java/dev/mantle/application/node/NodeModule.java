@@ -3,7 +3,7 @@ package dev.mantle.application.node;
 import com.google.inject.AbstractModule;
 import com.google.inject.Provides;
 import com.google.inject.multibindings.Multibinder;
-import dev.mantle.application.settings.Settings;
+import dev.mantle.application.settings.EngineSettings;
 import dev.mantle.domain.store.Node;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -35,7 +35,7 @@ public final class NodeModule extends AbstractModule {
 
     @Provides
     @Singleton
-    Node node(Settings settings) {
+    Node node(EngineSettings settings) {
         return new Node(UUID.randomUUID(), hostName(), settings.leaseDuration());
     }
 

@@ -2,7 +2,7 @@ package dev.mantle.application.node;
 
 import dev.mantle.application.action.ActionRegistry;
 import dev.mantle.application.interpreter.EngineThreads;
-import dev.mantle.application.settings.Settings;
+import dev.mantle.application.settings.EngineSettings;
 import dev.mantle.domain.UnavailableException;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.store.ExecutionStore;
@@ -29,7 +29,7 @@ final class WorkPoller {
     private final LeaseStore leases;
     private final ExecutionStore executions;
     private final Node node;
-    private final Settings settings;
+    private final EngineSettings settings;
     private final ActionRegistry actions;
     private final EngineThreads threads;
     private long lastAnswer;
@@ -41,7 +41,7 @@ final class WorkPoller {
             LeaseStore leases,
             ExecutionStore executions,
             Node node,
-            Settings settings,
+            EngineSettings settings,
             ActionRegistry actions,
             EngineThreads threads) {
         this.parts = parts;

@@ -2,7 +2,7 @@ package dev.mantle.application.node;
 
 import dev.mantle.application.action.ActionRegistry;
 import dev.mantle.application.interpreter.EngineThreads;
-import dev.mantle.application.settings.Settings;
+import dev.mantle.application.settings.EngineSettings;
 import dev.mantle.domain.definition.Workflow;
 import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.domain.store.ExecutionStore;
@@ -27,7 +27,7 @@ public final class WorkerNode implements AutoCloseable {
     private final WorkPoller poller;
     private final LeaseRenewer leaseKeeper;
     private final Node node;
-    private final Settings settings;
+    private final EngineSettings settings;
     private final ActionRegistry actions;
     private final EngineThreads threads;
 
@@ -37,7 +37,7 @@ public final class WorkerNode implements AutoCloseable {
             WorkPoller poller,
             LeaseRenewer leaseKeeper,
             Node node,
-            Settings settings,
+            EngineSettings settings,
             ActionRegistry actions,
             EngineThreads threads) {
         this.parts = parts;

@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Joins the folder's plugins to their state. */
-record PluginCatalog(PluginFolder folder, PluginStates states) implements PluginActions {
+record PluginCatalog(PluginFolder folder, PluginStateCache states) implements PluginActions {
     @Inject
     PluginCatalog {}
 
@@ -31,16 +31,16 @@ record PluginCatalog(PluginFolder folder, PluginStates states) implements Plugin
 
     @Override
     public Optional<ActionRegistry.Plain> toRun(String action) {
-        List<Installed> plugins = folder.plugins();
-        for (Installed plugin : plugins) {
+        List<InstalledPlugin> plugins = folder.plugins();
+        for (InstalledPlugin plugin : plugins) {
             Optional<ActionDeclaration> declaration = plugin.find(action);
             if (declaration.isPresent()) {
                 refuseIfDisabled(plugin.name());
                 return Optional.of(new ActionRegistry.Plain(declaration.get(), call -> run(plugin, action, call)));
             }
         }
-        for (Installed plugin : plugins) {
-            if (plugin.problem() != null && plugin.name().equals(Installed.groupOf(action))) {
+        for (InstalledPlugin plugin : plugins) {
+            if (plugin.problem() != null && plugin.name().equals(InstalledPlugin.groupOf(action))) {
                 throw new NotFoundException(broken(plugin, plugin.problem()));
             }
         }
@@ -64,7 +64,7 @@ record PluginCatalog(PluginFolder folder, PluginStates states) implements Plugin
     @Override
     public void requireEnabled(String action) {
         if (!states.isEmpty()) {
-            refuseIfDisabled(Installed.groupOf(action));
+            refuseIfDisabled(InstalledPlugin.groupOf(action));
         }
     }
 
@@ -73,9 +73,9 @@ record PluginCatalog(PluginFolder folder, PluginStates states) implements Plugin
         states.refresh();
     }
 
-    private Map<String, ? extends @Nullable Object> run(Installed plugin, String action, ActionCall call)
+    private Map<String, ? extends @Nullable Object> run(InstalledPlugin plugin, String action, ActionCall call)
             throws Exception {
-        PluginCode code = requireNonNull(plugin.code());
+        LoadedPlugin code = requireNonNull(plugin.code());
         Map<String, @Nullable Object> config = states.of(plugin.name()).config();
         try {
             code.initialize(config);
@@ -91,7 +91,7 @@ record PluginCatalog(PluginFolder folder, PluginStates states) implements Plugin
         }
     }
 
-    private static String broken(Installed plugin, String problem) {
+    private static String broken(InstalledPlugin plugin, String problem) {
         return "plugin \"" + plugin.name() + "\" is broken: " + problem;
     }
 }

@@ -32,7 +32,7 @@ public final class PluginFolder implements AutoCloseable {
     private final ReentrantLock lock = new ReentrantLock();
 
     /** A plugin that has been replaced stays open, since a step may still be in it. */
-    private final Map<List<Object>, Installed> opened = new HashMap<>();
+    private final Map<List<Object>, InstalledPlugin> opened = new HashMap<>();
 
     private volatile @Nullable Reading last;
 
@@ -45,20 +45,20 @@ public final class PluginFolder implements AutoCloseable {
     /** The built-in actions by their groups. */
     Map<String, List<String>> builtIn() {
         return builtInActions.get().stream()
-                .collect(Collectors.groupingBy(Installed::groupOf, TreeMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(InstalledPlugin::groupOf, TreeMap::new, Collectors.toList()));
     }
 
-    List<Installed> plugins() {
+    List<InstalledPlugin> plugins() {
         Reading known = last;
         return known != null && System.nanoTime() - known.at() < FRESH_NANOS ? known.plugins() : read();
     }
 
-    List<Installed> read() {
+    List<InstalledPlugin> read() {
         lock.lock();
         try {
-            List<Installed> plugins = new ArrayList<>();
+            List<InstalledPlugin> plugins = new ArrayList<>();
             for (PluginFile file : files()) {
-                plugins.add(opened.computeIfAbsent(file.stamp(), stamp -> Installed.open(file, loader))
+                plugins.add(opened.computeIfAbsent(file.stamp(), stamp -> InstalledPlugin.open(file, loader))
                         .beside(builtIn().keySet(), plugins));
             }
             last = new Reading(List.copyOf(plugins), System.nanoTime());
@@ -69,7 +69,7 @@ public final class PluginFolder implements AutoCloseable {
     }
 
     /** The plugin is tried out in a hidden folder, so a broken one replaces nothing. */
-    Installed install(Path source) {
+    InstalledPlugin install(Path source) {
         PluginFile given = new PluginFile(source);
         if (!Files.isRegularFile(source) || !given.mayBePlugin()) {
             throw new InvalidInputException("cannot install " + source + ": "
@@ -86,7 +86,7 @@ public final class PluginFolder implements AutoCloseable {
                         Files.copy(given.manifest(), staged.manifest());
                     }
                 }
-                Installed tried = tryOut(staged, source);
+                InstalledPlugin tried = tryOut(staged, source);
                 moveIn(staged);
                 return tried;
             } finally {
@@ -122,17 +122,17 @@ public final class PluginFolder implements AutoCloseable {
     public void close() {
         lock.lock();
         try {
-            opened.values().forEach(Installed::close);
+            opened.values().forEach(InstalledPlugin::close);
             opened.clear();
         } finally {
             lock.unlock();
         }
     }
 
-    private Installed tryOut(PluginFile staged, Path source) {
-        Installed tried = Installed.open(staged, loader);
+    private InstalledPlugin tryOut(PluginFile staged, Path source) {
+        InstalledPlugin tried = InstalledPlugin.open(staged, loader);
         tried.close();
-        List<Installed> others = read().stream()
+        List<InstalledPlugin> others = read().stream()
                 .filter(other -> !other.name().equals(staged.name()))
                 .toList();
         String problem = tried.beside(builtIn().keySet(), others).problem();
@@ -171,5 +171,5 @@ public final class PluginFolder implements AutoCloseable {
         Files.deleteIfExists(file.manifest());
     }
 
-    private record Reading(List<Installed> plugins, long at) {}
+    private record Reading(List<InstalledPlugin> plugins, long at) {}
 }

@@ -8,5 +8,5 @@ public interface PluginLoader {
     String MANIFEST_SUFFIX = ".plugin.yaml";
 
     /** Throws a {@link MantleException} that says why the plugin is broken. The manifest may not exist. */
-    PluginCode load(String name, Path file, Path manifest);
+    LoadedPlugin load(String name, Path file, Path manifest);
 }

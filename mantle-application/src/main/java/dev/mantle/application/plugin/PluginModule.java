@@ -28,9 +28,9 @@ public final class PluginModule extends AbstractModule {
                 .toInstance((name, file, manifest) -> {
                     throw new MantleException("this engine cannot load plugins; add ConnectorsModule to it");
                 });
-        bind(PluginStates.class).in(Singleton.class);
+        bind(PluginStateCache.class).in(Singleton.class);
         bind(PluginActions.class).to(PluginCatalog.class).in(Singleton.class);
-        bind(PluginService.class).to(Plugins.class).in(Singleton.class);
+        bind(PluginService.class).to(DefaultPluginService.class).in(Singleton.class);
         Multibinder.newSetBinder(binder(), ApplyRule.class).addBinding().to(PluginRules.class);
     }
 

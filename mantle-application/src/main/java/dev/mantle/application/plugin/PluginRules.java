@@ -4,8 +4,8 @@ import dev.mantle.application.workflow.ApplyRule;
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.definition.Body;
 import dev.mantle.domain.definition.Workflow;
-import dev.mantle.domain.expression.Scope;
-import dev.mantle.domain.expression.Templated;
+import dev.mantle.domain.expression.ExpressionScope;
+import dev.mantle.domain.expression.TemplatedValue;
 import dev.mantle.domain.plugin.WorkflowOutline;
 import dev.mantle.domain.store.PluginState;
 import dev.mantle.domain.workflow.Problem;
@@ -20,8 +20,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a workflow before the enabled plugins. One that breaks earns a warning, and stops nothing. */
-record PluginRules(PluginFolder folder, PluginStates states) implements ApplyRule {
-    private static final Scope NOTHING = new Scope(Map.of(), Instant.EPOCH);
+record PluginRules(PluginFolder folder, PluginStateCache states) implements ApplyRule {
+    private static final ExpressionScope NOTHING = new ExpressionScope(Map.of(), Instant.EPOCH);
 
     @Inject
     PluginRules {}
@@ -29,9 +29,9 @@ record PluginRules(PluginFolder folder, PluginStates states) implements ApplyRul
     @Override
     public List<Problem> check(Workflow workflow) {
         List<Problem> problems = new ArrayList<>();
-        for (Installed plugin : folder.plugins()) {
+        for (InstalledPlugin plugin : folder.plugins()) {
             PluginState state = states.of(plugin.name());
-            PluginCode code = plugin.code();
+            LoadedPlugin code = plugin.code();
             if (code != null && state.enabled()) {
                 String who = "plugin \"" + plugin.name() + "\"";
                 try {
@@ -81,11 +81,11 @@ record PluginRules(PluginFolder folder, PluginStates states) implements ApplyRul
                 call.tools().stream().flatMap(tool -> calls(step, tool)));
     }
 
-    private static boolean isKnown(Templated value) {
-        return value instanceof Templated.Constant
-                || (value instanceof Templated.MapOf map
+    private static boolean isKnown(TemplatedValue value) {
+        return value instanceof TemplatedValue.Constant
+                || (value instanceof TemplatedValue.MapOf map
                         && map.entries().values().stream().allMatch(PluginRules::isKnown))
-                || (value instanceof Templated.ListOf list
+                || (value instanceof TemplatedValue.ListOf list
                         && list.items().stream().allMatch(PluginRules::isKnown));
     }
 }

@@ -6,7 +6,7 @@ import dev.mantle.domain.definition.ActionCatalog;
 import dev.mantle.domain.execution.Execution;
 import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.domain.execution.StepExecution;
-import dev.mantle.domain.expression.Templated;
+import dev.mantle.domain.expression.TemplatedValue;
 import dev.mantle.domain.journal.StepPath;
 import dev.mantle.domain.journal.StepResult;
 import dev.mantle.domain.value.Json;
@@ -28,16 +28,16 @@ import org.jspecify.annotations.Nullable;
 final class DebugRunner implements StepInterceptor {
     private static final String APPROVAL = "flow/approval";
 
-    private final Debugger debugger;
+    private final StepDebugger debugger;
     private final Predicate<StepPath> pausesAt;
     private final Map<String, StepResult> remembered;
     private final ActionCatalog actions;
     private final Json json;
     private final List<String> trail = new ArrayList<>();
-    private volatile Debugger.Order state = Debugger.Order.RUN;
+    private volatile StepDebugger.Order state = StepDebugger.Order.RUN;
 
     DebugRunner(
-            Debugger debugger,
+            StepDebugger debugger,
             Predicate<StepPath> pausesAt,
             Map<String, StepResult> remembered,
             ActionCatalog actions,
@@ -56,7 +56,7 @@ final class DebugRunner implements StepInterceptor {
 
     @Override
     public AttemptChoice beforeAttempt(UpcomingAttempt attempt) {
-        if (state != Debugger.Order.RUN) {
+        if (state != StepDebugger.Order.RUN) {
             return new UseResult(StepResult.CANCELLED, false);
         } else if (attempt.execution().parent() != null) {
             return proceed(attempt, attempt.call().params());
@@ -69,40 +69,40 @@ final class DebugRunner implements StepInterceptor {
                 : pausesAt.test(attempt.path()) && !seen
                         ? ask(attempt)
                         : proceed(attempt, attempt.call().params());
-        if (state == Debugger.Order.RUN) {
+        if (state == StepDebugger.Order.RUN) {
             trail.add(path + "@" + attempt.number());
         }
         return direction;
     }
 
     private AttemptChoice ask(UpcomingAttempt attempt) {
-        Map<String, Templated> params =
+        Map<String, TemplatedValue> params =
                 new LinkedHashMap<>(attempt.call().params().entries());
         while (true) {
-            Templated.MapOf current = new Templated.MapOf(new LinkedHashMap<>(params));
+            TemplatedValue.MapOf current = new TemplatedValue.MapOf(new LinkedHashMap<>(params));
             ParamPreview preview = ParamPreview.of(
                     actions.find(attempt.call().action()), current, attempt.scope(), evaluable -> true, json);
-            Debugger.Choice choice = debugger.pause(new Debugger.Pause(
+            StepDebugger.Choice choice = debugger.pause(new StepDebugger.Pause(
                     attempt.path().value(),
                     attempt.call().action(),
                     attempt.number(),
                     preview.params(),
                     preview.problem(),
                     previous().orElse(null)));
-            if (choice instanceof Debugger.Edit edit) {
-                edit.params().forEach((name, value) -> params.put(name, new Templated.Constant(Values.of(value))));
-            } else if (choice == Debugger.Order.RUN) {
+            if (choice instanceof StepDebugger.Edit edit) {
+                edit.params().forEach((name, value) -> params.put(name, new TemplatedValue.Constant(Values.of(value))));
+            } else if (choice == StepDebugger.Order.RUN) {
                 return proceed(attempt, current);
-            } else if (choice == Debugger.Order.SKIP) {
+            } else if (choice == StepDebugger.Order.SKIP) {
                 return new UseResult(StepResult.SKIPPED, false);
-            } else if (choice == Debugger.Order.ABORT || previous().isPresent()) {
-                state = (Debugger.Order) choice;
+            } else if (choice == StepDebugger.Order.ABORT || previous().isPresent()) {
+                state = (StepDebugger.Order) choice;
                 return new UseResult(StepResult.CANCELLED, false);
             }
         }
     }
 
-    private AttemptChoice proceed(UpcomingAttempt attempt, Templated.MapOf params) {
+    private AttemptChoice proceed(UpcomingAttempt attempt, TemplatedValue.MapOf params) {
         if (!attempt.call().action().equals(APPROVAL)) {
             return new CallAction(params);
         }
@@ -125,12 +125,12 @@ final class DebugRunner implements StepInterceptor {
     }
 
     boolean wasAborted() {
-        return state == Debugger.Order.ABORT;
+        return state == StepDebugger.Order.ABORT;
     }
 
     /** The runner that starts over, if the user asked to go back. */
     Optional<DebugRunner> rewound(Execution ended) {
-        if (state != Debugger.Order.RETRY_PREVIOUS) {
+        if (state != StepDebugger.Order.RETRY_PREVIOUS) {
             return Optional.empty();
         }
         String again = previous().orElseThrow();
@@ -151,7 +151,7 @@ final class DebugRunner implements StepInterceptor {
             @Override
             public void stepChanged(ExecutionSummary execution, StepExecution step) {
                 boolean own = execution.parent() == null;
-                if (state == Debugger.Order.RUN
+                if (state == StepDebugger.Order.RUN
                         && (!own || (shown.test(step) && !remembered.containsKey(step.path())))) {
                     debugger.stepChanged(execution, step);
                 }

@@ -3,15 +3,15 @@ package dev.mantle.application.simulation;
 import dev.mantle.application.interpreter.StepInterceptor;
 import dev.mantle.domain.definition.ActionCatalog;
 import dev.mantle.domain.definition.Body;
-import dev.mantle.domain.definition.Input;
+import dev.mantle.domain.definition.InputDeclaration;
 import dev.mantle.domain.definition.Loop;
 import dev.mantle.domain.execution.Execution;
 import dev.mantle.domain.execution.StepExecution;
 import dev.mantle.domain.execution.StepStatus;
 import dev.mantle.domain.expression.Evaluable;
 import dev.mantle.domain.expression.Expression;
-import dev.mantle.domain.expression.Scope;
-import dev.mantle.domain.expression.Templated;
+import dev.mantle.domain.expression.ExpressionScope;
+import dev.mantle.domain.expression.TemplatedValue;
 import dev.mantle.domain.journal.StepPath;
 import dev.mantle.domain.journal.StepResult;
 import dev.mantle.domain.value.Json;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 final class DryRunner implements StepInterceptor {
     private final ActionCatalog actions;
     private final Json json;
-    private final Unknowns unknowns = new Unknowns();
+    private final UnknownValueTracker unknowns = new UnknownValueTracker();
     private final Map<String, List<String>> notes = new HashMap<>();
     private final Map<String, UpcomingAttempt> calls = new HashMap<>();
     private final Map<String, Map<String, @Nullable Object>> params = new HashMap<>();
@@ -48,8 +48,9 @@ final class DryRunner implements StepInterceptor {
     }
 
     @Override
-    public @Nullable Object evaluate(ExpressionPurpose purpose, Evaluable evaluable, Scope scope, StepPath path) {
-        if (purpose == ExpressionPurpose.PARAMETERS && evaluable instanceof Templated.MapOf with) {
+    public @Nullable Object evaluate(
+            ExpressionPurpose purpose, Evaluable evaluable, ExpressionScope scope, StepPath path) {
+        if (purpose == ExpressionPurpose.PARAMETERS && evaluable instanceof TemplatedValue.MapOf with) {
             return knownParameters(with, scope, path);
         } else if (unknowns.isKnown(evaluable, path)) {
             return StepInterceptor.super.evaluate(purpose, evaluable, scope, path);
@@ -57,7 +58,8 @@ final class DryRunner implements StepInterceptor {
         String source = evaluable instanceof Expression expression
                 ? expression.source()
                 : Values.text(
-                        ParamPreview.partly((Templated) evaluable, scope, part -> unknowns.isKnown(part, path)), json);
+                        ParamPreview.partly((TemplatedValue) evaluable, scope, part -> unknowns.isKnown(part, path)),
+                        json);
         return switch (purpose) {
             case IF -> {
                 doubtful.add(path);
@@ -74,7 +76,7 @@ final class DryRunner implements StepInterceptor {
             case MAX_ITERATIONS -> (long) Loop.MAX_ROUNDS;
             case OUTPUT, PARAMETERS -> {
                 unknowns.addOutput(path);
-                yield ParamPreview.partly((Templated) evaluable, scope, part -> unknowns.isKnown(part, path));
+                yield ParamPreview.partly((TemplatedValue) evaluable, scope, part -> unknowns.isKnown(part, path));
             }
         };
     }
@@ -92,7 +94,8 @@ final class DryRunner implements StepInterceptor {
         return note(path, "assumed " + again + ": " + source, again);
     }
 
-    private Map<String, @Nullable Object> knownParameters(Templated.MapOf with, Scope scope, StepPath path) {
+    private Map<String, @Nullable Object> knownParameters(
+            TemplatedValue.MapOf with, ExpressionScope scope, StepPath path) {
         Map<String, @Nullable Object> known = new LinkedHashMap<>();
         Set<String> unknown = new HashSet<>();
         with.entries().forEach((name, value) -> {
@@ -107,8 +110,8 @@ final class DryRunner implements StepInterceptor {
     }
 
     @Override
-    public Map<String, Input> parametersOf(Body.TemplateCall template, StepPath path) {
-        Map<String, Input> known = new LinkedHashMap<>(template.parameters());
+    public Map<String, InputDeclaration> parametersOf(Body.TemplateCall template, StepPath path) {
+        Map<String, InputDeclaration> known = new LinkedHashMap<>(template.parameters());
         known.keySet().removeAll(unknowns.parametersOf(path));
         return known;
     }
@@ -134,7 +137,7 @@ final class DryRunner implements StepInterceptor {
         } else if (known && (call.action().equals("data/set") || (call.action().equals("flow/end") && certain))) {
             return new CallAction(call.params());
         } else if (call.action().equals("flow/end") && path.lineage().noneMatch(doubtful::contains)) {
-            return new CallAction(Templated.MapOf.EMPTY);
+            return new CallAction(TemplatedValue.MapOf.EMPTY);
         }
         unknowns.addOutput(path);
         return new UseResult(StepResult.completed(Map.of()), false);

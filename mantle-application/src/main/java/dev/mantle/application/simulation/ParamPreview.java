@@ -5,8 +5,8 @@ import dev.mantle.domain.MantleException;
 import dev.mantle.domain.action.ActionDeclaration;
 import dev.mantle.domain.action.Param;
 import dev.mantle.domain.expression.Evaluable;
-import dev.mantle.domain.expression.Scope;
-import dev.mantle.domain.expression.Templated;
+import dev.mantle.domain.expression.ExpressionScope;
+import dev.mantle.domain.expression.TemplatedValue;
 import dev.mantle.domain.value.Json;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -24,14 +24,14 @@ record ParamPreview(
         Map<String, @Nullable Object> params, @Nullable String problem) {
     static ParamPreview of(
             Optional<ActionDeclaration> action,
-            Templated.MapOf given,
-            Scope scope,
+            TemplatedValue.MapOf given,
+            ExpressionScope scope,
             Predicate<Evaluable> known,
             Json json) {
         Map<String, @Nullable Object> params = new LinkedHashMap<>();
         String problem = null;
-        for (Map.Entry<String, Templated> entry : given.entries().entrySet()) {
-            Templated value = entry.getValue();
+        for (Map.Entry<String, TemplatedValue> entry : given.entries().entrySet()) {
+            TemplatedValue value = entry.getValue();
             Param param = action.map(declaration -> declaration.params().get(entry.getKey()))
                     .orElse(null);
             try {
@@ -49,18 +49,18 @@ record ParamPreview(
     }
 
     /** Evaluates what is known, and leaves the other placeholders standing. */
-    static @Nullable Object partly(Templated value, Scope scope, Predicate<Evaluable> known) {
-        if (value instanceof Templated.Deferred deferred) {
+    static @Nullable Object partly(TemplatedValue value, ExpressionScope scope, Predicate<Evaluable> known) {
+        if (value instanceof TemplatedValue.Deferred deferred) {
             return deferred.written();
-        } else if (value instanceof Templated.Constant || known.test(value)) {
+        } else if (value instanceof TemplatedValue.Constant || known.test(value)) {
             return value.evaluate(scope);
-        } else if (value instanceof Templated.ListOf list) {
+        } else if (value instanceof TemplatedValue.ListOf list) {
             return list.items().stream().map(item -> partly(item, scope, known)).toList();
-        } else if (value instanceof Templated.MapOf map) {
+        } else if (value instanceof TemplatedValue.MapOf map) {
             Map<String, @Nullable Object> values = new LinkedHashMap<>();
             map.entries().forEach((key, inner) -> values.put(key, partly(inner, scope, known)));
             return values;
         }
-        return ((Templated.Interpolation) value).preview(scope, known);
+        return ((TemplatedValue.Interpolation) value).preview(scope, known);
     }
 }

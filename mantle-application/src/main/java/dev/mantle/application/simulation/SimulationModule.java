@@ -6,10 +6,10 @@ import com.google.inject.AbstractModule;
 public final class SimulationModule extends AbstractModule {
     @Override
     protected void configure() {
-        bind(Sandboxes.class);
-        bind(Simulator.class);
-        bind(LoneAction.class);
+        bind(SandboxRunner.class);
+        bind(WorkflowSimulator.class);
+        bind(StandaloneActionRunner.class);
         bind(TestFileReader.class);
-        bind(WorkflowTests.class);
+        bind(WorkflowTestRunner.class);
     }
 }

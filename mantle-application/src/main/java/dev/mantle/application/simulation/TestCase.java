@@ -11,7 +11,11 @@ import java.util.Map;
  * @param mocks by a step's name or path
  */
 record TestCase(
-        String name, Trial trial, Map<String, String> env, Map<String, Mock> mocks, List<Expression> expectations) {
+        String name,
+        SimulationRequest trial,
+        Map<String, String> env,
+        Map<String, Mock> mocks,
+        List<Expression> expectations) {
     /**
      * What a step gives in place of running.
      *

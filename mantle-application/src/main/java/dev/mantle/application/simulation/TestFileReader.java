@@ -1,18 +1,18 @@
 package dev.mantle.application.simulation;
 
-import dev.mantle.application.language.input.InputCollectionService;
-import dev.mantle.application.language.yaml.Documents;
-import dev.mantle.application.language.yaml.Field;
-import dev.mantle.application.language.yaml.Fields;
-import dev.mantle.application.language.yaml.Problems;
-import dev.mantle.application.language.yaml.YamlNode;
-import dev.mantle.domain.definition.Definition;
-import dev.mantle.domain.definition.Definitions;
+import dev.mantle.application.format.yaml.DocumentField;
+import dev.mantle.application.format.yaml.DocumentFields;
+import dev.mantle.application.format.yaml.DocumentLoader;
+import dev.mantle.application.format.yaml.ProblemCollector;
+import dev.mantle.application.format.yaml.YamlNode;
+import dev.mantle.application.workflow.input.InputCollector;
+import dev.mantle.domain.definition.DefinitionProvider;
 import dev.mantle.domain.definition.Step;
 import dev.mantle.domain.definition.Workflow;
+import dev.mantle.domain.definition.WorkflowDefinition;
 import dev.mantle.domain.expression.Expression;
 import dev.mantle.domain.expression.ExpressionException;
-import dev.mantle.domain.expression.Expressions;
+import dev.mantle.domain.expression.ExpressionParser;
 import dev.mantle.domain.journal.StepResult;
 import dev.mantle.domain.value.Values;
 import dev.mantle.domain.workflow.InvalidFileException;
@@ -33,26 +33,26 @@ import org.jspecify.annotations.Nullable;
 final class TestFileReader {
     static final Pattern NAME = Pattern.compile("(?is)(.+)\\.test(\\.ya?ml)");
 
-    private final Definitions definitions;
-    private final Expressions expressions;
+    private final DefinitionProvider definitions;
+    private final ExpressionParser expressions;
 
     @Inject
-    TestFileReader(Definitions definitions, Expressions expressions) {
+    TestFileReader(DefinitionProvider definitions, ExpressionParser expressions) {
         this.definitions = definitions;
         this.expressions = expressions;
     }
 
     /** Throws {@link InvalidFileException} with every problem of the file, or else of its workflow */
     Suite read(Path file) {
-        Problems problems = new Problems();
-        Fields top = Documents.data(file, problems).fields(List.of("workflow", "tests"));
+        ProblemCollector problems = new ProblemCollector();
+        DocumentFields top = DocumentLoader.data(file, problems).fields(List.of("workflow", "tests"));
         String beside = NAME.matcher(String.valueOf(file.getFileName())).replaceFirst("$1$2");
         Path workflowFile = file.resolveSibling(top.get("workflow").text().orElse(beside));
         if (!Files.isRegularFile(workflowFile)) {
             throw top.get("workflow").fatal("there is no workflow file " + workflowFile);
         }
-        Definition definition = definitions.read(workflowFile);
-        List<Field> tests = top.get("tests").items();
+        WorkflowDefinition definition = definitions.read(workflowFile);
+        List<DocumentField> tests = top.get("tests").items();
         if (tests.isEmpty()) {
             top.get("tests").error("at least one test is required");
         }
@@ -62,8 +62,8 @@ final class TestFileReader {
         return new Suite(workflowFile, cases);
     }
 
-    private TestCase testCase(Field field, Definition definition) {
-        Fields test = field.fields(List.of("name", "inputs", "trigger", "env", "mocks", "expect"));
+    private TestCase testCase(DocumentField field, WorkflowDefinition definition) {
+        DocumentFields test = field.fields(List.of("name", "inputs", "trigger", "env", "mocks", "expect"));
         Map<String, String> env = new HashMap<>();
         test.get("env")
                 .entries()
@@ -80,10 +80,9 @@ final class TestFileReader {
                                                 .toList(),
                                         false)
                                 : new TestCase.Mock(List.of(answer(mock)), true)));
-        Trial trial = new Trial(
+        SimulationRequest trial = new SimulationRequest(
                 definition,
-                InputCollectionService.given(
-                        test.get("inputs"), definition.workflow().inputs()),
+                InputCollector.given(test.get("inputs"), definition.workflow().inputs()),
                 mapIn(test.get("trigger")));
         return new TestCase(
                 test.get("name").required().text().orElse(""),
@@ -93,13 +92,13 @@ final class TestFileReader {
                 expectations(test.get("expect"), definition.workflow()));
     }
 
-    private List<Expression> expectations(Field field, Workflow workflow) {
+    private List<Expression> expectations(DocumentField field, Workflow workflow) {
         Set<String> steps = workflow.allSteps().map(Step::name).collect(Collectors.toSet());
         if (!field.isPresent()) {
             return List.of(expressions.parse("execution.status == 'completed'", steps));
         }
         List<Expression> expectations = new ArrayList<>();
-        for (Field item : field.node() instanceof YamlNode.Scalar ? List.of(field) : field.items()) {
+        for (DocumentField item : field.node() instanceof YamlNode.Scalar ? List.of(field) : field.items()) {
             try {
                 item.required().text().ifPresent(source -> expectations.add(expressions.parse(source, steps)));
             } catch (ExpressionException e) {
@@ -109,8 +108,8 @@ final class TestFileReader {
         return expectations;
     }
 
-    private static StepResult answer(Field field) {
-        Fields answer = field.fields(List.of("output", "error"));
+    private static StepResult answer(DocumentField field) {
+        DocumentFields answer = field.fields(List.of("output", "error"));
         Map<String, @Nullable Object> output = mapIn(answer.get("output"));
         return answer.get("error")
                 .text()
@@ -118,7 +117,7 @@ final class TestFileReader {
                 .orElse(StepResult.completed(output));
     }
 
-    private static Map<String, @Nullable Object> mapIn(Field field) {
+    private static Map<String, @Nullable Object> mapIn(DocumentField field) {
         return field.entries().isEmpty() ? Map.of() : Values.asMap(field.node().value());
     }
 

@@ -1,9 +1,9 @@
 package dev.mantle.application.telemetry;
 
-import dev.mantle.application.event.TriggerObserver;
 import dev.mantle.application.interpreter.ExecutionObserver;
 import dev.mantle.application.node.LifecycleObserver;
-import dev.mantle.domain.budget.TokenUse;
+import dev.mantle.application.trigger.delivery.TriggerObserver;
+import dev.mantle.domain.budget.TokenUsage;
 import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.domain.execution.StepExecution;
 import dev.mantle.domain.trigger.EventStatus;
@@ -45,7 +45,7 @@ final class EngineMetrics implements ExecutionObserver, LifecycleObserver, Trigg
     }
 
     @Override
-    public void tokensUsed(ExecutionSummary execution, TokenUse use) {
+    public void tokensUsed(ExecutionSummary execution, TokenUsage use) {
         meters.tokens(execution.workflow(), use.provider(), use.model(), "prompt")
                 .increment((double) use.promptTokens());
         meters.tokens(execution.workflow(), use.provider(), use.model(), "completion")

@@ -1,10 +1,10 @@
 package dev.mantle.application.telemetry;
 
-import dev.mantle.application.event.TriggerObserver;
 import dev.mantle.application.interpreter.EngineThreads;
 import dev.mantle.application.node.BackgroundService;
 import dev.mantle.application.node.WorkerNode;
-import dev.mantle.application.source.SourceRegistry;
+import dev.mantle.application.trigger.delivery.TriggerObserver;
+import dev.mantle.application.trigger.source.EventSourceRegistry;
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.store.DefinitionStore;
@@ -40,7 +40,7 @@ public final class Gauges implements BackgroundService {
     private final LeaseStore leases;
     private final DefinitionStore definitions;
     private final Storage storage;
-    private final SourceRegistry sources;
+    private final EventSourceRegistry sources;
     private final EngineThreads threads;
     private final Clock clock;
     private final List<Runnable> removals = new CopyOnWriteArrayList<>();
@@ -55,7 +55,7 @@ public final class Gauges implements BackgroundService {
             LeaseStore leases,
             DefinitionStore definitions,
             Storage storage,
-            SourceRegistry sources,
+            EventSourceRegistry sources,
             EngineThreads threads,
             Clock clock) {
         this.meters = meters;

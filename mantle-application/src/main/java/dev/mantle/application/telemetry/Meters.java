@@ -2,7 +2,7 @@ package dev.mantle.application.telemetry;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.mantle.application.event.TriggerObserver;
+import dev.mantle.application.trigger.delivery.TriggerObserver;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.execution.StepStatus;
 import dev.mantle.domain.trigger.EventStatus;

@@ -2,10 +2,10 @@ package dev.mantle.application.telemetry;
 
 import com.google.inject.AbstractModule;
 import com.google.inject.multibindings.Multibinder;
-import dev.mantle.application.event.TriggerObserver;
 import dev.mantle.application.interpreter.ExecutionObserver;
 import dev.mantle.application.node.BackgroundService;
 import dev.mantle.application.node.LifecycleObserver;
+import dev.mantle.application.trigger.delivery.TriggerObserver;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package dev.mantle.application.workflow;
 
-import dev.mantle.application.language.compiler.Compiled;
-import dev.mantle.application.language.compiler.WorkflowCompiler;
-import dev.mantle.application.language.yaml.Folders;
-import dev.mantle.application.settings.Settings;
+import dev.mantle.application.format.yaml.FileFinder;
+import dev.mantle.application.settings.EngineSettings;
+import dev.mantle.application.workflow.compiler.CompiledWorkflow;
+import dev.mantle.application.workflow.compiler.WorkflowCompiler;
 import dev.mantle.domain.workflow.InvalidFileException;
 import dev.mantle.domain.workflow.Problem;
 import dev.mantle.domain.workflow.Validation;
@@ -29,7 +29,7 @@ final class WorkflowFiles {
     private final Path workingDirectory;
 
     @Inject
-    WorkflowFiles(WorkflowCompiler compiler, Settings settings) {
+    WorkflowFiles(WorkflowCompiler compiler, EngineSettings settings) {
         this.compiler = compiler;
         this.workingDirectory = settings.workingDirectory();
     }
@@ -39,8 +39,8 @@ final class WorkflowFiles {
     }
 
     /** Throws {@link InvalidFileException} with the problems of every file if any has an error. */
-    List<Compiled> compile(List<Path> paths) {
-        List<Compiled> workflows = new ArrayList<>();
+    List<CompiledWorkflow> compile(List<Path> paths) {
+        List<CompiledWorkflow> workflows = new ArrayList<>();
         List<Validation> validations = read(paths, workflows::add);
         if (!validations.stream().allMatch(Validation::isValid)) {
             throw new InvalidFileException(validations.stream()
@@ -50,7 +50,7 @@ final class WorkflowFiles {
         return workflows;
     }
 
-    private List<Validation> read(List<Path> paths, Consumer<Compiled> valid) {
+    private List<Validation> read(List<Path> paths, Consumer<CompiledWorkflow> valid) {
         List<Validation> validations = new ArrayList<>();
         Map<String, Path> byName = new HashMap<>();
         Set<Path> seen = new HashSet<>();
@@ -71,9 +71,9 @@ final class WorkflowFiles {
         return List.copyOf(validations);
     }
 
-    private List<Problem> problemsOf(Path file, Map<String, Path> byName, Consumer<Compiled> valid) {
+    private List<Problem> problemsOf(Path file, Map<String, Path> byName, Consumer<CompiledWorkflow> valid) {
         try {
-            Compiled compiled = compiler.file(file);
+            CompiledWorkflow compiled = compiler.file(file);
             String name = compiled.workflow().name();
             List<Problem> problems = new ArrayList<>(compiled.warnings());
             Path other = byName.putIfAbsent(name, file);
@@ -100,7 +100,7 @@ final class WorkflowFiles {
         if (!Files.isDirectory(root)) {
             return List.of(path);
         }
-        List<Path> found = Folders.filesBelow(root, path, YAML).stream()
+        List<Path> found = FileFinder.filesBelow(root, path, YAML).stream()
                 .filter(file -> !isTestsOrSettings(file) && !compiler.isForeign(file))
                 .toList();
         if (found.isEmpty()) {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import dev.mantle.domain.audit.AuditEvent;
 import dev.mantle.domain.audit.AuditQuery;
-import dev.mantle.domain.definition.Source;
+import dev.mantle.domain.definition.WorkflowSource;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.journal.JournalEntry;
@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 
 public abstract class AuditTrailContract extends StoreContract {
     private void apply(String name, String actor, Instant at) {
-        definitions.add(Map.of(name, new Source(name, Map.of())), Map.of(), actor, at);
+        definitions.add(Map.of(name, new WorkflowSource(name, Map.of())), Map.of(), actor, at);
     }
 
     private List<String> resources(AuditQuery query) {

@@ -3,7 +3,7 @@ package dev.mantle.application.contract;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import dev.mantle.domain.definition.Source;
+import dev.mantle.domain.definition.WorkflowSource;
 import dev.mantle.domain.store.DefinitionStore;
 import dev.mantle.domain.workflow.WorkflowVersion;
 import java.util.LinkedHashMap;
@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 public abstract class DefinitionStoreContract extends StoreContract {
     private DefinitionStore.Stored add(String name, String text) {
         return definitions
-                .add(Map.of(name, new Source(text, Map.of())), Map.of(), "ada", T0)
+                .add(Map.of(name, new WorkflowSource(text, Map.of())), Map.of(), "ada", T0)
                 .get(0);
     }
 
@@ -34,7 +34,7 @@ public abstract class DefinitionStoreContract extends StoreContract {
 
     @Test
     void aVersionComesBackWithItsFiles() {
-        Source source = new Source("name: é 😀\n", Map.of("run.sh", "printf 'a\0b'"));
+        WorkflowSource source = new WorkflowSource("name: é 😀\n", Map.of("run.sh", "printf 'a\0b'"));
         WorkflowVersion expected = new WorkflowVersion("orders", 1, source.hash(), source.text(), source.files(), T0);
 
         assertThat(definitions.add(Map.of("orders", source), Map.of(), "ada", T0))
@@ -56,8 +56,8 @@ public abstract class DefinitionStoreContract extends StoreContract {
     @Test
     void severalAreAnsweredInTheirOrderAndListedByName() {
         add("ab", "old");
-        Map<String, Source> sources = new LinkedHashMap<>();
-        List.of("b", "ab", "a-c").forEach(name -> sources.put(name, new Source(name, Map.of())));
+        Map<String, WorkflowSource> sources = new LinkedHashMap<>();
+        List.of("b", "ab", "a-c").forEach(name -> sources.put(name, new WorkflowSource(name, Map.of())));
 
         assertThat(definitions.add(sources, Map.of(), "ada", T0))
                 .extracting(stored -> stored.version().name())

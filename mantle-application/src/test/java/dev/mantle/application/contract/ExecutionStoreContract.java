@@ -9,7 +9,7 @@ import static dev.mantle.domain.execution.ExecutionStatus.WAITING;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import dev.mantle.domain.definition.Source;
+import dev.mantle.domain.definition.WorkflowSource;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionQuery;
 import dev.mantle.domain.execution.ExecutionStats;
@@ -61,7 +61,7 @@ public abstract class ExecutionStoreContract extends StoreContract {
                 UUID.randomUUID(),
                 "/a b/é",
                 "alpha",
-                new Source("text", Map.of("f", "\0")));
+                new WorkflowSource("text", Map.of("f", "\0")));
         StoredExecution given = new StoredExecution(summary, origin, AWKWARD, Map.of());
 
         executions.create(
@@ -80,10 +80,10 @@ public abstract class ExecutionStoreContract extends StoreContract {
         NewExecution early = request().build().onlyIfLatest();
         NewExecution late = request().build().onlyIfLatest();
         NewExecution limited = request().queueingAbove(5).build().onlyIfLatest();
-        definitions.add(Map.of("orders", new Source("one", Map.of())), Map.of(), "ada", T0);
+        definitions.add(Map.of("orders", new WorkflowSource("one", Map.of())), Map.of(), "ada", T0);
         assertThat(executions.create(List.of(early))).containsExactly(new ExecutionStore.Created(null));
 
-        definitions.add(Map.of("orders", new Source("two", Map.of())), Map.of(), "ada", T0);
+        definitions.add(Map.of("orders", new WorkflowSource("two", Map.of())), Map.of(), "ada", T0);
 
         assertThat(executions.create(List.of(late, early, request().build())))
                 .containsExactly(
@@ -97,8 +97,8 @@ public abstract class ExecutionStoreContract extends StoreContract {
 
     @Test
     void oneThatIsOutdatedTakesNeitherAKeyNorAPlaceFromOthersInItsBatch() {
-        definitions.add(Map.of("orders", new Source("one", Map.of())), Map.of(), "ada", T0);
-        definitions.add(Map.of("orders", new Source("two", Map.of())), Map.of(), "ada", T0);
+        definitions.add(Map.of("orders", new WorkflowSource("one", Map.of())), Map.of(), "ada", T0);
+        definitions.add(Map.of("orders", new WorkflowSource("two", Map.of())), Map.of(), "ada", T0);
 
         assertThat(executions.create(List.of(
                         request().key("k").rejectingAbove(1).build().onlyIfLatest(),

@@ -2,7 +2,7 @@ package dev.mantle.application.contract;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.mantle.domain.definition.ExecutionLimit;
+import dev.mantle.domain.definition.ConcurrencyLimit;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.execution.ExecutionSummary;
@@ -22,7 +22,7 @@ public final class Request {
     private ExecutionId id;
     private String workflow = "orders";
     private String key;
-    private ExecutionLimit limit;
+    private ConcurrencyLimit limit;
     private Set<String> actions = Set.of();
     private String host;
     private List<JournalEntry> reused = List.of();
@@ -56,12 +56,12 @@ public final class Request {
     }
 
     public Request queueingAbove(int max) {
-        limit = new ExecutionLimit(max, false);
+        limit = new ConcurrencyLimit(max, false);
         return this;
     }
 
     public Request rejectingAbove(int max) {
-        limit = new ExecutionLimit(max, true);
+        limit = new ConcurrencyLimit(max, true);
         return this;
     }
 

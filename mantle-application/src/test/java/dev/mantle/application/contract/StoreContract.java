@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
 import com.google.inject.Module;
-import dev.mantle.application.language.json.JacksonJson;
+import dev.mantle.application.format.json.JacksonJson;
 import dev.mantle.domain.audit.AuditEvent;
 import dev.mantle.domain.audit.AuditQuery;
 import dev.mantle.domain.budget.TokenLedger;

@@ -2,7 +2,7 @@ package dev.mantle.application.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.mantle.domain.budget.TokenUse;
+import dev.mantle.domain.budget.TokenUsage;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionStatus;
 import java.time.Instant;
@@ -32,7 +32,7 @@ public abstract class TokenLedgerContract extends StoreContract {
 
     @Test
     void countsEachUseOnceHoweverManyWriteIt() {
-        TokenUse repeated = use(first, 100, "2027-03-01T10:00:00Z");
+        TokenUsage repeated = use(first, 100, "2027-03-01T10:00:00Z");
 
         race(4, racer -> {
             tokens.record(repeated);
@@ -56,7 +56,7 @@ public abstract class TokenLedgerContract extends StoreContract {
                 .containsExactly(0L, 5L, 12L);
     }
 
-    private static TokenUse use(ExecutionId execution, long tokens, String at) {
-        return new TokenUse(UUID.randomUUID(), execution, "openai", "m", tokens - 1, 1, Instant.parse(at));
+    private static TokenUsage use(ExecutionId execution, long tokens, String at) {
+        return new TokenUsage(UUID.randomUUID(), execution, "openai", "m", tokens - 1, 1, Instant.parse(at));
     }
 }

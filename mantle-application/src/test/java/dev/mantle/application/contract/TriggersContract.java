@@ -6,7 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.google.inject.Module;
 import dev.mantle.application.Mantle;
-import dev.mantle.application.wiring.Wiring;
+import dev.mantle.application.wiring.GuiceModuleAdapter;
 import dev.mantle.domain.ConflictException;
 import dev.mantle.domain.NotFoundException;
 import dev.mantle.domain.action.Param;
@@ -17,7 +17,6 @@ import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionQuery;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.execution.ExecutionSummary;
-import dev.mantle.domain.firing.Endings;
 import dev.mantle.domain.store.EndedExecutions;
 import dev.mantle.domain.store.Node;
 import dev.mantle.domain.store.TriggerStore;
@@ -31,6 +30,7 @@ import dev.mantle.domain.trigger.SourceDeclaration;
 import dev.mantle.domain.trigger.Trigger;
 import dev.mantle.domain.trigger.TriggerEvent;
 import dev.mantle.domain.trigger.TriggerStatus;
+import dev.mantle.domain.trigger.rules.RunCompletedTopics;
 import jakarta.inject.Provider;
 import java.time.Duration;
 import java.time.Instant;
@@ -87,18 +87,18 @@ public abstract class TriggersContract {
 
     private Mantle start() {
         Mantle node = Mantle.builder()
-                .with(new Wiring(stores))
+                .with(new GuiceModuleAdapter(stores))
                 .clock(((InstantSource) now::get).withZone(ZoneOffset.UTC))
                 .environment(Map.of("MANTLE_SECRET_FEED", "a-long-secret"))
                 .source(() -> SourceDeclaration.ofType("push", "")
                         .uniqueOption(Param.optional("path", ParamType.STRING, ""))
                         .build())
-                .with(new Wiring(binder -> endings = binder.getProvider(EndedExecutions.class)))
-                .source(() -> SourceDeclaration.ofType(Endings.TYPE, "")
+                .with(new GuiceModuleAdapter(binder -> endings = binder.getProvider(EndedExecutions.class)))
+                .source(() -> SourceDeclaration.ofType(RunCompletedTopics.TYPE, "")
                         .option(Param.optional("workflow", ParamType.STRING, ""))
                         .option(Param.optional("status", ParamType.STRING, ""))
                         .build())
-                .with(new Wiring(binder -> triggers = binder.getProvider(TriggerStore.class)))
+                .with(new GuiceModuleAdapter(binder -> triggers = binder.getProvider(TriggerStore.class)))
                 .source(new PollingSource() {
                     @Override
                     public SourceDeclaration declaration() {
@@ -385,9 +385,10 @@ public abstract class TriggersContract {
         one.triggers().pause("w.off");
         one.workflows().applyText("name: other" + STEPS);
         Node node = new Node(UUID.randomUUID(), "host", Duration.ZERO);
-        Supplier<List<String>> due = () -> triggers.get().claim(node, Set.of(Endings.TYPE), now.get(), 10).stream()
-                .map(claimed -> claimed.trigger().id())
-                .toList();
+        Supplier<List<String>> due =
+                () -> triggers.get().claim(node, Set.of(RunCompletedTopics.TYPE), now.get(), 10).stream()
+                        .map(claimed -> claimed.trigger().id())
+                        .toList();
         assertThat(due.get()).isEmpty();
 
         ExecutionId other = one.executions().run("other", Map.of()).id();

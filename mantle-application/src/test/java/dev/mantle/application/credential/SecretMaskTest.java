@@ -2,7 +2,7 @@ package dev.mantle.application.credential;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.mantle.application.language.json.JacksonJson;
+import dev.mantle.application.format.json.JacksonJson;
 import dev.mantle.domain.action.Credential;
 import dev.mantle.domain.value.Text;
 import java.io.ByteArrayOutputStream;

@@ -3,7 +3,7 @@ package dev.mantle.application.node;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
-import dev.mantle.application.settings.Settings;
+import dev.mantle.application.settings.EngineSettings;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 
@@ -11,9 +11,9 @@ class LeaseRegistryTest {
     @Test
     void anExecutionThatIsLeftPendingWhileAClaimHasAllTheRoomMakesThePollerLookAgain() {
         PollWakeup nudge = new PollWakeup();
-        LeaseRegistry holdings = new LeaseRegistry(Settings.defaults(), null, null, nudge);
+        LeaseRegistry holdings = new LeaseRegistry(EngineSettings.defaults(), null, null, nudge);
         assertThat(holdings.reserve(Integer.MAX_VALUE))
-                .isEqualTo(Settings.defaults().capacity());
+                .isEqualTo(EngineSettings.defaults().capacity());
 
         holdings.pollIfRoom();
 

@@ -28,7 +28,7 @@ class DebuggerTest extends SimulationTest {
 
     private final Script user = new Script();
 
-    private Optional<Execution> debug(Set<String> breakpoints, Debugger.Choice... choices) {
+    private Optional<Execution> debug(Set<String> breakpoints, StepDebugger.Choice... choices) {
         user.choices.addAll(List.of(choices));
         return simulator.debug(trial(CHAIN), breakpoints, user);
     }
@@ -37,11 +37,11 @@ class DebuggerTest extends SimulationTest {
     void aStepCanBeEditedOrSkipped() {
         Execution done = debug(
                         Set.of(),
-                        new Debugger.Edit(Map.of("v", 10)),
-                        Debugger.Order.RUN,
-                        Debugger.Order.RUN,
-                        Debugger.Order.SKIP,
-                        Debugger.Order.RUN)
+                        new StepDebugger.Edit(Map.of("v", 10)),
+                        StepDebugger.Order.RUN,
+                        StepDebugger.Order.RUN,
+                        StepDebugger.Order.SKIP,
+                        StepDebugger.Order.RUN)
                 .orElseThrow();
 
         assertThat(user.pauses)
@@ -56,7 +56,7 @@ class DebuggerTest extends SimulationTest {
 
     @Test
     void retryingThePreviousStepRunsThatOneAgainAndNoEarlierOne() {
-        Execution done = debug(Set.of("c"), Debugger.Order.RETRY_PREVIOUS, Debugger.Order.RUN)
+        Execution done = debug(Set.of("c"), StepDebugger.Order.RETRY_PREVIOUS, StepDebugger.Order.RUN)
                 .orElseThrow();
 
         assertThat(probe.tags()).containsExactly("a", "b", "b", "c", "z");
@@ -65,7 +65,7 @@ class DebuggerTest extends SimulationTest {
 
     @Test
     void abortingRunsNothingMore() {
-        assertThat(debug(Set.of("b"), Debugger.Order.ABORT)).isEmpty();
+        assertThat(debug(Set.of("b"), StepDebugger.Order.ABORT)).isEmpty();
         assertThat(probe.tags()).containsExactly("a");
     }
 
@@ -87,7 +87,7 @@ class DebuggerTest extends SimulationTest {
 
     @Test
     void aStepOfALoopGetsItsItemFromAMock() {
-        Trial trial = trial(
+        SimulationRequest trial = trial(
                 "steps: [{name: each, for_each: [1], steps: [{name: s, action: test/do, params: {tag: '{{ loop.item }}'}}]}]");
 
         Execution done = simulator.runStep(trial, "s", Map.of("loop", Map.of("item", "x")), user);
@@ -96,7 +96,7 @@ class DebuggerTest extends SimulationTest {
         assertThat(statuses(done)).containsExactly("s: completed");
     }
 
-    private static final class Script implements Debugger {
+    private static final class Script implements StepDebugger {
         final Queue<Choice> choices = new ArrayDeque<>();
         final List<String> pauses = new ArrayList<>();
 

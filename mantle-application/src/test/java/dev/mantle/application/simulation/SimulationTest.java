@@ -6,7 +6,7 @@ import com.google.inject.Injector;
 import com.google.inject.Provider;
 import dev.mantle.application.testing.ClusterTest;
 import dev.mantle.domain.audit.AuditQuery;
-import dev.mantle.domain.definition.Definitions;
+import dev.mantle.domain.definition.DefinitionProvider;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -22,17 +22,17 @@ abstract class SimulationTest extends ClusterTest {
     @TempDir
     Path folder;
 
-    Simulator simulator;
-    WorkflowTests workflowTests;
-    private Definitions definitions;
+    WorkflowSimulator simulator;
+    WorkflowTestRunner workflowTests;
+    private DefinitionProvider definitions;
 
     @BeforeEach
     final void startEngine() {
         AtomicReference<Provider<Injector>> injector = new AtomicReference<>();
         cluster.start(cluster.builder(binder -> injector.set(binder.getProvider(Injector.class))));
-        simulator = injector.get().get().getInstance(Simulator.class);
-        workflowTests = injector.get().get().getInstance(WorkflowTests.class);
-        definitions = injector.get().get().getInstance(Definitions.class);
+        simulator = injector.get().get().getInstance(WorkflowSimulator.class);
+        workflowTests = injector.get().get().getInstance(WorkflowTestRunner.class);
+        definitions = injector.get().get().getInstance(DefinitionProvider.class);
     }
 
     @AfterEach
@@ -49,7 +49,7 @@ abstract class SimulationTest extends ClusterTest {
         }
     }
 
-    final Trial trial(String yaml) {
-        return new Trial(definitions.read(write("w.yaml", "name: w\n" + yaml)), Map.of(), Map.of());
+    final SimulationRequest trial(String yaml) {
+        return new SimulationRequest(definitions.read(write("w.yaml", "name: w\n" + yaml)), Map.of(), Map.of());
     }
 }

@@ -9,7 +9,7 @@ import dev.mantle.application.MantleBuilder;
 import dev.mantle.application.memory.InMemoryDatabase;
 import dev.mantle.application.memory.InMemoryModule;
 import dev.mantle.application.service.ExecutionService;
-import dev.mantle.application.wiring.Wiring;
+import dev.mantle.application.wiring.GuiceModuleAdapter;
 import dev.mantle.domain.execution.Execution;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionStatus;
@@ -33,7 +33,8 @@ public final class Cluster implements AutoCloseable {
 
     public MantleBuilder builder(Module... overrides) {
         return Mantle.builder()
-                .with(new Wiring(Modules.override(new InMemoryModule(database)).with(overrides)))
+                .with(new GuiceModuleAdapter(
+                        Modules.override(new InMemoryModule(database)).with(overrides)))
                 .clock(clock)
                 .environment(Map.of())
                 .shutdownGrace(Duration.ZERO)

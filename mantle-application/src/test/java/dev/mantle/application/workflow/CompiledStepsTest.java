@@ -3,16 +3,16 @@ package dev.mantle.application.workflow;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.mantle.domain.definition.Body;
-import dev.mantle.domain.definition.ExecutionLimit;
-import dev.mantle.domain.definition.Hook;
-import dev.mantle.domain.definition.Jumps;
+import dev.mantle.domain.definition.CompletionStrategy;
+import dev.mantle.domain.definition.ConcurrencyLimit;
+import dev.mantle.domain.definition.JumpRules;
 import dev.mantle.domain.definition.Loop;
-import dev.mantle.domain.definition.Retry;
+import dev.mantle.domain.definition.RetryPolicy;
 import dev.mantle.domain.definition.Step;
-import dev.mantle.domain.definition.Strategy;
 import dev.mantle.domain.definition.Workflow;
-import dev.mantle.domain.expression.Scope;
-import dev.mantle.domain.expression.Templated;
+import dev.mantle.domain.definition.WorkflowHook;
+import dev.mantle.domain.expression.ExpressionScope;
+import dev.mantle.domain.expression.TemplatedValue;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -22,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CompiledStepsTest extends OnWorkbench {
-    private static final Scope SCOPE = new Scope(Map.of("env", Map.of("A", "x,y")), Instant.EPOCH);
+    private static final ExpressionScope SCOPE = new ExpressionScope(Map.of("env", Map.of("A", "x,y")), Instant.EPOCH);
 
     @Test
     void everyOptionArrivesAndWordsAreReadInAnyCase() {
@@ -45,16 +45,17 @@ class CompiledStepsTest extends OnWorkbench {
                     max_visits: 7
                 """);
         Step step = workflow.body().steps().get(0);
-        Retry retry = new Retry(3, Retry.Backoff.EXPONENTIAL, Duration.ofSeconds(2), Duration.ofHours(1), 0.5, null);
+        RetryPolicy retry = new RetryPolicy(
+                3, RetryPolicy.Backoff.EXPONENTIAL, Duration.ofSeconds(2), Duration.ofHours(1), 0.5, null);
 
         assertThat(workflow.timeout()).hasSeconds(90);
-        assertThat(workflow.maxParallel()).isEqualTo(new ExecutionLimit(2, true));
-        assertThat(workflow.hooks()).containsOnlyKeys(Hook.ON_FINISH);
+        assertThat(workflow.maxParallel()).isEqualTo(new ConcurrencyLimit(2, true));
+        assertThat(workflow.hooks()).containsOnlyKeys(WorkflowHook.ON_FINISH);
         assertThat(workflow.body()).isInstanceOf(Body.Sequence.class);
-        assertThat(step.body()).isEqualTo(new Body.Call("data/set", Templated.MapOf.EMPTY, "key", retry, true));
+        assertThat(step.body()).isEqualTo(new Body.Call("data/set", TemplatedValue.MapOf.EMPTY, "key", retry, true));
         assertThat(step.timeout()).hasSeconds(5);
         assertThat(step.continueOnError()).isTrue();
-        assertThat(step.jumps()).isEqualTo(new Jumps(List.of(new Jumps.Transition(null, "a")), null, "a", 7));
+        assertThat(step.jumps()).isEqualTo(new JumpRules(List.of(new JumpRules.Transition(null, "a")), null, "a", 7));
     }
 
     @Test
@@ -64,13 +65,13 @@ class CompiledStepsTest extends OnWorkbench {
 
         assertThat((Body.Graph) step(block).body())
                 .extracting(Body.Graph::strategy, Body.Graph::maxConcurrent)
-                .containsExactly(Strategy.BEST_EFFORT, 3);
+                .containsExactly(CompletionStrategy.BEST_EFFORT, 3);
         assertThat((Loop.ForEach) looped.loop())
                 .extracting(Loop.ForEach::strategy, Loop.ForEach::maxConcurrent)
-                .containsExactly(Strategy.BEST_EFFORT, 3);
+                .containsExactly(CompletionStrategy.BEST_EFFORT, 3);
         assertThat((Body.Graph) looped.body())
                 .extracting(Body.Graph::strategy, Body.Graph::maxConcurrent)
-                .containsExactly(Strategy.ALL_SUCCEED, Body.Graph.UNLIMITED);
+                .containsExactly(CompletionStrategy.ALL_SUCCEED, Body.Graph.UNLIMITED);
     }
 
     @ParameterizedTest

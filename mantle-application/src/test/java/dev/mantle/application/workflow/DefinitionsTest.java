@@ -7,9 +7,9 @@ import dev.mantle.domain.NotFoundException;
 import dev.mantle.domain.action.ActionDeclaration;
 import dev.mantle.domain.action.Param;
 import dev.mantle.domain.action.ParamType;
-import dev.mantle.domain.definition.Definition;
 import dev.mantle.domain.definition.Step;
 import dev.mantle.domain.definition.Workflow;
+import dev.mantle.domain.definition.WorkflowDefinition;
 import dev.mantle.domain.value.Limits;
 import dev.mantle.domain.workflow.InvalidFileException;
 import dev.mantle.domain.workflow.Problem;
@@ -36,7 +36,7 @@ class DefinitionsTest extends OnWorkbench {
 
     @Test
     void aStoredVersionOpensWithoutItsDiskItsActionsOrItsLimits(@TempDir Path elsewhere) {
-        Definition read = bench.definitions.read(bench.write("w.yaml", BUNDLING));
+        WorkflowDefinition read = bench.definitions.read(bench.write("w.yaml", BUNDLING));
         bench.workflows.apply(Path.of("w.yaml"));
         ActionDeclaration stricter = ActionDeclaration.named("data/set", "")
                 .param(Param.required("new", ParamType.STRING, ""))
@@ -76,7 +76,7 @@ class DefinitionsTest extends OnWorkbench {
     @Test
     void aVersionIsCompiledOnceAndTheLatestIsFollowed() {
         bench.workflows.applyText("name: w\n" + STEPS);
-        Definition first = bench.definitions.stored("w", null);
+        WorkflowDefinition first = bench.definitions.stored("w", null);
         bench.workflows.applyText("name: w\ndescription: two\n" + STEPS);
 
         assertThat(bench.definitions.stored("w", 1)).isSameAs(first);
@@ -93,8 +93,8 @@ class DefinitionsTest extends OnWorkbench {
                 .isEqualTo(1);
 
         bench.write("p.md", "Nearer");
-        Definition draft = bench.definitions.identify(bench.definitions.read(file));
-        Definition reopened = new Workbench(bench.folder.resolve("nowhere")).definitions.draft(draft.source());
+        WorkflowDefinition draft = bench.definitions.identify(bench.definitions.read(file));
+        WorkflowDefinition reopened = new Workbench(bench.folder.resolve("nowhere")).definitions.draft(draft.source());
 
         assertThat(draft.version()).isNull();
         assertThat(Workbench.params(reopened.workflow().body().steps().get(1))).containsEntry("prompt_file", "Nearer");

@@ -3,15 +3,15 @@ package dev.mantle.application.workflow;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.mantle.application.language.input.InputCollectionService;
-import dev.mantle.application.language.json.JacksonJson;
-import dev.mantle.application.language.yaml.Documents;
-import dev.mantle.application.language.yaml.Field;
-import dev.mantle.application.language.yaml.Problems;
+import dev.mantle.application.format.json.JacksonJson;
+import dev.mantle.application.format.yaml.DocumentField;
+import dev.mantle.application.format.yaml.DocumentLoader;
+import dev.mantle.application.format.yaml.ProblemCollector;
+import dev.mantle.application.workflow.input.InputCollector;
 import dev.mantle.domain.InvalidInputException;
-import dev.mantle.domain.definition.Input;
+import dev.mantle.domain.definition.InputDeclaration;
 import dev.mantle.domain.definition.InputRules;
-import dev.mantle.domain.expression.Scope;
+import dev.mantle.domain.expression.ExpressionScope;
 import dev.mantle.domain.value.Values;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -101,11 +101,12 @@ class InputsTest extends OnWorkbench {
     @ParameterizedTest
     @ValueSource(strings = {"version: 1.10\r\nprice: 1.10\r\n", "\uFEFF{\n\t\"version\": 1.10,\n\t\"price\": 1.10\n}"})
     void anInputFileKeepsTheSpellingOfStrings(String text) {
-        Map<String, Input> declared = bench.compile(STEPS + "inputs: {version: {}, price: {type: number}}")
+        Map<String, InputDeclaration> declared = bench.compile(STEPS + "inputs: {version: {}, price: {type: number}}")
                 .inputs();
-        Field file = Documents.data(bench.folder.resolve(bench.write("inputs", text)), new Problems());
+        DocumentField file =
+                DocumentLoader.data(bench.folder.resolve(bench.write("inputs", text)), new ProblemCollector());
 
-        assertThat(InputCollectionService.given(file, declared)).isEqualTo(Map.of("version", "1.10", "price", 1.1));
+        assertThat(InputCollector.given(file, declared)).isEqualTo(Map.of("version", "1.10", "price", 1.1));
     }
 
     @Test
@@ -113,14 +114,16 @@ class InputsTest extends OnWorkbench {
         Path deepest = bench.folder.resolve(bench.write("ok.json", "[".repeat(512) + "]".repeat(512)));
         Path deeper = bench.folder.resolve(bench.write("deep.json", "[".repeat(513) + "]".repeat(513)));
 
-        assertThat(Documents.data(deepest, new Problems()).node().height()).isEqualTo(512);
-        assertThatThrownBy(() -> Documents.data(deeper, new Problems())).hasMessageEndingWith("limit of 512 levels");
+        assertThat(DocumentLoader.data(deepest, new ProblemCollector()).node().height())
+                .isEqualTo(512);
+        assertThatThrownBy(() -> DocumentLoader.data(deeper, new ProblemCollector()))
+                .hasMessageEndingWith("limit of 512 levels");
     }
 
     private Map<String, Object> resolve(String declarations, Map<String, Object> given) {
-        Map<String, Input> declared =
+        Map<String, InputDeclaration> declared =
                 bench.compile(STEPS + "inputs: {" + declarations + "}").inputs();
-        Scope scope = new Scope(Map.of("env", Map.of("PORT", "80")), Instant.EPOCH);
+        ExpressionScope scope = new ExpressionScope(Map.of("env", Map.of("PORT", "80")), Instant.EPOCH);
         return bench.injector.getInstance(InputRules.class).resolve("input", declared, given, scope);
     }
 }

@@ -6,9 +6,9 @@ import com.networknt.schema.InputFormat;
 import com.networknt.schema.SchemaLocation;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
-import dev.mantle.application.language.json.JacksonJson;
-import dev.mantle.application.language.yaml.Documents;
-import dev.mantle.application.language.yaml.Problems;
+import dev.mantle.application.format.json.JacksonJson;
+import dev.mantle.application.format.yaml.DocumentLoader;
+import dev.mantle.application.format.yaml.ProblemCollector;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -96,7 +96,7 @@ class SchemaTest extends OnWorkbench {
     }
 
     private List<?> complaints(String yaml) {
-        Object workflow = Documents.definition("w.yaml", "name: w\n" + yaml, new Problems())
+        Object workflow = DocumentLoader.definition("w.yaml", "name: w\n" + yaml, new ProblemCollector())
                 .node()
                 .value();
         return REGISTRY.getSchema(bench.workflows.schema())

@@ -7,8 +7,8 @@ import dev.mantle.domain.definition.Body;
 import dev.mantle.domain.definition.InputRules;
 import dev.mantle.domain.definition.Step;
 import dev.mantle.domain.definition.Workflow;
-import dev.mantle.domain.expression.Scope;
-import dev.mantle.domain.expression.Templated;
+import dev.mantle.domain.expression.ExpressionScope;
+import dev.mantle.domain.expression.TemplatedValue;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -62,7 +62,7 @@ class TemplatesTest extends OnWorkbench {
         assertThat(((Body.Call) steps.get(1).body()).retry().maxAttempts()).isEqualTo(5);
         assertThat(Workbench.params(steps.get(1))).isEqualTo(Map.of("url", "outer", "method", "GET"));
         assertThat(((Body.TemplateCall) steps.get(0).body()).with().entries())
-                .containsEntry("url", new Templated.Constant("1.10"));
+                .containsEntry("url", new TemplatedValue.Constant("1.10"));
     }
 
     @Test
@@ -90,21 +90,22 @@ class TemplatesTest extends OnWorkbench {
                   - {name: a, template: outer, params: {url: "/?q={{ steps.first.output.q }}"}}
                   - {name: first, action: data/set}
                 """);
-        Scope scope = new Scope(Map.of("steps", Map.of("first", Map.of("output", Map.of("q", "a&b")))), Instant.EPOCH);
+        ExpressionScope scope = new ExpressionScope(
+                Map.of("steps", Map.of("first", Map.of("output", Map.of("q", "a&b")))), Instant.EPOCH);
         Body body = workflow.body().steps().get(0).body();
         while (body instanceof Body.TemplateCall call) {
             Map<String, Object> parameters = bench.injector
                     .getInstance(InputRules.class)
                     .resolve("parameter", call.parameters(), call.with().evaluate(scope), scope);
-            scope = new Scope(Map.of("parameters", parameters), Instant.EPOCH);
+            scope = new ExpressionScope(Map.of("parameters", parameters), Instant.EPOCH);
             body = call.steps().steps().get(0).body();
         }
-        Templated.MapOf params = ((Body.Call) body).params();
+        TemplatedValue.MapOf params = ((Body.Call) body).params();
 
         assertThat(((Body.Graph) workflow.body()).graph().waitsFor(0)).containsExactly(1);
         assertThat(params.evaluate(scope))
                 .isEqualTo(Map.of("url", "/?q=a&b", "method", "GET", "body", List.of("outer")));
-        assertThat(((Templated.Interpolation) params.entries().get("url")).fragments(scope))
+        assertThat(((TemplatedValue.Interpolation) params.entries().get("url")).fragments(scope))
                 .containsExactly(new Fragment("/?q=", false), new Fragment("a&b", true));
     }
 

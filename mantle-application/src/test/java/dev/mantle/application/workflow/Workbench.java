@@ -6,7 +6,7 @@ import com.google.inject.Module;
 import dev.mantle.application.memory.InMemoryDatabase;
 import dev.mantle.application.memory.InMemoryModule;
 import dev.mantle.application.service.WorkflowService;
-import dev.mantle.application.settings.Settings;
+import dev.mantle.application.settings.EngineSettings;
 import dev.mantle.domain.action.ActionDeclaration;
 import dev.mantle.domain.action.Escaping;
 import dev.mantle.domain.action.Fragment;
@@ -15,10 +15,10 @@ import dev.mantle.domain.action.ParamType;
 import dev.mantle.domain.definition.ActionCatalog;
 import dev.mantle.domain.definition.ActionTraits;
 import dev.mantle.domain.definition.Body;
-import dev.mantle.domain.definition.Definitions;
+import dev.mantle.domain.definition.DefinitionProvider;
 import dev.mantle.domain.definition.Step;
 import dev.mantle.domain.definition.Workflow;
-import dev.mantle.domain.expression.Scope;
+import dev.mantle.domain.expression.ExpressionScope;
 import dev.mantle.domain.value.Limits;
 import dev.mantle.domain.workflow.Problem;
 import java.io.IOException;
@@ -63,7 +63,7 @@ final class Workbench {
     final Path folder;
     final InMemoryDatabase database;
     final WorkflowService workflows;
-    final Definitions definitions;
+    final DefinitionProvider definitions;
     final Injector injector;
 
     Workbench(Path folder) {
@@ -75,15 +75,15 @@ final class Workbench {
         this.database = database;
         this.injector = injector(folder, actions, limits, new InMemoryModule(database));
         this.workflows = injector.getInstance(WorkflowService.class);
-        this.definitions = injector.getInstance(Definitions.class);
+        this.definitions = injector.getInstance(DefinitionProvider.class);
     }
 
     static Injector injector(Path folder, List<ActionDeclaration> actions, Limits limits, Module stores) {
         Duration any = Duration.ofSeconds(1);
         return Guice.createInjector(new WorkflowModule(), stores, binder -> {
             binder.requireExplicitBindings();
-            binder.bind(Settings.class)
-                    .toInstance(new Settings("host", Map.of(), folder, folder, false, 1, any, any, limits, null));
+            binder.bind(EngineSettings.class)
+                    .toInstance(new EngineSettings("host", Map.of(), folder, folder, false, 1, any, any, limits, null));
             binder.bind(Clock.class).toInstance(Clock.systemUTC());
             binder.bind(ActionCatalog.class).toInstance(new Catalog(actions));
         });
@@ -126,7 +126,7 @@ final class Workbench {
     }
 
     static Map<String, Object> params(Step step) {
-        return ((Body.Call) step.body()).params().evaluate(new Scope(Map.of(), Instant.EPOCH));
+        return ((Body.Call) step.body()).params().evaluate(new ExpressionScope(Map.of(), Instant.EPOCH));
     }
 
     private Stream<Problem> problems(Path file) {

@@ -1,6 +1,6 @@
 package dev.mantle.cli.command;
 
-import dev.mantle.cli.terminal.Words;
+import dev.mantle.cli.terminal.TerminalFormats;
 import dev.mantle.domain.MantleException;
 
 /** The settings have errors, which have been shown. */
@@ -8,6 +8,6 @@ final class BrokenConfigurationException extends MantleException {
     private static final long serialVersionUID = 1L;
 
     BrokenConfigurationException(int errors) {
-        super("the configuration has " + Words.count(errors, "error") + "; mend it and try again");
+        super("the configuration has " + TerminalFormats.count(errors, "error") + "; mend it and try again");
     }
 }

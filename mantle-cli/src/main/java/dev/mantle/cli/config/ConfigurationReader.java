@@ -1,13 +1,13 @@
 package dev.mantle.cli.config;
 
-import dev.mantle.application.language.yaml.Documents;
-import dev.mantle.application.language.yaml.Field;
-import dev.mantle.application.language.yaml.Position;
-import dev.mantle.application.language.yaml.Problems;
-import dev.mantle.application.language.yaml.YamlNode;
-import dev.mantle.cli.host.Host;
+import dev.mantle.application.format.yaml.DocumentField;
+import dev.mantle.application.format.yaml.DocumentLoader;
+import dev.mantle.application.format.yaml.ProblemCollector;
+import dev.mantle.application.format.yaml.SourcePosition;
+import dev.mantle.application.format.yaml.YamlNode;
+import dev.mantle.cli.process.ProcessEnvironment;
 import dev.mantle.domain.InvalidInputException;
-import dev.mantle.domain.value.Suggestions;
+import dev.mantle.domain.value.NameSuggestions;
 import dev.mantle.domain.workflow.InvalidFileException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,17 +25,17 @@ import org.jspecify.annotations.Nullable;
 public final class ConfigurationReader {
     private static final String ENV = "env";
 
-    private final Problems problems = new Problems();
+    private final ProblemCollector problems = new ProblemCollector();
     private final Map<String, String> texts = new HashMap<>();
     private final Map<String, String> env = new LinkedHashMap<>();
 
     private ConfigurationReader() {}
 
     /** A setting that was given on the command line. */
-    public record Flag(String name, Setting<?> setting, String text) {}
+    public record Flag(String name, ConfigSetting<?> setting, String text) {}
 
     /** Reads them all. The file is the one that {@code --config} names, if any. */
-    public static Configuration read(Host host, @Nullable Path file, List<Flag> flags) {
+    public static CliConfiguration read(ProcessEnvironment host, @Nullable Path file, List<Flag> flags) {
         ConfigurationReader reader = new ConfigurationReader();
         Optional.ofNullable(file)
                 .or(() -> host.variable("MANTLE_CONFIG").map(Path::of))
@@ -46,23 +46,24 @@ public final class ConfigurationReader {
                         .filter(Files::exists)
                         .findFirst())
                 .ifPresent(reader::readFile);
-        for (Setting<?> setting : Options.ALL) {
+        for (ConfigSetting<?> setting : KnownSettings.ALL) {
             host.variable(setting.variable()).ifPresent(text -> reader.takeFrom(setting.variable(), setting, text));
         }
         flags.forEach(flag -> reader.takeFrom(flag.name(), flag.setting(), flag.text()));
         Path home = HomeDirectory.of(host, System.getProperty("os.name"));
-        return new Configuration(reader.texts, reader.env, reader.problems.all(), home, () -> read(host, file, flags));
+        return new CliConfiguration(
+                reader.texts, reader.env, reader.problems.all(), home, () -> read(host, file, flags));
     }
 
     private void readFile(Path file) {
         try {
-            readSection(Documents.data(file, problems), "");
+            readSection(DocumentLoader.data(file, problems), "");
         } catch (InvalidFileException unreadable) {
             // Its problems have been collected with the others.
         }
     }
 
-    private void readSection(Field section, String prefix) {
+    private void readSection(DocumentField section, String prefix) {
         if (section.isPresent() && !(section.node() instanceof YamlNode.Mapping)) {
             // The value is not quoted, since it may be a URL with a password.
             section.error(section.key() + " must be a map with the keys " + String.join(", ", keysBelow(prefix)));
@@ -70,7 +71,7 @@ public final class ConfigurationReader {
         }
         section.entries().forEach((name, field) -> {
             String key = prefix + name;
-            Optional<Setting<?>> setting = Options.ALL.stream()
+            Optional<ConfigSetting<?>> setting = KnownSettings.ALL.stream()
                     .filter(known -> known.key().equals(key))
                     .findFirst();
             if (key.equals(ENV)) {
@@ -82,12 +83,12 @@ public final class ConfigurationReader {
             } else if (!keysBelow(key + ".").isEmpty()) {
                 readSection(field, key + ".");
             } else {
-                field.error("unknown key " + Field.quote(name) + suggestion(prefix, name));
+                field.error("unknown key " + DocumentField.quote(name) + suggestion(prefix, name));
             }
         });
     }
 
-    private static Optional<String> textOf(Field field, Setting<?> setting) {
+    private static Optional<String> textOf(DocumentField field, ConfigSetting<?> setting) {
         return setting.isList() && field.node() instanceof YamlNode.Sequence
                 ? Optional.of(field.items().stream()
                         .flatMap(item -> item.text().stream())
@@ -96,7 +97,7 @@ public final class ConfigurationReader {
     }
 
     private static List<String> keysBelow(String prefix) {
-        return Stream.concat(Options.ALL.stream().map(Setting::key), Stream.of(ENV))
+        return Stream.concat(KnownSettings.ALL.stream().map(ConfigSetting::key), Stream.of(ENV))
                 .filter(key -> key.startsWith(prefix))
                 .map(key -> key.substring(prefix.length()).replaceFirst("\\..*", ""))
                 .distinct()
@@ -105,19 +106,19 @@ public final class ConfigurationReader {
 
     /** A misspelt key, else one that stands in the wrong section, else all that may stand here. */
     private static String suggestion(String prefix, String name) {
-        List<String> keys = Options.ALL.stream().map(Setting::key).toList();
-        return Suggestions.nearest(name, keysBelow(prefix))
+        List<String> keys = KnownSettings.ALL.stream().map(ConfigSetting::key).toList();
+        return NameSuggestions.nearest(name, keysBelow(prefix))
                 .or(() -> keys.stream().filter(key -> key.endsWith("." + name)).findFirst())
-                .or(() -> Suggestions.nearest(prefix + name, keys))
+                .or(() -> NameSuggestions.nearest(prefix + name, keys))
                 .map(key -> "; did you mean \"" + key + "\"?")
                 .orElse("; the keys here are " + String.join(", ", keysBelow(prefix)));
     }
 
-    private void takeFrom(String source, Setting<?> setting, String text) {
-        take(setting, text, message -> problems.error(Position.of(source), message, setting.key()));
+    private void takeFrom(String source, ConfigSetting<?> setting, String text) {
+        take(setting, text, message -> problems.error(SourcePosition.of(source), message, setting.key()));
     }
 
-    private void take(Setting<?> setting, String text, Consumer<String> complain) {
+    private void take(ConfigSetting<?> setting, String text, Consumer<String> complain) {
         try {
             Object unused = setting.parser().apply(text);
             texts.put(setting.key(), text);

@@ -1,20 +1,20 @@
 package dev.mantle.cli.config;
 
-import dev.mantle.cli.host.Host;
+import dev.mantle.cli.process.ProcessEnvironment;
 import java.nio.file.Path;
 
 /** Finds {@code MANTLE_HOME}, which is by default in the platform's place for a user's data. */
 final class HomeDirectory {
     private HomeDirectory() {}
 
-    static Path of(Host host, String system) {
+    static Path of(ProcessEnvironment host, String system) {
         Path home = host.variable("MANTLE_HOME")
                 .map(Path::of)
                 .orElseGet(() -> userData(host, system).resolve("mantle"));
         return host.workingDirectory().resolve(home).normalize();
     }
 
-    private static Path userData(Host host, String system) {
+    private static Path userData(ProcessEnvironment host, String system) {
         Path user = Path.of(host.variable("HOME").orElseGet(() -> System.getProperty("user.home")));
         if (system.startsWith("Mac")) {
             return user.resolve("Library/Application Support");

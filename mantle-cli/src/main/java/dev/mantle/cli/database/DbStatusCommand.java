@@ -1,9 +1,9 @@
 package dev.mantle.cli.database;
 
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.Subcommand;
-import dev.mantle.cli.terminal.Table;
-import dev.mantle.cli.wiring.Database;
+import dev.mantle.cli.terminal.TextTable;
+import dev.mantle.cli.wiring.ConfiguredDatabase;
 import dev.mantle.domain.database.DatabaseUrl;
 import dev.mantle.postgres.embedded.EmbeddedServer;
 import dev.mantle.postgres.embedded.Postmaster;
@@ -19,13 +19,13 @@ import picocli.CommandLine.Command;
         footer = "  mantle db status")
 final class DbStatusCommand implements Subcommand {
     @Override
-    public int run(Session session) {
-        Database database = session.database();
+    public int run(CommandContext session) {
+        ConfiguredDatabase database = session.database();
         EmbeddedServer.Status server = database.embedded().status();
         Postmaster process = server.process();
         Optional<String> external = database.external().map(DatabaseUrl::redacted);
 
-        Table table = new Table().row("Status:", status(server));
+        TextTable table = new TextTable().row("Status:", status(server));
         if (process != null) {
             table.row("Port:", process.port()).row("Process:", process.pid());
         }

@@ -1,6 +1,6 @@
 package dev.mantle.cli.database;
 
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.Subcommand;
 import dev.mantle.domain.value.Values;
 import picocli.CommandLine.Command;
@@ -11,7 +11,7 @@ import picocli.CommandLine.Command;
         footer = "  mantle db stop")
 final class DbStopCommand implements Subcommand {
     @Override
-    public int run(Session session) {
+    public int run(CommandContext session) {
         boolean stopped = session.database().embedded().stop();
         session.result(
                 Values.ordered("stopped", stopped),

@@ -1,8 +1,8 @@
 package dev.mantle.cli.database;
 
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.Subcommand;
-import dev.mantle.cli.wiring.Database;
+import dev.mantle.cli.wiring.ConfiguredDatabase;
 import dev.mantle.domain.value.Values;
 import picocli.CommandLine.Command;
 
@@ -12,8 +12,8 @@ import picocli.CommandLine.Command;
         footer = "  psql \"$(mantle db url)\"")
 final class DbUrlCommand implements Subcommand {
     @Override
-    public int run(Session session) {
-        Database database = session.database();
+    public int run(CommandContext session) {
+        ConfiguredDatabase database = session.database();
         String url;
         if (database.external().isPresent()) {
             session.console().warn("database.url is set, so this is that server's URL, without its password");

@@ -1,8 +1,8 @@
 package dev.mantle.cli.database;
 
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.Subcommand;
-import dev.mantle.cli.wiring.Database;
+import dev.mantle.cli.wiring.ConfiguredDatabase;
 import dev.mantle.domain.UnavailableException;
 import dev.mantle.domain.database.DatabaseUrl;
 import dev.mantle.domain.value.Values;
@@ -15,7 +15,7 @@ import picocli.CommandLine.Command;
         footer = "  mantle init --database-url postgres://mantle@localhost/mantle")
 public final class InitCommand implements Subcommand {
     @Override
-    public int run(Session session) {
+    public int run(CommandContext session) {
         Migrations migrations = new Migrations(new DirectConnections(connect(session)));
         int version = migrations.status().size();
         session.announce("Running migrations...");
@@ -24,8 +24,8 @@ public final class InitCommand implements Subcommand {
         return SUCCESS;
     }
 
-    private static DatabaseUrl connect(Session session) {
-        Database database = session.database();
+    private static DatabaseUrl connect(CommandContext session) {
+        ConfiguredDatabase database = session.database();
         database.warning().ifPresent(session.console()::warn);
         DatabaseUrl url = database.reach();
         if (database.external().isEmpty() || !session.host().terminals().in()) {
@@ -35,9 +35,9 @@ public final class InitCommand implements Subcommand {
             new Migrations(new DirectConnections(url)).status();
             return url;
         } catch (UnavailableException e) {
-            DatabaseUrl found = new Recovery(session, url, e).run();
+            DatabaseUrl found = new ConnectionRecoveryDialog(session, url, e).run();
             if (!found.equals(url)) {
-                Database.warningAbout(found).ifPresent(session.console()::warn);
+                ConfiguredDatabase.warningAbout(found).ifPresent(session.console()::warn);
             }
             return found;
         }

@@ -1,10 +1,10 @@
 package dev.mantle.cli.database;
 
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.Subcommand;
-import dev.mantle.cli.terminal.Table;
-import dev.mantle.cli.terminal.Words;
-import dev.mantle.cli.wiring.Database;
+import dev.mantle.cli.terminal.TerminalFormats;
+import dev.mantle.cli.terminal.TextTable;
+import dev.mantle.cli.wiring.ConfiguredDatabase;
 import dev.mantle.domain.value.Values;
 import dev.mantle.postgres.migration.Migration;
 import dev.mantle.postgres.migration.Migrations;
@@ -20,16 +20,19 @@ import picocli.CommandLine.Command;
         footer = "  mantle migrate status")
 final class MigrateStatusCommand implements Subcommand {
     @Override
-    public int run(Session session) {
-        Database database = session.database();
+    public int run(CommandContext session) {
+        ConfiguredDatabase database = session.database();
         Migrations migrations = database.migrations();
         if (database.external().isEmpty()) {
             migrations.migrate();
         }
         List<Migration> all = migrations.status();
-        Table table = new Table("VERSION", "DESCRIPTION", "STATUS", "APPLIED");
+        TextTable table = new TextTable("VERSION", "DESCRIPTION", "STATUS", "APPLIED");
         all.forEach(migration -> table.row(
-                migration.version(), migration.description(), status(migration), Words.time(migration.appliedAt())));
+                migration.version(),
+                migration.description(),
+                status(migration),
+                TerminalFormats.time(migration.appliedAt())));
         session.result(
                 Values.ordered(
                         "migrations",

@@ -1,6 +1,6 @@
 package dev.mantle.cli.execution;
 
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.Subcommand;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -10,10 +10,10 @@ import picocli.CommandLine.Mixin;
         footer = "  mantle approve 3f9c1a --comment 'Staging looks fine'")
 public final class ApproveCommand implements Subcommand {
     @Mixin
-    private Decision decision = new Decision();
+    private ApprovalDecisionCommand decision = new ApprovalDecisionCommand();
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext session) {
         return decision.make(session, true);
     }
 }

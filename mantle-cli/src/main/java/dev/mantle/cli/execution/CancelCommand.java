@@ -1,9 +1,9 @@
 package dev.mantle.cli.execution;
 
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.Subcommand;
-import dev.mantle.cli.progress.Progress;
-import dev.mantle.cli.wiring.Engines;
+import dev.mantle.cli.progress.ProgressReporter;
+import dev.mantle.cli.wiring.EngineProvider;
 import dev.mantle.domain.execution.Cancellation;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionStatus;
@@ -17,11 +17,12 @@ public final class CancelCommand implements Subcommand {
     private ExecutionArgument argument = new ExecutionArgument();
 
     @Override
-    public int run(Session session) {
-        Engines.loadExpressionsEarly();
+    public int run(CommandContext session) {
+        EngineProvider.loadExpressionsEarly();
         ExecutionId id = argument.resolve(session);
         Cancellation cancellation;
-        try (Progress hooks = new Progress(session.console(), session.host().clock())) {
+        try (ProgressReporter hooks =
+                new ProgressReporter(session.console(), session.host().clock())) {
             session.online().observe(hooks);
             cancellation = session.online().executions().cancel(id);
         }

@@ -1,6 +1,6 @@
 package dev.mantle.cli.execution;
 
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.domain.execution.ExecutionId;
 import picocli.CommandLine.Parameters;
 
@@ -9,7 +9,7 @@ final class ExecutionArgument {
     @Parameters(index = "0", paramLabel = "ID", description = "The execution's id, or a unique start or end of it.")
     private String text = "";
 
-    ExecutionId resolve(Session session) {
+    ExecutionId resolve(CommandContext session) {
         return session.online().executions().resolve(text);
     }
 }

@@ -1,9 +1,9 @@
 package dev.mantle.cli.execution;
 
-import dev.mantle.cli.progress.Ending;
-import dev.mantle.cli.terminal.Line;
-import dev.mantle.cli.terminal.Table;
-import dev.mantle.cli.terminal.Words;
+import dev.mantle.cli.progress.ExecutionResultPrinter;
+import dev.mantle.cli.terminal.StyledLine;
+import dev.mantle.cli.terminal.TerminalFormats;
+import dev.mantle.cli.terminal.TextTable;
 import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.domain.execution.StepExecution;
 import java.time.Duration;
@@ -20,68 +20,70 @@ final class ExecutionText {
 
     private ExecutionText() {}
 
-    static List<Line> list(List<ExecutionSummary> executions) {
-        Table table = new Table("ID", "WORKFLOW", "VERSION", "STATUS", "STARTED", "COMPLETED");
+    static List<StyledLine> list(List<ExecutionSummary> executions) {
+        TextTable table = new TextTable("ID", "WORKFLOW", "VERSION", "STATUS", "STARTED", "COMPLETED");
         for (ExecutionSummary execution : executions) {
             table.row(
                     execution.id(),
                     execution.workflow(),
                     Objects.toString(execution.version(), "(draft)"),
-                    Line.EMPTY.thenStatus(execution.status()),
-                    Words.time(execution.startedAt()),
-                    Words.time(execution.completedAt()));
+                    StyledLine.EMPTY.thenStatus(execution.status()),
+                    TerminalFormats.time(execution.startedAt()),
+                    TerminalFormats.time(execution.completedAt()));
         }
-        List<Line> lines = new ArrayList<>(table.lines());
-        lines.addAll(List.of(Line.EMPTY, Line.of(executions.size() + " execution(s) shown.")));
+        List<StyledLine> lines = new ArrayList<>(table.lines());
+        lines.addAll(List.of(StyledLine.EMPTY, StyledLine.of(executions.size() + " execution(s) shown.")));
         return lines;
     }
 
-    static List<Line> name(ExecutionSummary execution) {
+    static List<StyledLine> name(ExecutionSummary execution) {
         return List.of(
-                Line.of("Execution: " + execution.id()),
-                Line.of("Workflow:  " + Words.workflow(execution.workflow(), execution.version())));
+                StyledLine.of("Execution: " + execution.id()),
+                StyledLine.of("Workflow:  " + TerminalFormats.workflow(execution.workflow(), execution.version())));
     }
 
-    static List<Line> state(ExecutionSummary execution, boolean withDuration) {
-        List<Line> lines = new ArrayList<>(List.of(Line.of("Status:    ").thenStatus(execution.status())));
+    static List<StyledLine> state(ExecutionSummary execution, boolean withDuration) {
+        List<StyledLine> lines =
+                new ArrayList<>(List.of(StyledLine.of("Status:    ").thenStatus(execution.status())));
         Optional.ofNullable(execution.startedAt())
-                .ifPresent(time -> lines.add(Line.of("Started:   " + Words.time(time))));
+                .ifPresent(time -> lines.add(StyledLine.of("Started:   " + TerminalFormats.time(time))));
         Optional.ofNullable(execution.completedAt())
-                .ifPresent(time -> lines.add(Line.of("Completed: " + Words.time(time))));
+                .ifPresent(time -> lines.add(StyledLine.of("Completed: " + TerminalFormats.time(time))));
         between(execution.startedAt(), execution.completedAt())
                 .filter(took -> withDuration)
-                .ifPresent(took -> lines.add(Line.of("Duration:  " + Words.duration(took))));
-        Optional.ofNullable(execution.parent()).ifPresent(id -> lines.add(Line.of("Parent:    " + id)));
-        Optional.ofNullable(execution.resumedFrom()).ifPresent(id -> lines.add(Line.of("Resumes:   " + id)));
-        Optional.ofNullable(execution.error()).ifPresent(error -> lines.addAll(Line.labelled("Error:     ", error)));
+                .ifPresent(took -> lines.add(StyledLine.of("Duration:  " + TerminalFormats.duration(took))));
+        Optional.ofNullable(execution.parent()).ifPresent(id -> lines.add(StyledLine.of("Parent:    " + id)));
+        Optional.ofNullable(execution.resumedFrom()).ifPresent(id -> lines.add(StyledLine.of("Resumes:   " + id)));
+        Optional.ofNullable(execution.error())
+                .ifPresent(error -> lines.addAll(StyledLine.labelled("Error:     ", error)));
         return lines;
     }
 
     /** Everything above the steps. */
-    static List<Line> head(ExecutionSummary execution, boolean withDuration) {
-        List<Line> lines = new ArrayList<>(name(execution));
+    static List<StyledLine> head(ExecutionSummary execution, boolean withDuration) {
+        List<StyledLine> lines = new ArrayList<>(name(execution));
         lines.addAll(state(execution, withDuration));
-        lines.addAll(List.of(Line.EMPTY, Line.of("Steps:")));
+        lines.addAll(List.of(StyledLine.EMPTY, StyledLine.of("Steps:")));
         return lines;
     }
 
-    static List<Line> steps(List<StepExecution> steps) {
+    static List<StyledLine> steps(List<StepExecution> steps) {
         int width = Math.max(
                 NAME_WIDTH,
                 steps.stream().mapToInt(step -> step.path().length()).max().orElse(0));
-        List<Line> lines = new ArrayList<>();
+        List<StyledLine> lines = new ArrayList<>();
         for (StepExecution step : steps) {
-            lines.add(Line.of("  " + step.path()
+            lines.add(StyledLine.of("  " + step.path()
                             + " ".repeat(width + 1 - step.path().length()))
                     .thenStatus(step.status())
                     .then(between(step.startedAt(), step.completedAt())
-                            .map(took -> " (" + Words.roughly(took) + ")")
+                            .map(took -> " (" + TerminalFormats.roughly(took) + ")")
                             .orElse(""))
                     .then(step.waitingFor() == null ? "" : " for " + step.waitingFor()));
-            lines.addAll(Ending.errorOf(step));
+            lines.addAll(ExecutionResultPrinter.errorOf(step));
             step.failedAttempts()
-                    .forEach(attempt ->
-                            lines.addAll(Line.labelled("    attempt " + attempt.number() + ": ", attempt.error())));
+                    .forEach(attempt -> lines.addAll(
+                            StyledLine.labelled("    attempt " + attempt.number() + ": ", attempt.error())));
         }
         return lines;
     }

@@ -1,12 +1,12 @@
 package dev.mantle.cli.execution;
 
-import dev.mantle.application.language.input.InputCollectionService;
-import dev.mantle.application.language.yaml.Documents;
-import dev.mantle.application.language.yaml.Field;
-import dev.mantle.application.language.yaml.Problems;
-import dev.mantle.cli.command.Pair;
-import dev.mantle.cli.command.Session;
-import dev.mantle.domain.definition.Input;
+import dev.mantle.application.format.yaml.DocumentField;
+import dev.mantle.application.format.yaml.DocumentLoader;
+import dev.mantle.application.format.yaml.ProblemCollector;
+import dev.mantle.application.workflow.input.InputCollector;
+import dev.mantle.cli.command.CommandContext;
+import dev.mantle.cli.command.NameValuePair;
+import dev.mantle.domain.definition.InputDeclaration;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 /** The options that give a workflow its inputs. */
 final class InputOptions {
     @Option(names = "--input", paramLabel = "NAME=VALUE", description = "An input. Repeat it for more.")
-    private List<Pair> pairs = new ArrayList<>();
+    private List<NameValuePair> pairs = new ArrayList<>();
 
     @Option(
             names = "--input-file",
@@ -26,18 +26,18 @@ final class InputOptions {
             description = "Inputs as JSON or YAML. --input wins over them.")
     private @Nullable Path file;
 
-    Map<String, @Nullable Object> read(Session session, Map<String, Input> declared) {
+    Map<String, @Nullable Object> read(CommandContext session, Map<String, InputDeclaration> declared) {
         Map<String, @Nullable Object> given = new LinkedHashMap<>();
         if (file != null) {
-            Problems problems = new Problems();
-            Field inputs = Documents.data(session.host().locate(file), problems);
+            ProblemCollector problems = new ProblemCollector();
+            DocumentField inputs = DocumentLoader.data(session.host().locate(file), problems);
             if (!inputs.isPresent()) {
                 inputs.error("the file is empty; write {} if every input is to keep its default");
             }
-            given.putAll(InputCollectionService.given(inputs, declared));
+            given.putAll(InputCollector.given(inputs, declared));
             problems.throwIfErrors();
         }
-        given.putAll(Pair.toMap(pairs));
+        given.putAll(NameValuePair.toMap(pairs));
         return given;
     }
 }

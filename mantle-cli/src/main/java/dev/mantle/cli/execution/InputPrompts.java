@@ -1,15 +1,15 @@
 package dev.mantle.cli.execution;
 
-import dev.mantle.application.settings.Settings;
-import dev.mantle.cli.command.Session;
-import dev.mantle.cli.terminal.Line;
-import dev.mantle.cli.terminal.Tone;
-import dev.mantle.cli.wiring.Engine;
+import dev.mantle.application.settings.EngineSettings;
+import dev.mantle.cli.command.CommandContext;
+import dev.mantle.cli.terminal.StyledLine;
+import dev.mantle.cli.terminal.TextColor;
+import dev.mantle.cli.wiring.CommandEngine;
 import dev.mantle.domain.InvalidInputException;
-import dev.mantle.domain.definition.Input;
+import dev.mantle.domain.definition.InputDeclaration;
 import dev.mantle.domain.definition.InputRules;
-import dev.mantle.domain.expression.Scope;
-import dev.mantle.domain.expression.Templated;
+import dev.mantle.domain.expression.ExpressionScope;
+import dev.mantle.domain.expression.TemplatedValue;
 import dev.mantle.domain.value.Text;
 import dev.mantle.domain.value.Values;
 import java.util.LinkedHashMap;
@@ -21,24 +21,26 @@ import org.jspecify.annotations.Nullable;
 
 /** Asks for the inputs that are missing, if a required one is. */
 final class InputPrompts {
-    private final Session session;
+    private final CommandContext session;
     private final InputRules rules;
-    private final Scope defaults;
+    private final ExpressionScope defaults;
 
-    InputPrompts(Session session, Engine engine) {
+    InputPrompts(CommandContext session, CommandEngine engine) {
         this.session = session;
         this.rules = engine.internal(InputRules.class);
-        this.defaults = new Scope(
-                Values.ordered("env", engine.internal(Settings.class).env()),
+        this.defaults = new ExpressionScope(
+                Values.ordered("env", engine.internal(EngineSettings.class).env()),
                 session.host().clock().instant());
     }
 
-    Map<String, @Nullable Object> complete(Map<String, Input> declared, Map<String, @Nullable Object> given) {
-        List<Input> missing = declared.values().stream()
+    Map<String, @Nullable Object> complete(
+            Map<String, InputDeclaration> declared, Map<String, @Nullable Object> given) {
+        List<InputDeclaration> missing = declared.values().stream()
                 .filter(input -> given.get(input.name()) == null)
                 .toList();
         // With a misspelt name among those given, the answers would be typed in vain.
-        if (missing.stream().noneMatch(Input::required) || !declared.keySet().containsAll(given.keySet())) {
+        if (missing.stream().noneMatch(InputDeclaration::required)
+                || !declared.keySet().containsAll(given.keySet())) {
             return given;
         }
         Map<String, @Nullable Object> all = new LinkedHashMap<>(given);
@@ -47,14 +49,15 @@ final class InputPrompts {
     }
 
     /** Refuses wrong inputs as the engine would, which spares starting a database for them. */
-    void check(Map<String, Input> declared, Map<String, ? extends @Nullable Object> given) {
+    void check(Map<String, InputDeclaration> declared, Map<String, ? extends @Nullable Object> given) {
         rules.resolve("input", declared, given, defaults);
     }
 
-    private Optional<String> ask(Input input) {
+    private Optional<String> ask(InputDeclaration input) {
         if (!input.description().isBlank()) {
             session.console()
-                    .note(List.of(Line.of(Tone.FAINT, input.description().strip())));
+                    .note(List.of(
+                            StyledLine.of(TextColor.FAINT, input.description().strip())));
         }
         while (true) {
             Optional<String> answer = Optional.of(session.prompter()
@@ -68,19 +71,21 @@ final class InputPrompts {
                         answer.map(text -> Map.of(input.name(), text)).orElse(Map.of()));
                 return answer;
             } catch (InvalidInputException e) {
-                session.console().note(List.of(Line.of(Tone.BAD, e.getMessage())));
+                session.console().note(List.of(StyledLine.of(TextColor.BAD, e.getMessage())));
             }
         }
     }
 
-    private String hint(Input input) {
+    private String hint(InputDeclaration input) {
         String kind = input.choices().isEmpty()
                 ? input.type()
-                        + (input.type() == Input.Type.LIST || input.type() == Input.Type.OBJECT ? " as JSON" : "")
+                        + (input.type() == InputDeclaration.Type.LIST || input.type() == InputDeclaration.Type.OBJECT
+                                ? " as JSON"
+                                : "")
                 : input.choices().stream()
                         .map(choice -> Values.text(choice, session.json()))
                         .collect(Collectors.joining(" | "));
-        if (input.defaultValue() instanceof Templated.Constant constant) {
+        if (input.defaultValue() instanceof TemplatedValue.Constant constant) {
             return kind + ", Enter for " + Text.abridge(session.json().write(constant.value()), 60);
         }
         return kind + (input.required() ? "" : input.defaultValue() == null ? ", optional" : ", Enter for its default");

@@ -2,13 +2,13 @@ package dev.mantle.cli.execution;
 
 import dev.mantle.application.service.ExecutionService;
 import dev.mantle.application.view.ExecutionView;
-import dev.mantle.cli.command.Limit;
-import dev.mantle.cli.command.Session;
-import dev.mantle.cli.command.Since;
+import dev.mantle.cli.command.CommandContext;
+import dev.mantle.cli.command.LimitOption;
+import dev.mantle.cli.command.SinceOption;
 import dev.mantle.cli.command.Subcommand;
 import dev.mantle.cli.command.UsageException;
-import dev.mantle.cli.progress.Ending;
-import dev.mantle.cli.terminal.Line;
+import dev.mantle.cli.progress.ExecutionResultPrinter;
+import dev.mantle.cli.terminal.StyledLine;
 import dev.mantle.domain.execution.Execution;
 import dev.mantle.domain.execution.ExecutionQuery;
 import dev.mantle.domain.execution.ExecutionStatus;
@@ -43,29 +43,29 @@ public final class LogsCommand implements Subcommand {
     private @Nullable ExecutionStatus status;
 
     @Mixin
-    private Since since = new Since();
+    private SinceOption since = new SinceOption();
 
     @Mixin
-    private Limit limit = new Limit(20);
+    private LimitOption limit = new LimitOption(20);
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext session) {
         if (id == null) {
             return list(session);
         }
         ExecutionService executions = session.online().executions();
         Execution execution = executions.get(executions.resolve(id));
         if (follow) {
-            return Tail.follow(session, execution);
+            return ExecutionFollower.follow(session, execution);
         }
-        List<Line> lines = new ArrayList<>(ExecutionText.head(execution.summary(), true));
+        List<StyledLine> lines = new ArrayList<>(ExecutionText.head(execution.summary(), true));
         lines.addAll(ExecutionText.steps(execution.steps()));
-        lines.addAll(Ending.section("Outputs:", execution.outputs(), session.json()));
+        lines.addAll(ExecutionResultPrinter.section("Outputs:", execution.outputs(), session.json()));
         session.result(ExecutionView.of(execution), lines);
         return SUCCESS;
     }
 
-    private int list(Session session) {
+    private int list(CommandContext session) {
         if (follow) {
             throw new UsageException("--follow needs the id of an execution");
         }

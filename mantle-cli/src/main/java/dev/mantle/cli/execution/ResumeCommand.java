@@ -1,12 +1,12 @@
 package dev.mantle.cli.execution;
 
 import dev.mantle.application.view.ExecutionView;
-import dev.mantle.cli.command.Pair;
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
+import dev.mantle.cli.command.NameValuePair;
 import dev.mantle.cli.command.Subcommand;
 import dev.mantle.cli.command.UsageException;
-import dev.mantle.cli.terminal.Line;
-import dev.mantle.cli.wiring.Engines;
+import dev.mantle.cli.terminal.StyledLine;
+import dev.mantle.cli.wiring.EngineProvider;
 import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.domain.execution.ResumeRequest;
 import java.util.ArrayList;
@@ -32,26 +32,26 @@ public final class ResumeCommand implements Subcommand {
     private @Nullable String from;
 
     @Option(names = "--input", paramLabel = "NAME=VALUE", description = "Override an input. Repeat it for more.")
-    private List<Pair> inputs = new ArrayList<>();
+    private List<NameValuePair> inputs = new ArrayList<>();
 
     @Option(names = "--latest", description = "Use the newest version, and redo changed steps.")
     private boolean latest;
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext session) {
         if (id == null) {
             return list(session);
         }
-        Engines.loadExpressionsEarly();
+        EngineProvider.loadExpressionsEarly();
         ResumeRequest request =
-                ResumeRequest.of(session.online().executions().resolve(id)).withInputs(Pair.toMap(inputs));
+                ResumeRequest.of(session.online().executions().resolve(id)).withInputs(NameValuePair.toMap(inputs));
         if (from != null) {
             request = request.from(from);
         }
-        return new Attendance(session).resume(latest ? request.onLatestVersion() : request);
+        return new ForegroundRun(session).resume(latest ? request.onLatestVersion() : request);
     }
 
-    private int list(Session session) {
+    private int list(CommandContext session) {
         if (from != null || latest || !inputs.isEmpty()) {
             throw new UsageException("--from, --input and --latest need the id of an execution");
         }
@@ -59,7 +59,7 @@ public final class ResumeCommand implements Subcommand {
         session.result(
                 ExecutionView.ofAll(executions),
                 executions.isEmpty()
-                        ? List.of(Line.of("No executions can be resumed."))
+                        ? List.of(StyledLine.of("No executions can be resumed."))
                         : ExecutionText.list(executions));
         return SUCCESS;
     }

@@ -2,23 +2,23 @@ package dev.mantle.cli.execution;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.mantle.application.simulation.Trial;
+import dev.mantle.application.simulation.SimulationRequest;
 import dev.mantle.application.view.ExecutionView;
-import dev.mantle.cli.command.Converters;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.JsonArgument;
-import dev.mantle.cli.command.Pipes;
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.OptionConverters;
+import dev.mantle.cli.command.PipeCheck;
 import dev.mantle.cli.command.Subcommand;
-import dev.mantle.cli.command.Target;
 import dev.mantle.cli.command.UsageException;
-import dev.mantle.cli.host.Terminals;
-import dev.mantle.cli.trial.TrialOptions;
-import dev.mantle.cli.wiring.Engine;
-import dev.mantle.cli.wiring.Engines;
+import dev.mantle.cli.command.WorkflowArgument;
+import dev.mantle.cli.process.TerminalStreams;
+import dev.mantle.cli.simulation.SimulationOptions;
+import dev.mantle.cli.wiring.CommandEngine;
+import dev.mantle.cli.wiring.EngineProvider;
 import dev.mantle.domain.InvalidInputException;
-import dev.mantle.domain.definition.Definition;
-import dev.mantle.domain.definition.Definitions;
-import dev.mantle.domain.definition.Input;
+import dev.mantle.domain.definition.DefinitionProvider;
+import dev.mantle.domain.definition.InputDeclaration;
+import dev.mantle.domain.definition.WorkflowDefinition;
 import dev.mantle.domain.execution.Execution;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.execution.RunRequest;
@@ -41,12 +41,12 @@ import picocli.CommandLine.Parameters;
         })
 public final class RunCommand implements Subcommand {
     @Parameters(paramLabel = "WORKFLOW", description = "A file, or the name of an applied workflow.")
-    private Target target = new Target("");
+    private WorkflowArgument target = new WorkflowArgument("");
 
     @Option(
             names = "--version",
             paramLabel = "N",
-            converter = Converters.Count.class,
+            converter = OptionConverters.Count.class,
             description = "The version of a name (default: the latest).")
     private @Nullable Integer version;
 
@@ -66,28 +66,28 @@ public final class RunCommand implements Subcommand {
     private boolean detach;
 
     @Mixin
-    private TrialOptions trial = new TrialOptions();
+    private SimulationOptions trial = new SimulationOptions();
 
     @Override
-    public int run(Session session) {
-        Engines.loadExpressionsEarly();
+    public int run(CommandContext session) {
+        EngineProvider.loadExpressionsEarly();
         Optional<Path> file = target.file(session);
         checkUsage(file.isPresent());
         Map<String, @Nullable Object> trigger =
                 triggerData == null ? Map.of() : JsonArgument.object("--trigger-data", triggerData, session.json());
 
-        Engines engines = session.engines();
+        EngineProvider engines = session.engines();
         if (file.isPresent() && !trial.isWanted()) {
             engines.connectEarly();
         }
-        Engine engine = file.isPresent() ? engines.offline() : engines.online();
-        Definitions definitions = engine.internal(Definitions.class);
-        Definition definition = file.map(path -> read(session, engine, path))
+        CommandEngine engine = file.isPresent() ? engines.offline() : engines.online();
+        DefinitionProvider definitions = engine.internal(DefinitionProvider.class);
+        WorkflowDefinition definition = file.map(path -> read(session, engine, path))
                 .orElseGet(() -> definitions.stored(target.text(), version));
         Map<String, @Nullable Object> given =
                 gatherInputs(session, engine, definition.workflow().inputs());
         if (trial.isWanted()) {
-            return trial.run(session, engine, new Trial(definition, given, trigger));
+            return trial.run(session, engine, new SimulationRequest(definition, given, trigger));
         }
 
         if (file.isPresent()
@@ -102,12 +102,13 @@ public final class RunCommand implements Subcommand {
         if (idempotencyKey != null) {
             request = request.withIdempotencyKey(idempotencyKey);
         }
-        return detach ? detach(session, request) : new Attendance(session).run(request);
+        return detach ? detach(session, request) : new ForegroundRun(session).run(request);
     }
 
-    private static Definition read(Session session, Engine engine, Path file) {
-        Pipes.refuse(session, file);
-        Definition definition = engine.internal(Definitions.class).read(file);
+    private static WorkflowDefinition read(CommandContext session, CommandEngine engine, Path file) {
+        PipeCheck.refuse(session, file);
+        WorkflowDefinition definition =
+                engine.internal(DefinitionProvider.class).read(file);
         engine.workflows().validate(List.of(file)).forEach(validation -> session.report(validation.problems()));
         return definition;
     }
@@ -124,13 +125,14 @@ public final class RunCommand implements Subcommand {
         }
     }
 
-    private Map<String, @Nullable Object> gatherInputs(Session session, Engine engine, Map<String, Input> declared) {
+    private Map<String, @Nullable Object> gatherInputs(
+            CommandContext session, CommandEngine engine, Map<String, InputDeclaration> declared) {
         Map<String, @Nullable Object> given = inputs.read(session, declared);
         if (trial.isOneStep()) {
             return given;
         }
         InputPrompts prompts = new InputPrompts(session, engine);
-        Terminals terminals = session.host().terminals();
+        TerminalStreams terminals = session.host().terminals();
         Map<String, @Nullable Object> all =
                 terminals.in() && terminals.err() ? prompts.complete(declared, given) : given;
         try {
@@ -142,7 +144,7 @@ public final class RunCommand implements Subcommand {
         return all;
     }
 
-    private static int detach(Session session, RunRequest request) {
+    private static int detach(CommandContext session, RunRequest request) {
         Execution execution = session.online().executions().start(request);
         session.result(ExecutionView.of(execution), execution.id().toString());
         if (execution.status() == ExecutionStatus.PENDING) {

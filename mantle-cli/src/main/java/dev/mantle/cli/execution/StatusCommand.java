@@ -1,9 +1,9 @@
 package dev.mantle.cli.execution;
 
 import dev.mantle.application.view.ExecutionView;
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.Subcommand;
-import dev.mantle.cli.terminal.Line;
+import dev.mantle.cli.terminal.StyledLine;
 import dev.mantle.domain.execution.Execution;
 import dev.mantle.domain.execution.StepExecution;
 import java.util.ArrayList;
@@ -19,13 +19,13 @@ public final class StatusCommand implements Subcommand {
     private ExecutionArgument argument = new ExecutionArgument();
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext session) {
         Execution execution = session.online().executions().get(argument.resolve(session));
-        List<Line> lines = new ArrayList<>(ExecutionText.head(execution.summary(), false));
+        List<StyledLine> lines = new ArrayList<>(ExecutionText.head(execution.summary(), false));
         execution.steps().stream()
                 .collect(Collectors.groupingBy(StepExecution::status, TreeMap::new, Collectors.counting()))
                 .forEach((status, count) ->
-                        lines.add(Line.of("  ").thenStatus(status).then(": " + count)));
+                        lines.add(StyledLine.of("  ").thenStatus(status).then(": " + count)));
         session.result(ExecutionView.of(execution), lines);
         return SUCCESS;
     }

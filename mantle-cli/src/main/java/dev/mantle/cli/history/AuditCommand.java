@@ -1,14 +1,14 @@
 package dev.mantle.cli.history;
 
 import dev.mantle.application.view.HistoryView;
-import dev.mantle.cli.command.Limit;
-import dev.mantle.cli.command.Session;
-import dev.mantle.cli.command.Since;
+import dev.mantle.cli.command.CommandContext;
+import dev.mantle.cli.command.LimitOption;
+import dev.mantle.cli.command.SinceOption;
 import dev.mantle.cli.command.Subcommand;
-import dev.mantle.cli.terminal.Line;
-import dev.mantle.cli.terminal.Table;
-import dev.mantle.cli.terminal.Words;
-import dev.mantle.cli.wiring.Engine;
+import dev.mantle.cli.terminal.StyledLine;
+import dev.mantle.cli.terminal.TerminalFormats;
+import dev.mantle.cli.terminal.TextTable;
+import dev.mantle.cli.wiring.CommandEngine;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.audit.AuditEvent;
 import dev.mantle.domain.audit.AuditQuery;
@@ -38,14 +38,14 @@ public final class AuditCommand implements Subcommand {
     private @Nullable String resource;
 
     @Mixin
-    private Since since = new Since();
+    private SinceOption since = new SinceOption();
 
     @Mixin
-    private Limit limit = new Limit(50);
+    private LimitOption limit = new LimitOption(50);
 
     @Override
-    public int run(Session session) {
-        Engine engine = session.online();
+    public int run(CommandContext session) {
+        CommandEngine engine = session.online();
         List<String> parts = resource == null ? List.of() : List.of(resource.split("/", 2));
         String type = parts.isEmpty() ? null : parts.get(0);
         String id = parts.size() < 2 ? null : parts.get(1);
@@ -58,20 +58,20 @@ public final class AuditCommand implements Subcommand {
                         .byActor(actor)
                         .ofResource(type, id)
                         .since(since.from(session)));
-        Table table = new Table();
+        TextTable table = new TextTable();
         events.forEach(event -> table.row(
-                Words.time(event.timestamp()),
+                TerminalFormats.time(event.timestamp()),
                 event.actor(),
                 event.action(),
                 event.resourceType() + "/" + event.resourceId()));
         session.result(
                 HistoryView.ofAll(events),
-                events.isEmpty() ? List.of(Line.of("No audit events found.")) : table.lines());
+                events.isEmpty() ? List.of(StyledLine.of("No audit events found.")) : table.lines());
         return SUCCESS;
     }
 
     /** The events of an execution outlive it, so a whole id need not exist any more. */
-    private static String executionId(Engine engine, String text) {
+    private static String executionId(CommandEngine engine, String text) {
         try {
             return ExecutionId.parse(text).toString();
         } catch (InvalidInputException part) {

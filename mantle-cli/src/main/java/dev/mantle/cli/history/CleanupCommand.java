@@ -1,10 +1,10 @@
 package dev.mantle.cli.history;
 
 import dev.mantle.application.service.HistoryService;
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.Subcommand;
 import dev.mantle.cli.command.UsageException;
-import dev.mantle.cli.terminal.Words;
+import dev.mantle.cli.terminal.TerminalFormats;
 import dev.mantle.domain.value.Values;
 import java.time.Duration;
 import java.util.Optional;
@@ -28,7 +28,7 @@ public final class CleanupCommand implements Subcommand {
     private @Nullable Integer auditDays;
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext session) {
         Optional<Duration> executionAge = age(executionDays);
         Optional<Duration> auditAge = age(auditDays);
         if (executionAge.isEmpty() && auditAge.isEmpty()) {
@@ -40,7 +40,8 @@ public final class CleanupCommand implements Subcommand {
         long executions = executionAge.map(history::pruneExecutions).orElse(0L);
         session.result(
                 Values.ordered("executions", executions, "audit_events", events),
-                "Removed " + Words.count(executions, "execution") + " and " + Words.count(events, "audit event"));
+                "Removed " + TerminalFormats.count(executions, "execution") + " and "
+                        + TerminalFormats.count(events, "audit event"));
         return SUCCESS;
     }
 

@@ -1,11 +1,11 @@
 package dev.mantle.cli.history;
 
 import dev.mantle.application.view.HistoryView;
-import dev.mantle.cli.command.Session;
-import dev.mantle.cli.command.Since;
+import dev.mantle.cli.command.CommandContext;
+import dev.mantle.cli.command.SinceOption;
 import dev.mantle.cli.command.Subcommand;
-import dev.mantle.cli.terminal.Table;
-import dev.mantle.cli.terminal.Words;
+import dev.mantle.cli.terminal.TerminalFormats;
+import dev.mantle.cli.terminal.TextTable;
 import dev.mantle.domain.execution.ExecutionStats;
 import dev.mantle.domain.execution.ExecutionStatus;
 import java.util.Locale;
@@ -22,12 +22,12 @@ public final class StatsCommand implements Subcommand {
     private @Nullable String workflow;
 
     @Mixin
-    private Since since = new Since();
+    private SinceOption since = new SinceOption();
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext session) {
         ExecutionStats stats = session.online().history().stats(workflow, since.from(session));
-        Table table = new Table()
+        TextTable table = new TextTable()
                 .row(
                         "Executions:",
                         stats.counts().values().stream()
@@ -42,9 +42,9 @@ public final class StatsCommand implements Subcommand {
                                 .map(rate -> String.format(Locale.ROOT, "%.1f%%", rate * 100))
                                 .orElse("-"))
                 .row("Duration:")
-                .row("  mean:", Words.duration(stats.mean()))
-                .row("  median:", Words.duration(stats.median()))
-                .row("  p95:", Words.duration(stats.p95()));
+                .row("  mean:", TerminalFormats.duration(stats.mean()))
+                .row("  median:", TerminalFormats.duration(stats.median()))
+                .row("  p95:", TerminalFormats.duration(stats.p95()));
         session.result(HistoryView.of(stats), table.lines());
         return SUCCESS;
     }

@@ -1,9 +1,9 @@
 package dev.mantle.cli.plugin;
 
 import dev.mantle.application.service.PluginService;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.JsonArgument;
-import dev.mantle.cli.command.Pair;
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.NameValuePair;
 import dev.mantle.cli.command.Subcommand;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -23,7 +23,7 @@ final class ConfigurePluginCommand implements Subcommand {
     private String name = "";
 
     @Parameters(index = "1..*", paramLabel = "KEY=VALUE", description = "A text to set.")
-    private List<Pair> pairs = new ArrayList<>();
+    private List<NameValuePair> pairs = new ArrayList<>();
 
     @Option(names = "--unset", paramLabel = "KEY", description = "A key to remove. Repeat it for more.")
     private List<String> unset = new ArrayList<>();
@@ -32,12 +32,12 @@ final class ConfigurePluginCommand implements Subcommand {
     private @Nullable String whole;
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext session) {
         PluginService plugins = session.online().plugins();
         Map<String, @Nullable Object> config = new LinkedHashMap<>(
                 whole == null ? plugins.config(name) : JsonArgument.object("--json", whole, session.json()));
         if (whole != null || !pairs.isEmpty() || !unset.isEmpty()) {
-            config.putAll(Pair.toMap(pairs));
+            config.putAll(NameValuePair.toMap(pairs));
             unset.forEach(config::remove);
             plugins.configure(name, config);
         }

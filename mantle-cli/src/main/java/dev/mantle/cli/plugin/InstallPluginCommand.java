@@ -1,6 +1,6 @@
 package dev.mantle.cli.plugin;
 
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.Subcommand;
 import dev.mantle.domain.plugin.PluginInfo;
 import java.nio.file.Path;
@@ -16,7 +16,7 @@ final class InstallPluginCommand implements Subcommand {
     private Path file = Path.of("");
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext session) {
         PluginInfo plugin = session.online().plugins().install(file);
         session.result(
                 ListPluginsCommand.view(plugin),

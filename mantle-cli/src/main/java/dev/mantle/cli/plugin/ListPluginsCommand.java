@@ -1,10 +1,10 @@
 package dev.mantle.cli.plugin;
 
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.Subcommand;
-import dev.mantle.cli.terminal.Line;
-import dev.mantle.cli.terminal.Table;
-import dev.mantle.cli.terminal.Tone;
+import dev.mantle.cli.terminal.StyledLine;
+import dev.mantle.cli.terminal.TextColor;
+import dev.mantle.cli.terminal.TextTable;
 import dev.mantle.domain.plugin.PluginInfo;
 import dev.mantle.domain.value.Values;
 import java.util.ArrayList;
@@ -17,10 +17,10 @@ import picocli.CommandLine.Command;
 @Command(name = "list", description = "List the plugins, and say why any is broken.", footer = "  mantle plugins list")
 final class ListPluginsCommand implements Subcommand {
     @Override
-    public int run(Session session) {
+    public int run(CommandContext session) {
         List<PluginInfo> all = session.online().plugins().list();
-        Table table = new Table("NAME", "KIND", "VERSION", "STATE", "ACTIONS");
-        List<Line> problems = new ArrayList<>();
+        TextTable table = new TextTable("NAME", "KIND", "VERSION", "STATE", "ACTIONS");
+        List<StyledLine> problems = new ArrayList<>();
         for (PluginInfo plugin : all) {
             table.row(
                     plugin.name(),
@@ -29,8 +29,8 @@ final class ListPluginsCommand implements Subcommand {
                     state(plugin),
                     String.join(", ", plugin.actions()));
             if (plugin.problem() != null) {
-                problems.add(Line.EMPTY);
-                problems.addAll(Line.labelled(plugin.name() + ": ", plugin.problem()));
+                problems.add(StyledLine.EMPTY);
+                problems.addAll(StyledLine.labelled(plugin.name() + ": ", plugin.problem()));
             }
         }
         session.result(
@@ -58,10 +58,10 @@ final class ListPluginsCommand implements Subcommand {
                 plugin.problem());
     }
 
-    private static Line state(PluginInfo plugin) {
+    private static StyledLine state(PluginInfo plugin) {
         if (!plugin.enabled()) {
-            return Line.of(Tone.CAUTION, "disabled");
+            return StyledLine.of(TextColor.CAUTION, "disabled");
         }
-        return plugin.problem() == null ? Line.of("enabled") : Line.of(Tone.BAD, "broken");
+        return plugin.problem() == null ? StyledLine.of("enabled") : StyledLine.of(TextColor.BAD, "broken");
     }
 }

@@ -1,10 +1,10 @@
 package dev.mantle.cli.progress;
 
-import dev.mantle.cli.host.Background;
-import dev.mantle.cli.terminal.Console;
-import dev.mantle.cli.terminal.Line;
-import dev.mantle.cli.terminal.Tone;
-import dev.mantle.cli.terminal.Words;
+import dev.mantle.cli.process.DaemonExecutor;
+import dev.mantle.cli.terminal.StyledLine;
+import dev.mantle.cli.terminal.TerminalFormats;
+import dev.mantle.cli.terminal.TerminalOutput;
+import dev.mantle.cli.terminal.TextColor;
 import dev.mantle.domain.execution.StepExecution;
 import dev.mantle.domain.execution.StepStatus;
 import java.time.Clock;
@@ -26,7 +26,7 @@ final class LiveView implements AutoCloseable {
     private static final long FRAME_MILLIS = 100;
     private static final String SPINNER = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏";
 
-    private final Console console;
+    private final TerminalOutput console;
     private final Clock clock;
     private final Map<String, Row> unfinished = new LinkedHashMap<>();
     private final Deque<Row> latest = new ArrayDeque<>();
@@ -35,14 +35,14 @@ final class LiveView implements AutoCloseable {
     private long done;
     private boolean changed;
 
-    LiveView(Console console, Clock clock) {
+    LiveView(TerminalOutput console, Clock clock) {
         this.console = console;
         this.clock = clock;
     }
 
     synchronized void start(String heading) {
         if (title.isEmpty()) {
-            new Background("live-view").execute(this::animate);
+            new DaemonExecutor("live-view").execute(this::animate);
         }
         title = heading;
         changed = true;
@@ -76,7 +76,7 @@ final class LiveView implements AutoCloseable {
             for (int frame = 0;
                     !closed.await(FRAME_MILLIS, TimeUnit.MILLISECONDS);
                     frame = (frame + 1) % SPINNER.length()) {
-                List<Line> lines = next(SPINNER.charAt(frame));
+                List<StyledLine> lines = next(SPINNER.charAt(frame));
                 synchronized (closed) {
                     if (!lines.isEmpty() && closed.getCount() > 0) {
                         console.showLive(lines);
@@ -89,13 +89,13 @@ final class LiveView implements AutoCloseable {
     }
 
     /** Nothing while all is waiting, so that the command to approve can be selected and copied. */
-    private synchronized List<Line> next(char spinner) {
+    private synchronized List<StyledLine> next(char spinner) {
         if (!changed && unfinished.values().stream().noneMatch(Row::isRunning)) {
             return List.of();
         }
         changed = false;
-        List<Line> lines = new ArrayList<>();
-        lines.add(Line.of(Tone.FAINT, title + ": " + done + " done, " + unfinished.size() + " under way"));
+        List<StyledLine> lines = new ArrayList<>();
+        lines.add(StyledLine.of(TextColor.FAINT, title + ": " + done + " done, " + unfinished.size() + " under way"));
         Instant now = clock.instant();
         Stream.concat(
                         latest.stream().skip(Math.max(0, latest.size() + unfinished.size() - ROWS)),
@@ -110,7 +110,7 @@ final class LiveView implements AutoCloseable {
             return step.status() == StepStatus.RUNNING;
         }
 
-        Line line(char spinner, Instant now) {
+        StyledLine line(char spinner, Instant now) {
             char mark = switch (step.status()) {
                 case RUNNING -> spinner;
                 case COMPLETED -> '✓';
@@ -122,10 +122,10 @@ final class LiveView implements AutoCloseable {
             Instant end = isRunning() ? now : step.completedAt();
             String detail = start == null || end == null
                     ? step.status().toString()
-                    : Words.roughly(Duration.between(start, end));
-            return Line.of(Tone.ofStatus(step.status()), "  " + mark + " ")
+                    : TerminalFormats.roughly(Duration.between(start, end));
+            return StyledLine.of(TextColor.ofStatus(step.status()), "  " + mark + " ")
                     .then(label + " ")
-                    .then(Tone.FAINT, detail + (step.attempts() > 1 ? ", attempt " + step.attempts() : ""));
+                    .then(TextColor.FAINT, detail + (step.attempts() > 1 ? ", attempt " + step.attempts() : ""));
         }
     }
 }

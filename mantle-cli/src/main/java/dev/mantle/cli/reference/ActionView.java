@@ -1,8 +1,8 @@
 package dev.mantle.cli.reference;
 
-import dev.mantle.cli.terminal.Line;
-import dev.mantle.cli.terminal.Table;
-import dev.mantle.cli.terminal.Words;
+import dev.mantle.cli.terminal.StyledLine;
+import dev.mantle.cli.terminal.TerminalFormats;
+import dev.mantle.cli.terminal.TextTable;
 import dev.mantle.domain.action.ActionDeclaration;
 import dev.mantle.domain.action.Param;
 import dev.mantle.domain.value.Durations;
@@ -18,28 +18,30 @@ import org.jspecify.annotations.Nullable;
 final class ActionView {
     private ActionView() {}
 
-    static List<Line> lines(ActionDeclaration action, Json json) {
-        List<Line> lines = new ArrayList<>(
-                List.of(Line.of(action.name() + ": " + action.description()), Line.EMPTY, Line.of("Params:")));
-        Table params = new Table();
+    static List<StyledLine> lines(ActionDeclaration action, Json json) {
+        List<StyledLine> lines = new ArrayList<>(List.of(
+                StyledLine.of(action.name() + ": " + action.description()),
+                StyledLine.EMPTY,
+                StyledLine.of("Params:")));
+        TextTable params = new TextTable();
         action.params().values().forEach(param -> params.row("  " + param.name(), param.type(), describe(param, json)));
         lines.addAll(params.lines());
         if (action.takesAnyParams()) {
-            lines.add(Line.of("  Any."));
+            lines.add(StyledLine.of("  Any."));
         }
         for (ActionDeclaration.Alternatives choice : action.alternatives()) {
-            lines.add(Line.of("  Give " + (choice.required() ? "exactly" : "at most") + " one of "
+            lines.add(StyledLine.of("  Give " + (choice.required() ? "exactly" : "at most") + " one of "
                     + String.join(", ", choice.names()) + "."));
         }
         if (!action.outputs().isEmpty()) {
-            Table outputs = new Table();
+            TextTable outputs = new TextTable();
             action.outputs().forEach((name, meaning) -> outputs.row("  " + name, meaning));
-            lines.addAll(List.of(Line.EMPTY, Line.of("Output:")));
+            lines.addAll(List.of(StyledLine.EMPTY, StyledLine.of("Output:")));
             lines.addAll(outputs.lines());
         }
         action.defaultTimeout()
-                .ifPresent(timeout ->
-                        lines.addAll(List.of(Line.EMPTY, Line.of("Default timeout: " + Words.duration(timeout)))));
+                .ifPresent(timeout -> lines.addAll(List.of(
+                        StyledLine.EMPTY, StyledLine.of("Default timeout: " + TerminalFormats.duration(timeout)))));
         return lines;
     }
 

@@ -1,11 +1,11 @@
 package dev.mantle.cli.reference;
 
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.Subcommand;
-import dev.mantle.cli.terminal.Table;
+import dev.mantle.cli.terminal.TextTable;
 import dev.mantle.domain.NotFoundException;
 import dev.mantle.domain.action.ActionDeclaration;
-import dev.mantle.domain.value.Suggestions;
+import dev.mantle.domain.value.NameSuggestions;
 import dev.mantle.domain.value.Values;
 import java.util.List;
 import java.util.Optional;
@@ -19,7 +19,7 @@ public final class ActionsCommand implements Subcommand {
     private @Nullable String name;
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext session) {
         List<ActionDeclaration> all = session.reference().actions();
         Optional<ActionDeclaration> named =
                 all.stream().filter(action -> action.name().equals(name)).findFirst();
@@ -31,12 +31,12 @@ public final class ActionsCommand implements Subcommand {
                 .filter(action -> name == null || action.name().startsWith(name + "/"))
                 .toList();
         if (name != null && listed.isEmpty()) {
-            String nearest = Suggestions.didYouMean(
+            String nearest = NameSuggestions.didYouMean(
                     name, all.stream().map(ActionDeclaration::name).toList());
             throw new NotFoundException("action \"" + name + "\" not found"
                     + (nearest.isEmpty() ? " — 'mantle actions' lists them" : nearest));
         }
-        Table table = new Table("ACTION", "DESCRIPTION");
+        TextTable table = new TextTable("ACTION", "DESCRIPTION");
         listed.forEach(action -> table.row(action.name(), action.description()));
         session.result(
                 Values.ordered("actions", listed.stream().map(ActionView::of).toList()), table.lines());

@@ -1,6 +1,6 @@
 package dev.mantle.cli.reference;
 
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.Subcommand;
 import picocli.CommandLine.Command;
 
@@ -9,7 +9,7 @@ import picocli.CommandLine.Command;
         footer = "  mantle schema > mantle.schema.json")
 public final class SchemaCommand implements Subcommand {
     @Override
-    public int run(Session session) {
+    public int run(CommandContext session) {
         session.console().printJson(session.reference().workflows().schema());
         return SUCCESS;
     }

@@ -1,6 +1,6 @@
 package dev.mantle.cli.secret;
 
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.Subcommand;
 import dev.mantle.cli.command.UsageException;
 import dev.mantle.domain.credential.CredentialSummary;
@@ -34,7 +34,7 @@ final class CreateSecretCommand implements Subcommand {
     private List<String> strays = new ArrayList<>();
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext session) {
         if (!strays.isEmpty()) {
             throw new UsageException(
                     "unexpected argument; put --field before each field, and quotes around a value with spaces");

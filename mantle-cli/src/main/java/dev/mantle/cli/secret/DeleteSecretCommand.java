@@ -1,6 +1,6 @@
 package dev.mantle.cli.secret;
 
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.Subcommand;
 import dev.mantle.domain.value.Values;
 import picocli.CommandLine.Command;
@@ -12,7 +12,7 @@ final class DeleteSecretCommand implements Subcommand {
     private String name = "";
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext session) {
         session.online().credentials().delete(name);
         session.result(Values.ordered("name", name, "deleted", true), "Deleted credential \"" + name + "\"");
         return SUCCESS;

@@ -1,10 +1,10 @@
 package dev.mantle.cli.secret;
 
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.Subcommand;
-import dev.mantle.cli.terminal.Line;
-import dev.mantle.cli.terminal.Table;
-import dev.mantle.cli.terminal.Words;
+import dev.mantle.cli.terminal.StyledLine;
+import dev.mantle.cli.terminal.TerminalFormats;
+import dev.mantle.cli.terminal.TextTable;
 import dev.mantle.domain.credential.CredentialSummary;
 import dev.mantle.domain.value.Values;
 import java.util.List;
@@ -18,16 +18,17 @@ import picocli.CommandLine.Command;
         footer = "  mantle secrets list")
 final class ListSecretsCommand implements Subcommand {
     @Override
-    public int run(Session session) {
+    public int run(CommandContext session) {
         List<CredentialSummary> all = session.online().credentials().list();
-        Table table = new Table("NAME", "TYPE", "CREATED");
-        all.forEach(credential -> table.row(credential.name(), credential.type(), Words.time(credential.createdAt())));
+        TextTable table = new TextTable("NAME", "TYPE", "CREATED");
+        all.forEach(credential ->
+                table.row(credential.name(), credential.type(), TerminalFormats.time(credential.createdAt())));
         session.result(
                 Values.ordered(
                         "credentials",
                         all.stream().map(ListSecretsCommand::view).toList()),
                 all.isEmpty()
-                        ? List.of(Line.of("No credentials yet; 'mantle secrets create' stores one."))
+                        ? List.of(StyledLine.of("No credentials yet; 'mantle secrets create' stores one."))
                         : table.lines());
         return SUCCESS;
     }

@@ -2,9 +2,9 @@ package dev.mantle.cli.secret;
 
 import dev.mantle.application.credential.EncryptionKey;
 import dev.mantle.application.service.CredentialService;
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.Subcommand;
-import dev.mantle.cli.terminal.Words;
+import dev.mantle.cli.terminal.TerminalFormats;
 import dev.mantle.domain.value.Values;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -22,7 +22,7 @@ final class RotateKeyCommand implements Subcommand {
     private @Nullable String newKey;
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext session) {
         String key = newKey == null
                 ? EncryptionKey.generate().hex()
                 : EncryptionKey.parse(new SecretValues(session).read("the new key", newKey))
@@ -39,7 +39,7 @@ final class RotateKeyCommand implements Subcommand {
         long count = credentials.rotateKey(key);
         session.result(
                 Values.ordered("rotated", count, "new_key", shown ? key : null),
-                "Re-encrypted " + Words.count(count, "credential") + ". "
+                "Re-encrypted " + TerminalFormats.count(count, "credential") + ". "
                         + (credentials.usesKeyFile()
                                 ? "The key file holds the new key."
                                 : "Set MANTLE_ENCRYPTION_KEY to the new key, and restart any server."));

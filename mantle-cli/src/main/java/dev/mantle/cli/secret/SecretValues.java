@@ -1,8 +1,8 @@
 package dev.mantle.cli.secret;
 
-import dev.mantle.application.language.yaml.Problems;
-import dev.mantle.application.language.yaml.TextFiles;
-import dev.mantle.cli.command.Session;
+import dev.mantle.application.format.yaml.ProblemCollector;
+import dev.mantle.application.format.yaml.TextFiles;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.UsageException;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.MantleException;
@@ -20,7 +20,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Reads values that are given as {@code @file}, as {@code -} for standard input, or as they are. No error quotes one. */
-record SecretValues(Session session) {
+record SecretValues(CommandContext session) {
     private static final int MOST_BYTES = 1 << 20;
 
     Map<String, String> fields(List<String> arguments) {
@@ -57,7 +57,7 @@ record SecretValues(Session session) {
     }
 
     private String file(String name, String path) {
-        Problems problems = new Problems();
+        ProblemCollector problems = new ProblemCollector();
         try {
             return TextFiles.read(session.host().locate(Path.of(path)), name, MOST_BYTES, problems)
                     .orElseThrow(() -> tooLarge(name));

@@ -1,6 +1,6 @@
 package dev.mantle.cli.server;
 
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.Subcommand;
 import dev.mantle.domain.access.Role;
 import dev.mantle.domain.value.Values;
@@ -27,7 +27,7 @@ final class CreateKeyCommand implements Subcommand {
     private @Nullable Duration lifetime;
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext session) {
         String secret = session.online().keys().create(name, role, lifetime);
         session.console().note("Created the " + role + " key \"" + name + "\". It is not shown again.");
         session.result(Values.ordered("name", name, "role", role.toString(), "key", secret), secret);

@@ -7,7 +7,7 @@ import ch.qos.logback.classic.spi.IThrowableProxy;
 import ch.qos.logback.classic.spi.ThrowableProxyUtil;
 import ch.qos.logback.core.UnsynchronizedAppenderBase;
 import dev.mantle.cli.config.LogLevel;
-import dev.mantle.cli.terminal.Passwords;
+import dev.mantle.cli.terminal.PasswordRedactor;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Values;
 import java.io.IOException;
@@ -39,18 +39,19 @@ final class JsonLog extends UnsynchronizedAppenderBase<ILoggingEvent> {
         Map<String, @Nullable Object> line = new LinkedHashMap<>();
         line.put("time", event.getInstant().truncatedTo(ChronoUnit.MILLIS).toString());
         line.put("level", event.getLevel().toString());
-        line.put("msg", Passwords.hide(event.getFormattedMessage()));
+        line.put("msg", PasswordRedactor.hide(event.getFormattedMessage()));
         for (KeyValuePair pair : requireNonNullElse(event.getKeyValuePairs(), List.<KeyValuePair>of())) {
             if (pair.value != null) {
                 line.putIfAbsent(
-                        pair.key, pair.value instanceof String text ? Passwords.hide(text) : Values.of(pair.value));
+                        pair.key,
+                        pair.value instanceof String text ? PasswordRedactor.hide(text) : Values.of(pair.value));
             }
         }
         IThrowableProxy cause = event.getThrowableProxy();
         if (cause != null) {
             line.putIfAbsent(
                     "error",
-                    Passwords.hide(
+                    PasswordRedactor.hide(
                             stackTraces
                                     ? ThrowableProxyUtil.asString(cause)
                                     : cause.getClassName() + ": " + cause.getMessage()));

@@ -1,10 +1,10 @@
 package dev.mantle.cli.server;
 
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.Subcommand;
-import dev.mantle.cli.terminal.Line;
-import dev.mantle.cli.terminal.Table;
-import dev.mantle.cli.terminal.Words;
+import dev.mantle.cli.terminal.StyledLine;
+import dev.mantle.cli.terminal.TerminalFormats;
+import dev.mantle.cli.terminal.TextTable;
 import dev.mantle.domain.access.ApiKey;
 import dev.mantle.domain.value.Values;
 import java.util.ArrayList;
@@ -15,14 +15,19 @@ import picocli.CommandLine.Command;
 @Command(name = "list", description = "List the keys, without their secrets.", footer = "  mantle keys list")
 final class ListKeysCommand implements Subcommand {
     @Override
-    public int run(Session session) {
-        Table table = new Table("NAME", "ROLE", "STATE", "CREATED", "EXPIRES");
+    public int run(CommandContext session) {
+        TextTable table = new TextTable("NAME", "ROLE", "STATE", "CREATED", "EXPIRES");
         List<Object> views = new ArrayList<>();
         for (ApiKey key : session.online().keys().list()) {
             String state = key.revokedAt() != null
                     ? "revoked"
                     : key.isValidAt(session.host().clock().instant()) ? "active" : "expired";
-            table.row(key.name(), key.role(), state, Words.time(key.createdAt()), Words.time(key.expiresAt()));
+            table.row(
+                    key.name(),
+                    key.role(),
+                    state,
+                    TerminalFormats.time(key.createdAt()),
+                    TerminalFormats.time(key.expiresAt()));
             views.add(Values.ordered(
                     "name",
                     key.name(),
@@ -37,7 +42,9 @@ final class ListKeysCommand implements Subcommand {
         }
         session.result(
                 Values.ordered("keys", views),
-                views.isEmpty() ? List.of(Line.of("No keys yet; 'mantle keys create' makes one.")) : table.lines());
+                views.isEmpty()
+                        ? List.of(StyledLine.of("No keys yet; 'mantle keys create' makes one."))
+                        : table.lines());
         return SUCCESS;
     }
 }

@@ -1,6 +1,6 @@
 package dev.mantle.cli.server;
 
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.Subcommand;
 import dev.mantle.domain.value.Values;
 import picocli.CommandLine.Command;
@@ -15,7 +15,7 @@ final class RevokeKeyCommand implements Subcommand {
     private String name = "";
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext session) {
         session.online().keys().revoke(name);
         session.result(Values.ordered("name", name, "state", "revoked"), "Revoked key \"" + name + "\"");
         return SUCCESS;

@@ -2,14 +2,14 @@ package dev.mantle.cli.server;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.mantle.cli.command.Converters;
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
+import dev.mantle.cli.command.OptionConverters;
 import dev.mantle.cli.command.Subcommand;
-import dev.mantle.cli.config.Configuration;
-import dev.mantle.cli.config.Options;
-import dev.mantle.cli.wiring.Database;
-import dev.mantle.cli.wiring.Engine;
-import dev.mantle.cli.wiring.Logging;
+import dev.mantle.cli.config.CliConfiguration;
+import dev.mantle.cli.config.KnownSettings;
+import dev.mantle.cli.wiring.CommandEngine;
+import dev.mantle.cli.wiring.ConfiguredDatabase;
+import dev.mantle.cli.wiring.LogbackConfigurator;
 import dev.mantle.domain.database.DatabaseUrl;
 import dev.mantle.http.HttpModule;
 import java.util.concurrent.CompletableFuture;
@@ -26,7 +26,7 @@ public final class ServeCommand implements Subcommand {
     @Option(
             names = "--api-address",
             paramLabel = "ADDRESS",
-            converter = Converters.Address.class,
+            converter = OptionConverters.Address.class,
             description = "Where to listen (default: :8080).")
     private @Nullable String address;
 
@@ -34,17 +34,17 @@ public final class ServeCommand implements Subcommand {
     private boolean noWorkers;
 
     @Override
-    public int run(Session session) {
-        Configuration configuration = session.configuration();
+    public int run(CommandContext session) {
+        CliConfiguration configuration = session.configuration();
         HttpModule http = new HttpModule()
-                .address(requireNonNullElse(address, configuration.get(Options.API_ADDRESS)))
-                .metricsAuth(configuration.get(Options.METRICS_AUTH))
-                .maxBodyBytes(configuration.get(Options.BODY_SIZE));
-        Database database = session.database();
+                .address(requireNonNullElse(address, configuration.get(KnownSettings.API_ADDRESS)))
+                .metricsAuth(configuration.get(KnownSettings.METRICS_AUTH))
+                .maxBodyBytes(configuration.get(KnownSettings.BODY_SIZE));
+        ConfiguredDatabase database = session.database();
         database.requireOne();
-        Logging.sendTo(
-                new JsonLog(session.host().out(), session.json(), configuration.get(Options.LOG_LEVEL)),
-                configuration.get(Options.LOG_LEVEL));
+        LogbackConfigurator.sendTo(
+                new JsonLog(session.host().out(), session.json(), configuration.get(KnownSettings.LOG_LEVEL)),
+                configuration.get(KnownSettings.LOG_LEVEL));
         Logger log = LoggerFactory.getLogger(ServeCommand.class);
 
         CompletableFuture<String> stop = new CompletableFuture<>();
@@ -55,7 +55,7 @@ public final class ServeCommand implements Subcommand {
                         database.external().map(DatabaseUrl::redacted).orElse("embedded, in " + configuration.home()))
                 .log(database.external().isPresent() ? "using an external database" : "using the embedded database");
         database.warning().ifPresent(log::warn);
-        try (Engine engine = session.engines()
+        try (CommandEngine engine = session.engines()
                 .server(builder -> builder.with(http).workers(!noWorkers).pollTriggers(true))) {
             log.atInfo().addKeyValue("reason", stop.join()).log("server stopping");
         }

@@ -1,7 +1,7 @@
 package dev.mantle.cli.testing;
 
 import dev.mantle.application.simulation.TestReport;
-import dev.mantle.cli.terminal.Printable;
+import dev.mantle.cli.terminal.PrintableText;
 import dev.mantle.domain.MantleException;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -17,13 +17,13 @@ import javax.xml.stream.XMLStreamWriter;
 final class JunitReport {
     private JunitReport() {}
 
-    static void write(List<Suite> suites, Path file) {
+    static void write(List<TestSuiteResult> suites, Path file) {
         try {
             StringWriter text = new StringWriter();
             XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);
             xml.writeStartDocument("UTF-8", "1.0");
             xml.writeStartElement("testsuites");
-            for (Suite suite : suites) {
+            for (TestSuiteResult suite : suites) {
                 write(suite, xml);
             }
             xml.writeEndDocument();
@@ -41,7 +41,7 @@ final class JunitReport {
         }
     }
 
-    private static void write(Suite suite, XMLStreamWriter xml) throws XMLStreamException {
+    private static void write(TestSuiteResult suite, XMLStreamWriter xml) throws XMLStreamException {
         xml.writeStartElement("testsuite");
         xml.writeAttribute("name", legal(suite.file()));
         xml.writeAttribute("tests", String.valueOf(suite.results().size()));
@@ -70,6 +70,6 @@ final class JunitReport {
 
     /** XML has no way to write most control characters, nor the two non-characters. */
     private static String legal(String text) {
-        return Printable.line(text).replaceAll("[\\x{FFFE}\\x{FFFF}]", "?");
+        return PrintableText.line(text).replaceAll("[\\x{FFFE}\\x{FFFF}]", "?");
     }
 }

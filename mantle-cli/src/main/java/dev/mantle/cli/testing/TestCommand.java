@@ -1,11 +1,11 @@
 package dev.mantle.cli.testing;
 
-import dev.mantle.application.simulation.WorkflowTests;
-import dev.mantle.cli.command.Session;
+import dev.mantle.application.simulation.WorkflowTestRunner;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.Subcommand;
-import dev.mantle.cli.terminal.Line;
-import dev.mantle.cli.terminal.Tone;
-import dev.mantle.cli.wiring.Engines;
+import dev.mantle.cli.terminal.StyledLine;
+import dev.mantle.cli.terminal.TextColor;
+import dev.mantle.cli.wiring.EngineProvider;
 import dev.mantle.domain.value.Values;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,19 +24,19 @@ public final class TestCommand implements Subcommand {
     private @Nullable Path junit;
 
     @Override
-    public int run(Session session) {
-        Engines.loadExpressionsEarly();
-        WorkflowTests tests = session.engines().offline().internal(WorkflowTests.class);
+    public int run(CommandContext session) {
+        EngineProvider.loadExpressionsEarly();
+        WorkflowTestRunner tests = session.engines().offline().internal(WorkflowTestRunner.class);
         List<Path> roots = paths.isEmpty() ? List.of(Path.of(".")) : paths;
-        List<Suite> suites = new ArrayList<>();
+        List<TestSuiteResult> suites = new ArrayList<>();
         for (Path file : tests.find(roots.stream().map(session.host()::locate).toList())) {
-            Suite suite = Suite.of(tests.run(file));
+            TestSuiteResult suite = TestSuiteResult.of(tests.run(file));
             suites.add(suite);
             if (!session.wantsJson()) {
                 session.console().print(suite.lines());
             }
         }
-        long failed = suites.stream().mapToLong(Suite::failed).sum();
+        long failed = suites.stream().mapToLong(TestSuiteResult::failed).sum();
         long passed = suites.stream().mapToLong(suite -> suite.results().size()).sum() - failed;
         session.result(
                 Values.ordered(
@@ -45,10 +45,12 @@ public final class TestCommand implements Subcommand {
                         "failed",
                         failed,
                         "files",
-                        suites.stream().map(Suite::view).toList()),
+                        suites.stream().map(TestSuiteResult::view).toList()),
                 List.of(
-                        Line.EMPTY,
-                        Line.of(failed == 0 ? Tone.GOOD : Tone.BAD, passed + " passed, " + failed + " failed")));
+                        StyledLine.EMPTY,
+                        StyledLine.of(
+                                failed == 0 ? TextColor.GOOD : TextColor.BAD,
+                                passed + " passed, " + failed + " failed")));
         if (junit != null) {
             JunitReport.write(suites, session.host().locate(junit));
         }

@@ -1,11 +1,11 @@
 package dev.mantle.cli.trigger;
 
 import dev.mantle.application.view.TriggerView;
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.Subcommand;
 import dev.mantle.cli.command.UsageException;
-import dev.mantle.cli.terminal.Line;
-import dev.mantle.cli.terminal.Words;
+import dev.mantle.cli.terminal.StyledLine;
+import dev.mantle.cli.terminal.TerminalFormats;
 import dev.mantle.domain.trigger.Delivery;
 import dev.mantle.domain.trigger.EventStatus;
 import dev.mantle.domain.value.Values;
@@ -41,20 +41,21 @@ final class BackfillCommand implements Subcommand {
     private String to = "";
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext session) {
         Instant start = time("--from", from, "T00:00:00Z");
         Instant end = time("--to", to, "T23:59:59Z");
         List<Delivery> deliveries = session.online().triggers().backfill(which, start, end);
         long fired = deliveries.stream()
                 .filter(delivery -> delivery.status() == EventStatus.FIRED)
                 .count();
-        Line sum = Line.of("Fired " + fired + " of " + Words.count(deliveries.size(), "slot") + ".");
+        StyledLine sum =
+                StyledLine.of("Fired " + fired + " of " + TerminalFormats.count(deliveries.size(), "slot") + ".");
         session.result(
                 Values.ordered(
                         "events", deliveries.stream().map(TriggerView::of).toList()),
-                Stream.concat(deliveries.stream().map(Deliveries::line), Stream.of(sum))
+                Stream.concat(deliveries.stream().map(DeliveryView::line), Stream.of(sum))
                         .toList());
-        return Deliveries.finish(session, deliveries);
+        return DeliveryView.finish(session, deliveries);
     }
 
     private static Instant time(String option, String text, String timeOfDay) {

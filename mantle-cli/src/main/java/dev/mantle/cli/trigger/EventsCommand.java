@@ -1,13 +1,13 @@
 package dev.mantle.cli.trigger;
 
 import dev.mantle.application.view.TriggerView;
-import dev.mantle.cli.command.Limit;
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
+import dev.mantle.cli.command.LimitOption;
 import dev.mantle.cli.command.Subcommand;
-import dev.mantle.cli.terminal.Line;
-import dev.mantle.cli.terminal.Table;
-import dev.mantle.cli.terminal.Words;
-import dev.mantle.cli.wiring.Engine;
+import dev.mantle.cli.terminal.StyledLine;
+import dev.mantle.cli.terminal.TerminalFormats;
+import dev.mantle.cli.terminal.TextTable;
+import dev.mantle.cli.wiring.CommandEngine;
 import dev.mantle.domain.trigger.EventQuery;
 import dev.mantle.domain.trigger.EventStatus;
 import dev.mantle.domain.trigger.TriggerEvent;
@@ -34,11 +34,11 @@ final class EventsCommand implements Subcommand {
     private @Nullable EventStatus status;
 
     @Mixin
-    private Limit limit = new Limit(20);
+    private LimitOption limit = new LimitOption(20);
 
     @Override
-    public int run(Session session) {
-        Engine engine = session.online();
+    public int run(CommandContext session) {
+        CommandEngine engine = session.online();
         List<TriggerEvent> events = engine.triggers()
                 .history(EventQuery.latest(limit.most())
                         .ofWorkflow(
@@ -46,16 +46,17 @@ final class EventsCommand implements Subcommand {
                                         ? null
                                         : engine.workflows().get(workflow).name())
                         .withStatus(status));
-        Table table = new Table("ID", "TRIGGER", "RECEIVED", "STATUS", "EXECUTION", "ERROR");
+        TextTable table = new TextTable("ID", "TRIGGER", "RECEIVED", "STATUS", "EXECUTION", "ERROR");
         events.forEach(event -> table.row(
                 event.id(),
                 event.trigger(),
-                Words.time(event.receivedAt()),
+                TerminalFormats.time(event.receivedAt()),
                 event.status() + (event.count() > 1 ? " ×" + event.count() : ""),
                 Objects.toString(event.execution(), "-"),
                 Objects.toString(event.error(), "-").replace('\n', ' ')));
         session.result(
-                TriggerView.ofEvents(events), events.isEmpty() ? List.of(Line.of("No events found.")) : table.lines());
+                TriggerView.ofEvents(events),
+                events.isEmpty() ? List.of(StyledLine.of("No events found.")) : table.lines());
         return SUCCESS;
     }
 }

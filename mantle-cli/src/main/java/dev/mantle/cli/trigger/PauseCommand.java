@@ -1,9 +1,9 @@
 package dev.mantle.cli.trigger;
 
 import dev.mantle.application.view.TriggerView;
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.Subcommand;
-import dev.mantle.cli.terminal.Line;
+import dev.mantle.cli.terminal.StyledLine;
 import dev.mantle.domain.trigger.Trigger;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -15,12 +15,12 @@ final class PauseCommand implements Subcommand {
     private String which = "";
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext session) {
         List<Trigger> paused = session.online().triggers().pause(which);
         session.result(
                 TriggerView.ofTriggers(paused),
                 paused.stream()
-                        .map(trigger -> Line.of("Paused trigger " + trigger.id()))
+                        .map(trigger -> StyledLine.of("Paused trigger " + trigger.id()))
                         .toList());
         return SUCCESS;
     }

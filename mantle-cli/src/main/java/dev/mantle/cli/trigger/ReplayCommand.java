@@ -1,7 +1,7 @@
 package dev.mantle.cli.trigger;
 
 import dev.mantle.application.view.TriggerView;
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.Subcommand;
 import dev.mantle.domain.trigger.Delivery;
 import dev.mantle.domain.trigger.TriggerEvent;
@@ -18,9 +18,9 @@ final class ReplayCommand implements Subcommand {
     private String event = "";
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext session) {
         Delivery delivery = session.online().triggers().replay(TriggerEvent.parseId(event));
-        session.result(TriggerView.of(delivery), List.of(Deliveries.line(delivery)));
-        return Deliveries.finish(session, List.of(delivery));
+        session.result(TriggerView.of(delivery), List.of(DeliveryView.line(delivery)));
+        return DeliveryView.finish(session, List.of(delivery));
     }
 }

@@ -1,12 +1,12 @@
 package dev.mantle.cli.trigger;
 
 import dev.mantle.application.view.TriggerView;
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.Subcommand;
-import dev.mantle.cli.terminal.Line;
-import dev.mantle.cli.terminal.Table;
-import dev.mantle.cli.terminal.Tone;
-import dev.mantle.cli.terminal.Words;
+import dev.mantle.cli.terminal.StyledLine;
+import dev.mantle.cli.terminal.TerminalFormats;
+import dev.mantle.cli.terminal.TextColor;
+import dev.mantle.cli.terminal.TextTable;
 import dev.mantle.domain.trigger.Trigger;
 import dev.mantle.domain.trigger.TriggerEvent;
 import dev.mantle.domain.trigger.TriggerStatus;
@@ -26,9 +26,10 @@ import picocli.CommandLine.Command;
         })
 public final class TriggersCommand implements Subcommand {
     @Override
-    public int run(Session session) {
+    public int run(CommandContext session) {
         List<TriggerStatus> statuses = session.online().triggers().list();
-        Table table = new Table("ID", "WORKFLOW", "TYPE", "ON", "STATE", "NEXT RUN", "LAST EVENT", "LAST ERROR");
+        TextTable table =
+                new TextTable("ID", "WORKFLOW", "TYPE", "ON", "STATE", "NEXT RUN", "LAST EVENT", "LAST ERROR");
         for (TriggerStatus status : statuses) {
             Trigger trigger = status.trigger();
             TriggerEvent last = status.lastEvent();
@@ -40,17 +41,17 @@ public final class TriggersCommand implements Subcommand {
                             .flatMap(option -> trigger.text(option).stream())
                             .findFirst()
                             .orElse("-"),
-                    trigger.paused() ? Line.of(Tone.CAUTION, "paused") : "active",
-                    Words.time(status.nextRun()),
-                    last == null ? "-" : Words.time(last.receivedAt()) + " " + last.status(),
+                    trigger.paused() ? StyledLine.of(TextColor.CAUTION, "paused") : "active",
+                    TerminalFormats.time(status.nextRun()),
+                    last == null ? "-" : TerminalFormats.time(last.receivedAt()) + " " + last.status(),
                     status.lastError() == null
                             ? "-"
-                            : Line.of(Tone.BAD, status.lastError().replace('\n', ' ')));
+                            : StyledLine.of(TextColor.BAD, status.lastError().replace('\n', ' ')));
         }
         session.result(
                 TriggerView.ofStatuses(statuses),
                 statuses.isEmpty()
-                        ? List.of(Line.of("No triggers yet; 'mantle apply' registers those of a workflow."))
+                        ? List.of(StyledLine.of("No triggers yet; 'mantle apply' registers those of a workflow."))
                         : table.lines());
         return SUCCESS;
     }

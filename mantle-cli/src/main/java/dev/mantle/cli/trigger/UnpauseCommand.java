@@ -1,9 +1,9 @@
 package dev.mantle.cli.trigger;
 
 import dev.mantle.application.view.TriggerView;
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.Subcommand;
-import dev.mantle.cli.terminal.Line;
+import dev.mantle.cli.terminal.StyledLine;
 import dev.mantle.domain.trigger.Trigger;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -18,12 +18,12 @@ final class UnpauseCommand implements Subcommand {
     private String which = "";
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext session) {
         List<Trigger> resumed = session.online().triggers().resume(which);
         session.result(
                 TriggerView.ofTriggers(resumed),
                 resumed.stream()
-                        .map(trigger -> Line.of("Resumed trigger " + trigger.id()))
+                        .map(trigger -> StyledLine.of("Resumed trigger " + trigger.id()))
                         .toList());
         return SUCCESS;
     }

@@ -7,18 +7,18 @@ import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.classic.spi.IThrowableProxy;
 import ch.qos.logback.classic.spi.ThrowableProxyUtil;
 import ch.qos.logback.core.UnsynchronizedAppenderBase;
-import dev.mantle.cli.terminal.Console;
-import dev.mantle.cli.terminal.Line;
-import dev.mantle.cli.terminal.Passwords;
+import dev.mantle.cli.terminal.PasswordRedactor;
+import dev.mantle.cli.terminal.StyledLine;
+import dev.mantle.cli.terminal.TerminalOutput;
 
 /** Shows log lines on standard error, above the live view. */
 final class ConsoleLog extends UnsynchronizedAppenderBase<ILoggingEvent> {
     private static final String WORKFLOW_LOGGER = "dev.mantle.workflow";
 
-    private final Console console;
+    private final TerminalOutput console;
     private final boolean stackTraces;
 
-    ConsoleLog(Console console, boolean stackTraces) {
+    ConsoleLog(TerminalOutput console, boolean stackTraces) {
         this.console = console;
         this.stackTraces = stackTraces;
     }
@@ -36,6 +36,6 @@ final class ConsoleLog extends UnsynchronizedAppenderBase<ILoggingEvent> {
                     ? "\n" + ThrowableProxyUtil.asString(cause)
                     : ": " + requireNonNullElse(cause.getMessage(), cause.getClassName());
         }
-        console.note(Line.labelled(event.getLevel() + " ", Passwords.hide(text)));
+        console.note(StyledLine.labelled(event.getLevel() + " ", PasswordRedactor.hide(text)));
     }
 }

@@ -1,6 +1,6 @@
 package dev.mantle.cli.workflow;
 
-import dev.mantle.cli.terminal.Line;
+import dev.mantle.cli.terminal.StyledLine;
 import dev.mantle.domain.value.Values;
 import dev.mantle.domain.workflow.Applied;
 import java.util.Map;
@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 final class AppliedView {
     private AppliedView() {}
 
-    static Line line(Applied applied) {
-        return Line.of(
+    static StyledLine line(Applied applied) {
+        return StyledLine.of(
                 applied.created()
                         ? "Applied " + applied.name() + " version " + applied.version()
                         : "No changes — " + applied.name() + " is already at version " + applied.version());

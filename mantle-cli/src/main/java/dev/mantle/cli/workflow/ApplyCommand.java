@@ -1,6 +1,6 @@
 package dev.mantle.cli.workflow;
 
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.Subcommand;
 import dev.mantle.domain.value.Values;
 import dev.mantle.domain.workflow.Applied;
@@ -14,7 +14,7 @@ public final class ApplyCommand implements Subcommand {
     private WorkflowPaths files = new WorkflowPaths();
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext session) {
         List<Applied> applied = files.checkThenConnect(session).apply(files.paths());
         applied.forEach(one -> files.reportFurther(session, one.warnings()));
         session.result(

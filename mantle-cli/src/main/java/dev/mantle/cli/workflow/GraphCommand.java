@@ -1,9 +1,9 @@
 package dev.mantle.cli.workflow;
 
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.Subcommand;
-import dev.mantle.cli.command.Target;
-import dev.mantle.cli.wiring.Engines;
+import dev.mantle.cli.command.WorkflowArgument;
+import dev.mantle.cli.wiring.EngineProvider;
 import dev.mantle.domain.value.Values;
 import dev.mantle.domain.workflow.GraphFormat;
 import java.util.List;
@@ -17,14 +17,14 @@ import picocli.CommandLine.Parameters;
         footer = "  mantle graph release.yaml --format dot | dot -Tsvg > release.svg")
 public final class GraphCommand implements Subcommand {
     @Parameters(paramLabel = "WORKFLOW", description = "A file, or the name of an applied workflow.")
-    private Target target = new Target("");
+    private WorkflowArgument target = new WorkflowArgument("");
 
     @Option(names = "--format", paramLabel = "NOTATION", description = "mermaid (default) or dot.")
     private GraphFormat format = GraphFormat.MERMAID;
 
     @Override
-    public int run(Session session) {
-        Engines.loadExpressionsEarly();
+    public int run(CommandContext session) {
+        EngineProvider.loadExpressionsEarly();
         String graph = target.file(session)
                 .map(file -> session.reference().workflows().graph(file, format))
                 .orElseGet(() -> session.online().workflows().graph(target.text(), format));

@@ -1,10 +1,10 @@
 package dev.mantle.cli.workflow;
 
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.Subcommand;
-import dev.mantle.cli.terminal.Line;
-import dev.mantle.cli.terminal.Tone;
-import dev.mantle.cli.terminal.Words;
+import dev.mantle.cli.terminal.StyledLine;
+import dev.mantle.cli.terminal.TerminalFormats;
+import dev.mantle.cli.terminal.TextColor;
 import dev.mantle.domain.value.Values;
 import dev.mantle.domain.workflow.Change;
 import dev.mantle.domain.workflow.Plan;
@@ -23,14 +23,14 @@ public final class PlanCommand implements Subcommand {
     private WorkflowPaths files = new WorkflowPaths();
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext session) {
         List<Plan> plans = files.checkThenConnect(session).plan(files.paths());
         plans.forEach(plan -> files.reportFurther(session, plan.warnings()));
-        List<Line> lines = new ArrayList<>();
+        List<StyledLine> lines = new ArrayList<>();
         plans.forEach(plan -> lines.addAll(describe(plan)));
         if (plans.stream().anyMatch(Plan::addsVersion)) {
-            lines.add(Line.EMPTY);
-            lines.add(Line.of("Plan: " + summary(plans)));
+            lines.add(StyledLine.EMPTY);
+            lines.add(StyledLine.of("Plan: " + summary(plans)));
         }
         session.result(
                 Values.ordered(
@@ -39,19 +39,22 @@ public final class PlanCommand implements Subcommand {
         return SUCCESS;
     }
 
-    private static List<Line> describe(Plan plan) {
+    private static List<StyledLine> describe(Plan plan) {
         if (plan.currentVersion() == null) {
-            return List.of(Line.of(Tone.GOOD, "+ " + plan.name() + " (new)"));
+            return List.of(StyledLine.of(TextColor.GOOD, "+ " + plan.name() + " (new)"));
         } else if (!plan.addsVersion()) {
-            return List.of(Line.of("No changes — " + plan.name() + " is at version " + plan.nextVersion()));
+            return List.of(StyledLine.of("No changes — " + plan.name() + " is at version " + plan.nextVersion()));
         }
-        List<Line> lines = new ArrayList<>(List.of(Line.of(Tone.CAUTION, "~ " + plan.name() + versions(plan))));
+        List<StyledLine> lines =
+                new ArrayList<>(List.of(StyledLine.of(TextColor.CAUTION, "~ " + plan.name() + versions(plan))));
         for (Change change : plan.changes()) {
-            Tone tone = change.before() == null ? Tone.GOOD : change.after() == null ? Tone.BAD : Tone.CAUTION;
-            lines.add(Line.of(tone, "  " + change));
+            TextColor tone = change.before() == null
+                    ? TextColor.GOOD
+                    : change.after() == null ? TextColor.BAD : TextColor.CAUTION;
+            lines.add(StyledLine.of(tone, "  " + change));
         }
         if (plan.changes().isEmpty()) {
-            lines.add(Line.of("  only comments or layout differ"));
+            lines.add(StyledLine.of("  only comments or layout differ"));
         }
         return lines;
     }
@@ -64,10 +67,10 @@ public final class PlanCommand implements Subcommand {
                 .toList();
         StringJoiner parts = new StringJoiner(", ");
         if (created > 0) {
-            parts.add(Words.count(created, "workflow") + " to create");
+            parts.add(TerminalFormats.count(created, "workflow") + " to create");
         }
         if (!updated.isEmpty()) {
-            parts.add(Words.count(updated.size(), "workflow") + " to update"
+            parts.add(TerminalFormats.count(updated.size(), "workflow") + " to update"
                     + (updated.size() == 1 ? versions(updated.get(0)) : ""));
         }
         return parts.toString();

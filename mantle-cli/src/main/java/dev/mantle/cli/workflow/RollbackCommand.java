@@ -1,10 +1,10 @@
 package dev.mantle.cli.workflow;
 
 import dev.mantle.application.service.WorkflowService;
-import dev.mantle.cli.command.Converters;
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
+import dev.mantle.cli.command.OptionConverters;
 import dev.mantle.cli.command.Subcommand;
-import dev.mantle.cli.wiring.Engines;
+import dev.mantle.cli.wiring.EngineProvider;
 import dev.mantle.domain.workflow.Applied;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,13 +22,13 @@ public final class RollbackCommand implements Subcommand {
     @Option(
             names = "--to-version",
             paramLabel = "N",
-            converter = Converters.Count.class,
+            converter = OptionConverters.Count.class,
             description = "The version (default: the one before the latest).")
     private @Nullable Integer version;
 
     @Override
-    public int run(Session session) {
-        Engines.loadExpressionsEarly();
+    public int run(CommandContext session) {
+        EngineProvider.loadExpressionsEarly();
         WorkflowService workflows = session.online().workflows();
         Applied applied = version == null ? workflows.rollback(name) : workflows.rollback(name, version);
         session.report(applied.warnings());

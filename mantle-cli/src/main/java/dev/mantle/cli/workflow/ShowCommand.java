@@ -2,8 +2,8 @@ package dev.mantle.cli.workflow;
 
 import dev.mantle.application.service.WorkflowService;
 import dev.mantle.application.view.WorkflowView;
-import dev.mantle.cli.command.Converters;
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
+import dev.mantle.cli.command.OptionConverters;
 import dev.mantle.cli.command.Subcommand;
 import dev.mantle.domain.workflow.WorkflowVersion;
 import java.util.List;
@@ -23,12 +23,12 @@ final class ShowCommand implements Subcommand {
     @Option(
             names = "--version",
             paramLabel = "N",
-            converter = Converters.Count.class,
+            converter = OptionConverters.Count.class,
             description = "The version (default: the latest).")
     private @Nullable Integer version;
 
     @Override
-    public int run(Session session) {
+    public int run(CommandContext session) {
         WorkflowService workflows = session.online().workflows();
         WorkflowVersion stored = version == null ? workflows.get(name) : workflows.get(name, version);
         if (session.wantsJson()) {

@@ -1,11 +1,11 @@
 package dev.mantle.cli.workflow;
 
-import dev.mantle.cli.command.Session;
+import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.Subcommand;
-import dev.mantle.cli.terminal.Line;
-import dev.mantle.cli.terminal.Tone;
-import dev.mantle.cli.terminal.Words;
-import dev.mantle.cli.wiring.Engines;
+import dev.mantle.cli.terminal.StyledLine;
+import dev.mantle.cli.terminal.TerminalFormats;
+import dev.mantle.cli.terminal.TextColor;
+import dev.mantle.cli.wiring.EngineProvider;
 import dev.mantle.domain.value.Values;
 import dev.mantle.domain.workflow.Validation;
 import java.util.List;
@@ -26,8 +26,8 @@ public final class ValidateCommand implements Subcommand {
     private boolean strict;
 
     @Override
-    public int run(Session session) {
-        Engines.loadExpressionsEarly();
+    public int run(CommandContext session) {
+        EngineProvider.loadExpressionsEarly();
         List<Validation> validations = session.reference().workflows().validate(files.paths());
         boolean valid = validations.stream().allMatch(this::passes);
         if (session.wantsJson()) {
@@ -43,13 +43,14 @@ public final class ValidateCommand implements Subcommand {
                 session.report(validation.problems());
                 if (passes(validation)) {
                     session.console()
-                            .print(List.of(Line.of(validation.file() + ": ").then(Tone.GOOD, "valid")));
+                            .print(List.of(
+                                    StyledLine.of(validation.file() + ": ").then(TextColor.GOOD, "valid")));
                 }
             }
         }
         if (!validations.stream().allMatch(Validation::isValid)) {
             session.console()
-                    .error(Words.errorsIn(validations.stream()
+                    .error(TerminalFormats.errorsIn(validations.stream()
                             .flatMap(validation -> validation.problems().stream())
                             .toList()));
         } else if (!valid) {

@@ -1,9 +1,9 @@
 package dev.mantle.cli.workflow;
 
 import dev.mantle.application.service.WorkflowService;
-import dev.mantle.cli.command.Pipes;
-import dev.mantle.cli.command.Session;
-import dev.mantle.cli.wiring.Engines;
+import dev.mantle.cli.command.CommandContext;
+import dev.mantle.cli.command.PipeCheck;
+import dev.mantle.cli.wiring.EngineProvider;
 import dev.mantle.domain.workflow.InvalidFileException;
 import dev.mantle.domain.workflow.Problem;
 import java.nio.file.Path;
@@ -23,10 +23,10 @@ final class WorkflowPaths {
     }
 
     /** The service on the database, which is not started for files that have errors. */
-    WorkflowService checkThenConnect(Session session) {
-        Engines.loadExpressionsEarly();
-        paths.forEach(path -> Pipes.refuse(session, path));
-        Engines engines = session.engines();
+    WorkflowService checkThenConnect(CommandContext session) {
+        EngineProvider.loadExpressionsEarly();
+        paths.forEach(path -> PipeCheck.refuse(session, path));
+        EngineProvider engines = session.engines();
         engines.connectEarly();
         List<Problem> problems = engines.offline().workflows().validate(paths).stream()
                 .flatMap(validation -> validation.problems().stream())
@@ -40,7 +40,7 @@ final class WorkflowPaths {
     }
 
     /** Reports the warnings that the files alone did not give, such as a plugin's. */
-    void reportFurther(Session session, List<Problem> warnings) {
+    void reportFurther(CommandContext session, List<Problem> warnings) {
         session.report(
                 warnings.stream().filter(warning -> !reported.contains(warning)).toList());
     }

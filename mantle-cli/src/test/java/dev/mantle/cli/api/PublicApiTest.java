@@ -67,7 +67,7 @@ class PublicApiTest {
     void aLeakIsFoundAtAnyDepthUnlessItsMemberIsInternal() {
         assertThat(new ApiListing(Stream.of(Leaky.class)).leaksOtherThan())
                 .containsExactly(
-                        "Leaky exposes com.google.inject.Module", "Leaky exposes dev.mantle.domain.store.Journal");
+                        "Leaky exposes com.google.inject.Module", "Leaky exposes dev.mantle.domain.store.JournalStore");
     }
 
     @Test

@@ -2,8 +2,8 @@ package dev.mantle.cli.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.mantle.cli.host.Host;
-import dev.mantle.cli.host.Terminals;
+import dev.mantle.cli.process.ProcessEnvironment;
+import dev.mantle.cli.process.TerminalStreams;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,13 +20,13 @@ class HomeDirectoryTest {
         "Windows 11, LOCALAPPDATA, /local, /local/mantle"
     })
     void theHomeIsWhereThePlatformKeepsUserData(String system, String variable, String value, Path expected) {
-        Host host = new Host(
+        ProcessEnvironment host = new ProcessEnvironment(
                 Map.of("HOME", "/home/me", variable, value),
                 Path.of("/project"),
                 null,
                 null,
                 null,
-                Terminals.NONE,
+                TerminalStreams.NONE,
                 null,
                 null);
 

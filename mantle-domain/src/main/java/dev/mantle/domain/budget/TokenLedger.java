@@ -7,7 +7,7 @@ import java.time.LocalDate;
 public interface TokenLedger {
 
     /** Counts a use, unless its id has been counted. It needs no lease, since the tokens are spent whoever spent them. */
-    void record(TokenUse use);
+    void record(TokenUsage use);
 
     long usedBy(ExecutionId execution);
 

@@ -1,8 +1,8 @@
 package dev.mantle.domain.context;
 
 import dev.mantle.domain.definition.Step;
-import dev.mantle.domain.expression.Reference;
-import dev.mantle.domain.expression.Scope;
+import dev.mantle.domain.expression.ExpressionScope;
+import dev.mantle.domain.expression.VariableReference;
 import dev.mantle.domain.journal.StepResult;
 import java.time.Instant;
 import java.util.Collections;
@@ -92,11 +92,11 @@ public final class ExecutionContext {
      *
      * @param attempt the variable of that name, which is costly to make
      */
-    public Scope scopeFor(Set<Reference> references, Supplier<Object> attempt, Instant now) {
+    public ExpressionScope scopeFor(Set<VariableReference> references, Supplier<Object> attempt, Instant now) {
         Map<String, @Nullable Object> read = new HashMap<>();
-        for (Reference reference : references) {
+        for (VariableReference reference : references) {
             String name = reference.variable();
-            if (name.equals(Reference.STEPS)) {
+            if (name.equals(VariableReference.STEPS)) {
                 read.computeIfAbsent(name, unused -> steps(references));
             } else if (name.equals("attempt")) {
                 read.computeIfAbsent(name, unused -> attempt.get());
@@ -104,17 +104,17 @@ public final class ExecutionContext {
                 read.put(name, variables.get(name));
             }
         }
-        return new Scope(read, now);
+        return new ExpressionScope(read, now);
     }
 
-    private Map<String, Object> steps(Set<Reference> references) {
+    private Map<String, Object> steps(Set<VariableReference> references) {
         Map<String, Object> steps = new LinkedHashMap<>();
-        if (references.stream().anyMatch(Reference::isAllSteps)) {
+        if (references.stream().anyMatch(VariableReference::isAllSteps)) {
             awaited.get()
                     .filter(name -> resultOf(name).status().isFinished())
                     .forEach(name -> steps.put(name, resultOf(name).toValue()));
         }
-        for (Reference reference : references) {
+        for (VariableReference reference : references) {
             reference.step().ifPresent(name -> steps.put(name, resultOf(name).toValue()));
         }
         return Collections.unmodifiableMap(steps);

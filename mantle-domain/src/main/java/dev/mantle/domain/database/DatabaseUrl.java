@@ -1,7 +1,7 @@
 package dev.mantle.domain.database;
 
 import dev.mantle.domain.InvalidInputException;
-import dev.mantle.domain.value.Percent;
+import dev.mantle.domain.value.PercentCodec;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +31,7 @@ public record DatabaseUrl(
 
     /** Reads a {@code postgres://} or JDBC URL, or throws an {@link InvalidInputException} that quotes none of it. */
     public static DatabaseUrl parse(String text) {
-        return UrlParser.parse(text);
+        return DatabaseUrlParser.parse(text);
     }
 
     public String host() {
@@ -112,7 +112,7 @@ public record DatabaseUrl(
     }
 
     private static String encode(String text) {
-        return Percent.encode(text, "");
+        return PercentCodec.encode(text, "");
     }
 
     /** A host and a port. An IPv6 address has no brackets. */

@@ -1,7 +1,7 @@
 package dev.mantle.domain.definition;
 
-import dev.mantle.domain.expression.Closure;
-import dev.mantle.domain.expression.Templated;
+import dev.mantle.domain.expression.DeferredValue;
+import dev.mantle.domain.expression.TemplatedValue;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -18,8 +18,8 @@ import java.util.function.Predicate;
 public record ActionTraits(
         Map<String, Form> forms,
         boolean steers,
-        Predicate<Templated.MapOf> local,
-        Function<Templated.MapOf, Optional<String>> check) {
+        Predicate<TemplatedValue.MapOf> local,
+        Function<TemplatedValue.MapOf, Optional<String>> check) {
 
     /** The forms of the params that the {@code ai} actions share. */
     public static final Map<String, Form> OF_MODELS = Map.of(
@@ -43,11 +43,11 @@ public record ActionTraits(
     public enum Form {
         /** A bundled file whose text is read as if it stood in the workflow. */
         FILE_WITH_PLACEHOLDERS,
-        /** A list of calls of other actions. The {@code params} of each arrive as a {@link Closure}. */
+        /** A list of calls of other actions. The {@code params} of each arrive as a {@link DeferredValue}. */
         TOOLS,
-        /** A bare expression that also reads {@code reply} and {@code turn}, and arrives as a {@link Closure}. */
+        /** A bare expression that also reads {@code reply} and {@code turn}, and arrives as a {@link DeferredValue}. */
         REPLY_CONDITION,
-        /** The name of a step to wait for. It arrives as a {@link Closure} that gives that step's {@code messages}. */
+        /** The name of a step to wait for. It arrives as a {@link DeferredValue} that gives that step's {@code messages}. */
         EARLIER_MESSAGES
     }
 }

@@ -1,6 +1,6 @@
 package dev.mantle.domain.definition;
 
-import dev.mantle.domain.expression.Templated;
+import dev.mantle.domain.expression.TemplatedValue;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -23,18 +23,18 @@ public sealed interface Body {
      */
     record Call(
             String action,
-            Templated.MapOf params,
+            TemplatedValue.MapOf params,
             @Nullable String credential,
-            Retry retry,
+            RetryPolicy retry,
             boolean failOnInterrupt,
             List<Call> tools)
             implements Body {
 
         public Call(
                 String action,
-                Templated.MapOf params,
+                TemplatedValue.MapOf params,
                 @Nullable String credential,
-                Retry retry,
+                RetryPolicy retry,
                 boolean failOnInterrupt) {
             this(action, params, credential, retry, failOnInterrupt, List.of());
         }
@@ -51,10 +51,10 @@ public sealed interface Body {
      */
     record TemplateCall(
             String template,
-            Map<String, Input> parameters,
-            Templated.MapOf with,
+            Map<String, InputDeclaration> parameters,
+            TemplatedValue.MapOf with,
             Sequence steps,
-            Templated.@Nullable MapOf outputs)
+            TemplatedValue.@Nullable MapOf outputs)
             implements Body {}
 
     /** A list of steps. */
@@ -68,7 +68,7 @@ public sealed interface Body {
     }
 
     /** Steps that each run as soon as those that they wait for have finished. */
-    record Graph(StepGraph graph, Strategy strategy, int maxConcurrent) implements Block {
+    record Graph(StepGraph graph, CompletionStrategy strategy, int maxConcurrent) implements Block {
         public static final int UNLIMITED = Integer.MAX_VALUE;
 
         @Override

@@ -1,7 +1,7 @@
 package dev.mantle.domain.definition;
 
 import dev.mantle.domain.InvalidInputException;
-import dev.mantle.domain.expression.Scope;
+import dev.mantle.domain.expression.ExpressionScope;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -15,5 +15,8 @@ public interface InputRules {
      * @throws InvalidInputException naming every missing, unknown and invalid one
      */
     Map<String, @Nullable Object> resolve(
-            String kind, Map<String, Input> declared, Map<String, ? extends @Nullable Object> given, Scope defaults);
+            String kind,
+            Map<String, InputDeclaration> declared,
+            Map<String, ? extends @Nullable Object> given,
+            ExpressionScope defaults);
 }

@@ -24,7 +24,7 @@ public sealed interface Loop {
     record ForEach(
             Evaluable items,
             int maxConcurrent,
-            Strategy strategy,
+            CompletionStrategy strategy,
             @Nullable Expression breakWhen,
             Evaluable maxIterations,
             boolean completeAtLimit)

@@ -30,7 +30,7 @@ public record Step(
         Body.Sequence pre,
         Body.Sequence post,
         @Nullable Loop loop,
-        Jumps jumps,
+        JumpRules jumps,
         String digest) {
 
     /** The steps listed in its body. A template's are private to it, and not among them. */

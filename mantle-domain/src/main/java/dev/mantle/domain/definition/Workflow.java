@@ -1,6 +1,6 @@
 package dev.mantle.domain.definition;
 
-import dev.mantle.domain.expression.Templated;
+import dev.mantle.domain.expression.TemplatedValue;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -17,13 +17,13 @@ import org.jspecify.annotations.Nullable;
 public record Workflow(
         String name,
         String description,
-        Map<String, Input> inputs,
+        Map<String, InputDeclaration> inputs,
         Body.Block body,
-        Templated.MapOf outputs,
-        Map<Hook, Body.Sequence> hooks,
+        TemplatedValue.MapOf outputs,
+        Map<WorkflowHook, Body.Sequence> hooks,
         @Nullable Duration timeout,
-        List<TriggerRule> triggers,
-        @Nullable ExecutionLimit maxParallel,
+        List<TriggerDefinition> triggers,
+        @Nullable ConcurrencyLimit maxParallel,
         @Nullable Long tokenBudget) {
 
     /** Every step that the workflow's own file names, at any depth and in its hooks. */

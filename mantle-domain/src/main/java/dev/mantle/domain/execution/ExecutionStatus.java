@@ -2,7 +2,7 @@ package dev.mantle.domain.execution;
 
 import dev.mantle.domain.Internal;
 import dev.mantle.domain.InvalidInputException;
-import dev.mantle.domain.value.Choices;
+import dev.mantle.domain.value.EnumParser;
 import java.util.Locale;
 
 /** Where an execution stands. */
@@ -28,7 +28,7 @@ public enum ExecutionStatus {
     /** Reads a status in any letter case, or throws {@link InvalidInputException}. */
     @Internal
     public static ExecutionStatus parse(String text) {
-        return Choices.parse("status", values(), text);
+        return EnumParser.parse("status", values(), text);
     }
 
     @Override

@@ -11,8 +11,8 @@ public interface Evaluable {
      * @throws ExpressionException if it cannot
      */
     @Nullable
-    Object evaluate(Scope scope);
+    Object evaluate(ExpressionScope scope);
 
     /** Everything that it reads from its scope. */
-    Set<Reference> references();
+    Set<VariableReference> references();
 }

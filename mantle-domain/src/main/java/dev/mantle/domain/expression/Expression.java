@@ -11,7 +11,7 @@ public interface Expression extends Evaluable {
     boolean isRaw();
 
     /** Evaluates a condition, which must give true or false. */
-    default boolean test(Scope scope) {
+    default boolean test(ExpressionScope scope) {
         Object value = evaluate(scope);
         if (value instanceof Boolean result) {
             return result;

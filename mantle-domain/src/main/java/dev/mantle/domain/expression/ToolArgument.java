@@ -8,16 +8,16 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Stands in a tool's params for one that the model fills. It is a placeholder, so what fills it is escaped as data. */
-public record ToolArgument(String name, Json json) implements Templated.Interpolation {
+public record ToolArgument(String name, Json json) implements TemplatedValue.Interpolation {
     public static final String VARIABLE = "tool_input";
 
     @Override
-    public @Nullable Object evaluate(Scope scope) {
+    public @Nullable Object evaluate(ExpressionScope scope) {
         return Values.asMap(scope.variables().get(VARIABLE)).get(name);
     }
 
     @Override
-    public List<Fragment> fragments(Scope scope) {
+    public List<Fragment> fragments(ExpressionScope scope) {
         return List.of(new Fragment(Values.text(evaluate(scope), json), true));
     }
 
@@ -27,8 +27,8 @@ public record ToolArgument(String name, Json json) implements Templated.Interpol
     }
 
     @Override
-    public Set<Reference> references() {
-        return Set.of(new Reference(VARIABLE, List.of(name)));
+    public Set<VariableReference> references() {
+        return Set.of(new VariableReference(VARIABLE, List.of(name)));
     }
 
     @Override

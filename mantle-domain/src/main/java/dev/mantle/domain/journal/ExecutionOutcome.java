@@ -1,6 +1,6 @@
 package dev.mantle.domain.journal;
 
-import dev.mantle.domain.definition.Hook;
+import dev.mantle.domain.definition.WorkflowHook;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.value.Values;
 import java.time.Instant;
@@ -50,12 +50,12 @@ public record ExecutionOutcome(
     }
 
     /** The hooks that follow this outcome, in order. */
-    public List<Hook> hooks() {
-        Hook first = switch (status) {
-            case COMPLETED -> Hook.ON_SUCCESS;
-            case CANCELLED -> Hook.ON_CANCEL;
-            default -> Hook.ON_FAILURE;
+    public List<WorkflowHook> hooks() {
+        WorkflowHook first = switch (status) {
+            case COMPLETED -> WorkflowHook.ON_SUCCESS;
+            case CANCELLED -> WorkflowHook.ON_CANCEL;
+            default -> WorkflowHook.ON_FAILURE;
         };
-        return List.of(first, Hook.ON_FINISH);
+        return List.of(first, WorkflowHook.ON_FINISH);
     }
 }

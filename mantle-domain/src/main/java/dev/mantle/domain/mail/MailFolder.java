@@ -13,7 +13,7 @@ public interface MailFolder extends AutoCloseable {
     List<Long> search(MailSearch search);
 
     /** Leaves the message's flags alone. It gives nothing if the message has gone. */
-    Optional<Mail> read(long uid);
+    Optional<MailMessage> read(long uid);
 
     /** Does nothing in a folder that is read-only. */
     void markSeen(long uid);

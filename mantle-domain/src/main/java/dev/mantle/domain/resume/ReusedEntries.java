@@ -3,11 +3,11 @@ package dev.mantle.domain.resume;
 import static java.util.Objects.requireNonNull;
 
 import dev.mantle.domain.definition.Body;
-import dev.mantle.domain.definition.Hook;
 import dev.mantle.domain.definition.Loop;
 import dev.mantle.domain.definition.Step;
 import dev.mantle.domain.definition.StepGraph;
 import dev.mantle.domain.definition.Workflow;
+import dev.mantle.domain.definition.WorkflowHook;
 import dev.mantle.domain.execution.StepStatus;
 import dev.mantle.domain.journal.DecisionKeys;
 import dev.mantle.domain.journal.EarlyEnd;
@@ -51,7 +51,7 @@ public final class ReusedEntries {
     public static List<JournalEntry> select(
             Workflow workflow, List<JournalEntry> entries, StepsToRedo redo, Instant now) {
         ReusedEntries reuse = new ReusedEntries(entries, now);
-        reuse.block(StepsToRedo.onStart(workflow), StepPath.ROOT.child(Hook.ON_START.key()), redo);
+        reuse.block(StepsToRedo.onStart(workflow), StepPath.ROOT.child(WorkflowHook.ON_START.key()), redo);
         reuse.block(workflow.body(), StepPath.ROOT, redo);
         List<JournalEntry> selected = new ArrayList<>();
         for (JournalEntry entry : entries) {

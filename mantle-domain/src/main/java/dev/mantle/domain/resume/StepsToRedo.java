@@ -2,11 +2,11 @@ package dev.mantle.domain.resume;
 
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.definition.Body;
-import dev.mantle.domain.definition.Hook;
 import dev.mantle.domain.definition.Loop;
 import dev.mantle.domain.definition.Step;
 import dev.mantle.domain.definition.Workflow;
-import dev.mantle.domain.value.Suggestions;
+import dev.mantle.domain.definition.WorkflowHook;
+import dev.mantle.domain.value.NameSuggestions;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -44,7 +44,7 @@ public final class StepsToRedo {
             List<String> names = after.namedSteps().map(Step::name).toList();
             if (!names.contains(from)) {
                 throw new InvalidInputException("workflow \"" + after.name() + "\" has no step \"" + from + "\""
-                        + Suggestions.didYouMean(from, names));
+                        + NameSuggestions.didYouMean(from, names));
             }
             steps.add(from);
         }
@@ -61,7 +61,7 @@ public final class StepsToRedo {
     }
 
     static Body.Sequence onStart(Workflow workflow) {
-        return workflow.hooks().getOrDefault(Hook.ON_START, Body.Sequence.EMPTY);
+        return workflow.hooks().getOrDefault(WorkflowHook.ON_START, Body.Sequence.EMPTY);
     }
 
     /** Whether all of the step is redone. */

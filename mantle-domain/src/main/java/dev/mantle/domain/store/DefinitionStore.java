@@ -1,9 +1,9 @@
 package dev.mantle.domain.store;
 
 import dev.mantle.domain.ConflictException;
-import dev.mantle.domain.definition.Source;
-import dev.mantle.domain.definition.TriggerRule;
-import dev.mantle.domain.firing.Registration;
+import dev.mantle.domain.definition.TriggerDefinition;
+import dev.mantle.domain.definition.WorkflowSource;
+import dev.mantle.domain.trigger.rules.TriggerRegistration;
 import dev.mantle.domain.workflow.WorkflowVersion;
 import java.time.Instant;
 import java.util.List;
@@ -18,11 +18,15 @@ public interface DefinitionStore {
      * {@code workflow.applied}: all of them or none. Concurrent calls never share a number.
      *
      * @param sources by workflow name
-     * @param triggers by workflow name; those of each new version are stored as {@link Registration} says, with their audit events
+     * @param triggers by workflow name; those of each new version are stored as {@link TriggerRegistration} says, with their audit events
      * @return in the same order
      * @throws ConflictException if a trigger wants an address that another has
      */
-    List<Stored> add(Map<String, Source> sources, Map<String, List<TriggerRule>> triggers, String actor, Instant at);
+    List<Stored> add(
+            Map<String, WorkflowSource> sources,
+            Map<String, List<TriggerDefinition>> triggers,
+            String actor,
+            Instant at);
 
     /** That version, or the latest if {@code version} is null. */
     Optional<WorkflowVersion> find(String name, @Nullable Integer version);

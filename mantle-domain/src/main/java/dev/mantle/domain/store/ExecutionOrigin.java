@@ -1,6 +1,6 @@
 package dev.mantle.domain.store;
 
-import dev.mantle.domain.definition.Source;
+import dev.mantle.domain.definition.WorkflowSource;
 import dev.mantle.domain.execution.ExecutionId;
 import java.util.List;
 import java.util.UUID;
@@ -22,4 +22,4 @@ public record ExecutionOrigin(
         UUID keySeed,
         String directory,
         @Nullable String attendedHost,
-        @Nullable Source draft) {}
+        @Nullable WorkflowSource draft) {}

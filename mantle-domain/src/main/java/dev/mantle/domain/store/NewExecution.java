@@ -1,6 +1,6 @@
 package dev.mantle.domain.store;
 
-import dev.mantle.domain.definition.ExecutionLimit;
+import dev.mantle.domain.definition.ConcurrencyLimit;
 import dev.mantle.domain.journal.JournalEntry;
 import java.time.Instant;
 import java.util.List;
@@ -23,7 +23,7 @@ public record NewExecution(
         StoredExecution execution,
         String actor,
         @Nullable String idempotencyKey,
-        @Nullable ExecutionLimit limit,
+        @Nullable ConcurrencyLimit limit,
         Set<String> actions,
         @Nullable String pinnedHost,
         List<JournalEntry> reused,

@@ -1,6 +1,6 @@
 package dev.mantle.domain.store;
 
-import dev.mantle.domain.definition.Hook;
+import dev.mantle.domain.definition.WorkflowHook;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.journal.StepPath;
 import java.time.Instant;
@@ -22,7 +22,7 @@ public record Signal(ExecutionId execution, String key, Map<String, @Nullable Ob
     }
 
     /** Stops one of the hooks that follow the outcome. */
-    public static String cancel(Hook hook) {
+    public static String cancel(WorkflowHook hook) {
         return CANCEL + ":" + hook.key();
     }
 

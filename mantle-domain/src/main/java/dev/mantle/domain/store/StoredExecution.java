@@ -1,7 +1,7 @@
 package dev.mantle.domain.store;
 
-import dev.mantle.domain.definition.Definition;
-import dev.mantle.domain.definition.Definitions;
+import dev.mantle.domain.definition.DefinitionProvider;
+import dev.mantle.domain.definition.WorkflowDefinition;
 import dev.mantle.domain.execution.Execution;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionStatus;
@@ -47,7 +47,7 @@ public record StoredExecution(
     }
 
     /** Its workflow: the draft that it holds, or its version. */
-    public Definition definitionIn(Definitions definitions) {
+    public WorkflowDefinition definitionIn(DefinitionProvider definitions) {
         return origin.draft() == null
                 ? definitions.stored(summary.workflow(), summary.version())
                 : definitions.draft(origin.draft());

@@ -2,7 +2,7 @@ package dev.mantle.domain.trigger;
 
 import dev.mantle.domain.Internal;
 import dev.mantle.domain.InvalidInputException;
-import dev.mantle.domain.value.Choices;
+import dev.mantle.domain.value.EnumParser;
 import java.util.Locale;
 
 /** What became of an event. */
@@ -23,7 +23,7 @@ public enum EventStatus {
     /** Reads a status in any letter case, or throws {@link InvalidInputException}. */
     @Internal
     public static EventStatus parse(String text) {
-        return Choices.parse("status", values(), text);
+        return EnumParser.parse("status", values(), text);
     }
 
     @Override

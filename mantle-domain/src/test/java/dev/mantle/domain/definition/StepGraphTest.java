@@ -105,7 +105,7 @@ class StepGraphTest {
                 none,
                 none,
                 null,
-                Jumps.NONE,
+                JumpRules.NONE,
                 "");
     }
 }

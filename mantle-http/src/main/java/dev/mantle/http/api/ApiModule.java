@@ -2,7 +2,7 @@ package dev.mantle.http.api;
 
 import com.google.inject.AbstractModule;
 import com.google.inject.multibindings.Multibinder;
-import dev.mantle.http.server.Routes;
+import dev.mantle.http.server.RouteGroup;
 import java.util.List;
 
 /** Binds the API's routes. */
@@ -10,14 +10,14 @@ public final class ApiModule extends AbstractModule {
     @Override
     protected void configure() {
         bind(EventStream.class);
-        Multibinder<Routes> routes = Multibinder.newSetBinder(binder(), Routes.class);
+        Multibinder<RouteGroup> routes = Multibinder.newSetBinder(binder(), RouteGroup.class);
         List.of(
                         ExecutionRoutes.class,
                         HistoryRoutes.class,
                         WorkflowRoutes.class,
                         TriggerRoutes.class,
-                        SourceRoutes.class,
-                        OpenApi.class)
+                        EventSourceRoutes.class,
+                        OpenApiRoutes.class)
                 .forEach(group -> routes.addBinding().to(group));
     }
 }

@@ -11,8 +11,8 @@ import dev.mantle.domain.store.ExecutionStore;
 import dev.mantle.domain.store.JournalStore;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Values;
-import dev.mantle.http.server.Exchange;
-import dev.mantle.http.server.Refusal;
+import dev.mantle.http.server.HttpStatusException;
+import dev.mantle.http.server.ServerExchange;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -48,9 +48,10 @@ final class EventStream {
         this.json = json;
     }
 
-    void follow(ExecutionId id, Exchange exchange) {
+    void follow(ExecutionId id, ServerExchange exchange) {
         if (!room.tryAcquire()) {
-            throw new Refusal(429, "this node is sending its limit of " + MOST_STREAMS + " streams; try again later");
+            throw new HttpStatusException(
+                    429, "this node is sending its limit of " + MOST_STREAMS + " streams; try again later");
         }
         try {
             exchange.context().contentType("text/event-stream; charset=utf-8").header("X-Accel-Buffering", "no");
@@ -62,7 +63,8 @@ final class EventStream {
         }
     }
 
-    private void send(ExecutionId id, Exchange exchange, OutputStream out) throws IOException, InterruptedException {
+    private void send(ExecutionId id, ServerExchange exchange, OutputStream out)
+            throws IOException, InterruptedException {
         ExecutionFeed feed = new ExecutionFeed(store, journal, id);
         ExecutionStatus told = null;
         for (int round = 1; !exchange.isClosing(); round++) {

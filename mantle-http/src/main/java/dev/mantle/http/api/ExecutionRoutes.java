@@ -11,9 +11,9 @@ import dev.mantle.domain.execution.ResumeRequest;
 import dev.mantle.domain.execution.RunRequest;
 import dev.mantle.domain.value.Durations;
 import dev.mantle.domain.value.Values;
-import dev.mantle.http.server.Endpoint;
-import dev.mantle.http.server.Exchange;
-import dev.mantle.http.server.Routes;
+import dev.mantle.http.server.HttpEndpoint;
+import dev.mantle.http.server.RouteGroup;
+import dev.mantle.http.server.ServerExchange;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.time.Duration;
@@ -24,7 +24,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Starting, reading and steering one execution. */
-final class ExecutionRoutes implements Routes {
+final class ExecutionRoutes implements RouteGroup {
     private static final Duration LONGEST_WAIT = Duration.ofMinutes(5);
 
     private final ExecutionService executions;
@@ -37,24 +37,25 @@ final class ExecutionRoutes implements Routes {
     }
 
     @Override
-    public List<Endpoint> endpoints() {
+    public List<HttpEndpoint> endpoints() {
         return List.of(
-                Endpoint.post("/api/v1/run/{workflow}", Role.OPERATOR, this::run),
-                Endpoint.post("/api/v1/cancel/{id}", Role.OPERATOR, this::cancel),
-                Endpoint.get(
+                HttpEndpoint.post("/api/v1/run/{workflow}", Role.OPERATOR, this::run),
+                HttpEndpoint.post("/api/v1/cancel/{id}", Role.OPERATOR, this::cancel),
+                HttpEndpoint.get(
                         "/api/v1/executions/{id}",
                         Role.VIEWER,
                         exchange -> exchange.reply(ExecutionView.of(executions.get(idIn(exchange))))),
-                Endpoint.get(
+                HttpEndpoint.get(
                         "/api/v1/executions/{id}/events",
                         Role.VIEWER,
                         exchange -> stream.follow(idIn(exchange), exchange)),
-                Endpoint.post("/api/v1/executions/{id}/resume", Role.OPERATOR, this::resume),
-                Endpoint.post("/api/v1/executions/{id}/approve", Role.OPERATOR, exchange -> decide(exchange, true)),
-                Endpoint.post("/api/v1/executions/{id}/reject", Role.OPERATOR, exchange -> decide(exchange, false)));
+                HttpEndpoint.post("/api/v1/executions/{id}/resume", Role.OPERATOR, this::resume),
+                HttpEndpoint.post("/api/v1/executions/{id}/approve", Role.OPERATOR, exchange -> decide(exchange, true)),
+                HttpEndpoint.post(
+                        "/api/v1/executions/{id}/reject", Role.OPERATOR, exchange -> decide(exchange, false)));
     }
 
-    private void run(Exchange exchange) throws IOException {
+    private void run(ServerExchange exchange) throws IOException {
         Optional<Duration> wait = waitIn(exchange);
         RunRequest request = RunRequest.of(exchange.part("workflow"))
                 .withInputs(BodyFields.inputs(exchange.object("inputs")))
@@ -69,7 +70,7 @@ final class ExecutionRoutes implements Routes {
                 wait);
     }
 
-    private void resume(Exchange exchange) throws IOException {
+    private void resume(ServerExchange exchange) throws IOException {
         Optional<Duration> wait = waitIn(exchange);
         Map<String, @Nullable Object> body = exchange.object("from", "inputs", "latest");
         ResumeRequest request = ResumeRequest.of(idIn(exchange)).withInputs(BodyFields.inputs(body));
@@ -83,7 +84,7 @@ final class ExecutionRoutes implements Routes {
         accepted(exchange, executions.as(exchange.actor()).startResume(request), wait);
     }
 
-    private void accepted(Exchange exchange, Execution execution, Optional<Duration> wait) {
+    private void accepted(ServerExchange exchange, Execution execution, Optional<Duration> wait) {
         Optional<Execution> ended = wait.map(time -> executions.await(execution.id(), time))
                 .filter(found -> found.status().isFinished());
         if (ended.isPresent()) {
@@ -102,7 +103,7 @@ final class ExecutionRoutes implements Routes {
         }
     }
 
-    private void cancel(Exchange exchange) {
+    private void cancel(ServerExchange exchange) {
         ExecutionSummary execution =
                 executions.as(exchange.actor()).cancel(idIn(exchange)).execution();
         exchange.reply(Values.ordered(
@@ -112,7 +113,7 @@ final class ExecutionRoutes implements Routes {
                 execution.status().toString()));
     }
 
-    private void decide(Exchange exchange, boolean approved) throws IOException {
+    private void decide(ServerExchange exchange, boolean approved) throws IOException {
         Map<String, @Nullable Object> body = exchange.object("step", "comment");
         String step =
                 BodyFields.field(body, "step", String.class, "a step's name").orElse(null);
@@ -126,11 +127,11 @@ final class ExecutionRoutes implements Routes {
                 "execution_id", approval.execution().toString(), "step", approval.path(), "approved", approved));
     }
 
-    private ExecutionId idIn(Exchange exchange) {
+    private ExecutionId idIn(ServerExchange exchange) {
         return executions.resolve(exchange.part("id"));
     }
 
-    private static Optional<Duration> waitIn(Exchange exchange) {
+    private static Optional<Duration> waitIn(ServerExchange exchange) {
         return exchange.query("wait", Durations::parse).map(wait -> Collections.min(List.of(wait, LONGEST_WAIT)));
     }
 }

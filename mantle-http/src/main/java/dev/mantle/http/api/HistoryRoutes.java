@@ -6,17 +6,17 @@ import dev.mantle.application.view.HistoryView;
 import dev.mantle.domain.access.Role;
 import dev.mantle.domain.audit.AuditEvent;
 import dev.mantle.domain.execution.ExecutionSummary;
-import dev.mantle.http.server.Endpoint;
-import dev.mantle.http.server.Exchange;
-import dev.mantle.http.server.Page;
-import dev.mantle.http.server.Queries;
-import dev.mantle.http.server.Routes;
+import dev.mantle.http.server.CursorPage;
+import dev.mantle.http.server.HttpEndpoint;
+import dev.mantle.http.server.QueryFilters;
+import dev.mantle.http.server.RouteGroup;
+import dev.mantle.http.server.ServerExchange;
 import jakarta.inject.Inject;
 import java.time.Clock;
 import java.util.List;
 
 /** Lists and figures. */
-final class HistoryRoutes implements Routes {
+final class HistoryRoutes implements RouteGroup {
     private final HistoryService history;
     private final Clock clock;
 
@@ -27,26 +27,29 @@ final class HistoryRoutes implements Routes {
     }
 
     @Override
-    public List<Endpoint> endpoints() {
+    public List<HttpEndpoint> endpoints() {
         return List.of(
-                Endpoint.get("/api/v1/executions", Role.VIEWER, this::executions),
-                Endpoint.get(
+                HttpEndpoint.get("/api/v1/executions", Role.VIEWER, this::executions),
+                HttpEndpoint.get(
                         "/api/v1/stats",
                         Role.VIEWER,
                         exchange -> exchange.reply(HistoryView.of(history.stats(
-                                exchange.query("workflow").orElse(null), Queries.since(exchange, clock))))),
-                Endpoint.get("/api/v1/audit", Role.VIEWER, this::audit));
+                                exchange.query("workflow").orElse(null), QueryFilters.since(exchange, clock))))),
+                HttpEndpoint.get("/api/v1/audit", Role.VIEWER, this::audit));
     }
 
-    private void executions(Exchange exchange) {
-        Page<ExecutionSummary> page = Page.of(
-                exchange, 20, limit -> history.list(Queries.executions(exchange, limit, clock)), ExecutionSummary::id);
+    private void executions(ServerExchange exchange) {
+        CursorPage<ExecutionSummary> page = CursorPage.of(
+                exchange,
+                20,
+                limit -> history.list(QueryFilters.executions(exchange, limit, clock)),
+                ExecutionSummary::id);
         exchange.reply(page.toJson(ExecutionView::ofAll));
     }
 
-    private void audit(Exchange exchange) {
-        Page<AuditEvent> page =
-                Page.of(exchange, 50, limit -> history.audit(Queries.audit(exchange, limit, clock)), AuditEvent::id);
+    private void audit(ServerExchange exchange) {
+        CursorPage<AuditEvent> page = CursorPage.of(
+                exchange, 50, limit -> history.audit(QueryFilters.audit(exchange, limit, clock)), AuditEvent::id);
         exchange.reply(page.toJson(HistoryView::ofAll));
     }
 }

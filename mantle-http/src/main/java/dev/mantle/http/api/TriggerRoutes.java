@@ -6,17 +6,17 @@ import dev.mantle.domain.access.Role;
 import dev.mantle.domain.trigger.Delivery;
 import dev.mantle.domain.trigger.EventStatus;
 import dev.mantle.domain.trigger.TriggerEvent;
-import dev.mantle.http.server.Endpoint;
-import dev.mantle.http.server.Exchange;
-import dev.mantle.http.server.Page;
-import dev.mantle.http.server.Queries;
-import dev.mantle.http.server.Routes;
+import dev.mantle.http.server.CursorPage;
+import dev.mantle.http.server.HttpEndpoint;
+import dev.mantle.http.server.QueryFilters;
+import dev.mantle.http.server.RouteGroup;
+import dev.mantle.http.server.ServerExchange;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
 
 /** Triggers and their history. */
-final class TriggerRoutes implements Routes {
+final class TriggerRoutes implements RouteGroup {
     private final TriggerService triggers;
 
     @Inject
@@ -25,24 +25,24 @@ final class TriggerRoutes implements Routes {
     }
 
     @Override
-    public List<Endpoint> endpoints() {
+    public List<HttpEndpoint> endpoints() {
         return List.of(
-                Endpoint.get("/api/v1/triggers", Role.VIEWER, this::list),
-                Endpoint.post(
+                HttpEndpoint.get("/api/v1/triggers", Role.VIEWER, this::list),
+                HttpEndpoint.post(
                         "/api/v1/triggers/{id}/pause",
                         Role.OPERATOR,
                         exchange -> exchange.reply(TriggerView.ofTriggers(
                                 triggers.as(exchange.actor()).pause(exchange.part("id"))))),
-                Endpoint.post(
+                HttpEndpoint.post(
                         "/api/v1/triggers/{id}/resume",
                         Role.OPERATOR,
                         exchange -> exchange.reply(TriggerView.ofTriggers(
                                 triggers.as(exchange.actor()).resume(exchange.part("id"))))),
-                Endpoint.get("/api/v1/trigger-events", Role.VIEWER, this::events),
-                Endpoint.post("/api/v1/trigger-events/{id}/replay", Role.OPERATOR, this::replay));
+                HttpEndpoint.get("/api/v1/trigger-events", Role.VIEWER, this::events),
+                HttpEndpoint.post("/api/v1/trigger-events/{id}/replay", Role.OPERATOR, this::replay));
     }
 
-    private void list(Exchange exchange) {
+    private void list(ServerExchange exchange) {
         Optional<String> workflow = exchange.query("workflow");
         exchange.reply(TriggerView.ofStatuses(triggers.list().stream()
                 .filter(status ->
@@ -50,13 +50,13 @@ final class TriggerRoutes implements Routes {
                 .toList()));
     }
 
-    private void events(Exchange exchange) {
-        Page<TriggerEvent> page =
-                Page.of(exchange, 20, limit -> triggers.history(Queries.events(exchange, limit)), TriggerEvent::id);
+    private void events(ServerExchange exchange) {
+        CursorPage<TriggerEvent> page = CursorPage.of(
+                exchange, 20, limit -> triggers.history(QueryFilters.events(exchange, limit)), TriggerEvent::id);
         exchange.reply(page.toJson(TriggerView::ofEvents));
     }
 
-    private void replay(Exchange exchange) {
+    private void replay(ServerExchange exchange) {
         Delivery delivery = triggers.as(exchange.actor()).replay(TriggerEvent.parseId(exchange.part("id")));
         exchange.reply(delivery.status() == EventStatus.FIRED ? 202 : 200, TriggerView.of(delivery));
     }

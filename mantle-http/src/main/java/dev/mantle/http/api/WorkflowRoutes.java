@@ -6,16 +6,16 @@ import dev.mantle.domain.access.Role;
 import dev.mantle.domain.value.Values;
 import dev.mantle.domain.workflow.Applied;
 import dev.mantle.domain.workflow.Problem;
-import dev.mantle.http.server.Endpoint;
-import dev.mantle.http.server.Exchange;
-import dev.mantle.http.server.Queries;
-import dev.mantle.http.server.Routes;
+import dev.mantle.http.server.HttpEndpoint;
+import dev.mantle.http.server.QueryFilters;
+import dev.mantle.http.server.RouteGroup;
+import dev.mantle.http.server.ServerExchange;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.List;
 
 /** Reading and applying workflows. */
-final class WorkflowRoutes implements Routes {
+final class WorkflowRoutes implements RouteGroup {
     private final WorkflowService workflows;
 
     @Inject
@@ -24,31 +24,31 @@ final class WorkflowRoutes implements Routes {
     }
 
     @Override
-    public List<Endpoint> endpoints() {
+    public List<HttpEndpoint> endpoints() {
         return List.of(
-                Endpoint.get(
+                HttpEndpoint.get(
                         "/api/v1/workflows",
                         Role.VIEWER,
                         exchange -> exchange.reply(WorkflowView.ofAll("workflows", workflows.list()))),
-                Endpoint.post("/api/v1/workflows", Role.ADMIN, this::apply),
-                Endpoint.get(
+                HttpEndpoint.post("/api/v1/workflows", Role.ADMIN, this::apply),
+                HttpEndpoint.get(
                         "/api/v1/workflows/{name}",
                         Role.VIEWER,
                         exchange -> exchange.reply(WorkflowView.of(workflows.get(exchange.part("name"))))),
-                Endpoint.get(
+                HttpEndpoint.get(
                         "/api/v1/workflows/{name}/versions",
                         Role.VIEWER,
                         exchange -> exchange.reply(
                                 WorkflowView.ofAll("versions", workflows.versions(exchange.part("name"))))),
-                Endpoint.get("/api/v1/workflows/{name}/versions/{n}", Role.VIEWER, this::version));
+                HttpEndpoint.get("/api/v1/workflows/{name}/versions/{n}", Role.VIEWER, this::version));
     }
 
-    private void version(Exchange exchange) {
+    private void version(ServerExchange exchange) {
         exchange.reply(WorkflowView.of(
-                workflows.get(exchange.part("name"), Queries.number(exchange.part("n"), Integer.MAX_VALUE))));
+                workflows.get(exchange.part("name"), QueryFilters.number(exchange.part("n"), Integer.MAX_VALUE))));
     }
 
-    private void apply(Exchange exchange) throws IOException {
+    private void apply(ServerExchange exchange) throws IOException {
         Applied applied = workflows.as(exchange.actor()).applyText(exchange.text());
         exchange.reply(
                 applied.created() ? 201 : 200,

@@ -3,20 +3,20 @@ package dev.mantle.http.console;
 import com.google.inject.AbstractModule;
 import com.google.inject.multibindings.Multibinder;
 import dev.mantle.http.server.ErrorPages;
-import dev.mantle.http.server.Routes;
+import dev.mantle.http.server.RouteGroup;
 import java.util.List;
 
 /** Binds the console's pages. */
 public final class ConsoleModule extends AbstractModule {
     @Override
     protected void configure() {
-        bind(Pages.class);
+        bind(PageRenderer.class);
         bind(FollowedSteps.class);
-        bind(ErrorPages.class).to(Pages.class);
-        Multibinder<Routes> routes = Multibinder.newSetBinder(binder(), Routes.class);
+        bind(ErrorPages.class).to(PageRenderer.class);
+        Multibinder<RouteGroup> routes = Multibinder.newSetBinder(binder(), RouteGroup.class);
         List.of(
-                        Assets.class,
-                        SignIn.class,
+                        StaticAssets.class,
+                        SignInPages.class,
                         OverviewPage.class,
                         WorkflowPages.class,
                         ExecutionPage.class,

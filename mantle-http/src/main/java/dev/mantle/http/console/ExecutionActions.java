@@ -5,56 +5,56 @@ import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.access.Role;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ResumeRequest;
-import dev.mantle.http.console.view.Links;
-import dev.mantle.http.server.Endpoint;
-import dev.mantle.http.server.Exchange;
-import dev.mantle.http.server.Routes;
+import dev.mantle.http.console.view.ConsoleLinks;
+import dev.mantle.http.server.HttpEndpoint;
+import dev.mantle.http.server.RouteGroup;
+import dev.mantle.http.server.ServerExchange;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.List;
 
 /** The buttons of an execution's page. */
-final class ExecutionActions implements Routes {
+final class ExecutionActions implements RouteGroup {
     private final ExecutionService executions;
-    private final Pages pages;
+    private final PageRenderer pages;
 
     @Inject
-    ExecutionActions(ExecutionService executions, Pages pages) {
+    ExecutionActions(ExecutionService executions, PageRenderer pages) {
         this.executions = executions;
         this.pages = pages;
     }
 
     @Override
-    public List<Endpoint> endpoints() {
+    public List<HttpEndpoint> endpoints() {
         return List.of(
-                Endpoint.post("/executions/{id}/cancel", Role.OPERATOR, this::cancel)
+                HttpEndpoint.post("/executions/{id}/cancel", Role.OPERATOR, this::cancel)
                         .asPage(),
-                Endpoint.post("/executions/{id}/resume", Role.OPERATOR, this::resume)
+                HttpEndpoint.post("/executions/{id}/resume", Role.OPERATOR, this::resume)
                         .asPage(),
-                Endpoint.post("/executions/{id}/decide", Role.OPERATOR, this::decide)
+                HttpEndpoint.post("/executions/{id}/decide", Role.OPERATOR, this::decide)
                         .asPage());
     }
 
-    private void cancel(Exchange exchange) {
+    private void cancel(ServerExchange exchange) {
         ExecutionId id = executions.resolve(exchange.part("id"));
         executions.as(exchange.actor()).cancel(id);
-        pages.redirect(exchange, Links.execution(id));
+        pages.redirect(exchange, ConsoleLinks.execution(id));
     }
 
-    private void resume(Exchange exchange) throws IOException {
-        Form form = Form.of(exchange);
+    private void resume(ServerExchange exchange) throws IOException {
+        PostedForm form = PostedForm.of(exchange);
         ResumeRequest request =
                 ResumeRequest.of(executions.resolve(exchange.part("id"))).withInputs(form.inputs());
         request = form.get("from").map(request::from).orElse(request);
         request = form.get("latest").isPresent() ? request.onLatestVersion() : request;
         pages.redirect(
                 exchange,
-                Links.execution(
+                ConsoleLinks.execution(
                         executions.as(exchange.actor()).startResume(request).id()));
     }
 
-    private void decide(Exchange exchange) throws IOException {
-        Form form = Form.of(exchange);
+    private void decide(ServerExchange exchange) throws IOException {
+        PostedForm form = PostedForm.of(exchange);
         ExecutionId id = executions.resolve(exchange.part("id"));
         ExecutionService service = executions.as(exchange.actor());
         String step = form.get("step").orElse(null);
@@ -64,6 +64,6 @@ final class ExecutionActions implements Routes {
             case "reject" -> service.reject(id, step, comment);
             default -> throw new InvalidInputException("the decision must be approve or reject");
         }
-        pages.redirect(exchange, form.next(Links.execution(id)));
+        pages.redirect(exchange, form.next(ConsoleLinks.execution(id)));
     }
 }

@@ -5,7 +5,7 @@ import dev.mantle.application.service.TriggerService;
 import dev.mantle.application.view.ExecutionView;
 import dev.mantle.domain.NotFoundException;
 import dev.mantle.domain.access.Role;
-import dev.mantle.domain.definition.Definitions;
+import dev.mantle.domain.definition.DefinitionProvider;
 import dev.mantle.domain.execution.Execution;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.StepStatus;
@@ -14,31 +14,31 @@ import dev.mantle.domain.store.StoredExecution;
 import dev.mantle.domain.trigger.EventQuery;
 import dev.mantle.domain.value.Text;
 import dev.mantle.domain.value.Values;
-import dev.mantle.http.console.view.Compiled;
+import dev.mantle.http.console.view.CompileResult;
 import dev.mantle.http.console.view.StepTree;
-import dev.mantle.http.server.Endpoint;
-import dev.mantle.http.server.Exchange;
-import dev.mantle.http.server.Routes;
+import dev.mantle.http.server.HttpEndpoint;
+import dev.mantle.http.server.RouteGroup;
+import dev.mantle.http.server.ServerExchange;
 import jakarta.inject.Inject;
 import java.util.List;
 
 /** One execution, with one of its steps chosen. */
-final class ExecutionPage implements Routes {
+final class ExecutionPage implements RouteGroup {
     private final ExecutionService executions;
     private final ExecutionStore store;
     private final FollowedSteps steps;
-    private final Definitions definitions;
+    private final DefinitionProvider definitions;
     private final TriggerService triggers;
-    private final Pages pages;
+    private final PageRenderer pages;
 
     @Inject
     ExecutionPage(
             ExecutionService executions,
             ExecutionStore store,
             FollowedSteps steps,
-            Definitions definitions,
+            DefinitionProvider definitions,
             TriggerService triggers,
-            Pages pages) {
+            PageRenderer pages) {
         this.executions = executions;
         this.store = store;
         this.steps = steps;
@@ -48,14 +48,14 @@ final class ExecutionPage implements Routes {
     }
 
     @Override
-    public List<Endpoint> endpoints() {
+    public List<HttpEndpoint> endpoints() {
         return List.of(
-                Endpoint.get("/executions/{id}", Role.VIEWER, this::show).asPage(),
-                Endpoint.get("/executions/{id}/data", Role.VIEWER, this::download)
+                HttpEndpoint.get("/executions/{id}", Role.VIEWER, this::show).asPage(),
+                HttpEndpoint.get("/executions/{id}/data", Role.VIEWER, this::download)
                         .asPage());
     }
 
-    private void show(Exchange exchange) {
+    private void show(ServerExchange exchange) {
         StoredExecution stored = find(exchange);
         ExecutionId id = stored.id();
         Execution execution = stored.with(steps.of(id));
@@ -68,7 +68,7 @@ final class ExecutionPage implements Routes {
                         "execution",
                         execution,
                         "compiled",
-                        Compiled.of(() -> stored.definitionIn(definitions)),
+                        CompileResult.of(() -> stored.definitionIn(definitions)),
                         "tree",
                         tree,
                         "chosen",
@@ -84,7 +84,7 @@ final class ExecutionPage implements Routes {
                         !triggers.history(EventQuery.latest(1).ofExecution(id)).isEmpty()));
     }
 
-    private void download(Exchange exchange) {
+    private void download(ServerExchange exchange) {
         StoredExecution stored = find(exchange);
         Execution execution = stored.with(steps.of(stored.id()));
         pages.download(
@@ -100,7 +100,7 @@ final class ExecutionPage implements Routes {
                         .orElseGet(() -> ExecutionView.of(execution)));
     }
 
-    private StoredExecution find(Exchange exchange) {
+    private StoredExecution find(ServerExchange exchange) {
         ExecutionId id = executions.resolve(exchange.part("id"));
         return store.find(id).orElseThrow(() -> new NotFoundException("execution " + id + " has been removed"));
     }

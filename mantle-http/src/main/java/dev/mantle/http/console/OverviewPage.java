@@ -14,11 +14,11 @@ import dev.mantle.domain.store.ExecutionStore;
 import dev.mantle.domain.store.SignalStore;
 import dev.mantle.domain.store.StoredExecution;
 import dev.mantle.domain.value.Values;
-import dev.mantle.http.console.picture.Chart;
-import dev.mantle.http.console.picture.Period;
-import dev.mantle.http.server.Endpoint;
-import dev.mantle.http.server.Exchange;
-import dev.mantle.http.server.Routes;
+import dev.mantle.http.console.svg.ChartPeriod;
+import dev.mantle.http.console.svg.ExecutionChart;
+import dev.mantle.http.server.HttpEndpoint;
+import dev.mantle.http.server.RouteGroup;
+import dev.mantle.http.server.ServerExchange;
 import jakarta.inject.Inject;
 import java.time.Clock;
 import java.time.Instant;
@@ -27,7 +27,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** How things are going, and what needs someone. */
-final class OverviewPage implements Routes {
+final class OverviewPage implements RouteGroup {
     private static final int ROWS = 6;
 
     /** Describing an approval reads a journal, so only those of this many executions are shown. */
@@ -40,7 +40,7 @@ final class OverviewPage implements Routes {
     private final WorkflowService workflows;
     private final TriggerService triggers;
     private final Clock clock;
-    private final Pages pages;
+    private final PageRenderer pages;
 
     @Inject
     OverviewPage(
@@ -51,7 +51,7 @@ final class OverviewPage implements Routes {
             WorkflowService workflows,
             TriggerService triggers,
             Clock clock,
-            Pages pages) {
+            PageRenderer pages) {
         this.history = history;
         this.executions = executions;
         this.store = store;
@@ -63,11 +63,11 @@ final class OverviewPage implements Routes {
     }
 
     @Override
-    public List<Endpoint> endpoints() {
-        return List.of(Endpoint.get("/", Role.VIEWER, this::show).asPage());
+    public List<HttpEndpoint> endpoints() {
+        return List.of(HttpEndpoint.get("/", Role.VIEWER, this::show).asPage());
     }
 
-    private void show(Exchange exchange) {
+    private void show(ServerExchange exchange) {
         if (history.list(ExecutionQuery.latest(1)).isEmpty() && triggers.list().isEmpty()) {
             pages.render(
                     exchange,
@@ -75,7 +75,7 @@ final class OverviewPage implements Routes {
                     Values.ordered("applied", !workflows.list().isEmpty()));
             return;
         }
-        Period period = exchange.query("period", Period::parse).orElse(Period.DAY);
+        ChartPeriod period = exchange.query("period", ChartPeriod::parse).orElse(ChartPeriod.DAY);
         Instant since = period.startBefore(clock.instant());
         List<ExecutionId> awaiting = signals.awaitingApproval(MOST_AWAITING + 1);
         pages.render(
@@ -83,7 +83,7 @@ final class OverviewPage implements Routes {
                 "overview",
                 Values.ordered(
                         "chart",
-                        Chart.of(period, since, store.activity(since, period.slot())),
+                        ExecutionChart.of(period, since, store.activity(since, period.slot())),
                         "stats",
                         history.stats(null, since),
                         "failures",

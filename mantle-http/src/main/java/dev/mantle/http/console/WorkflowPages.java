@@ -1,30 +1,30 @@
 package dev.mantle.http.console;
 
-import dev.mantle.application.language.plan.SourceDiff;
 import dev.mantle.application.service.ExecutionService;
 import dev.mantle.application.service.HistoryService;
 import dev.mantle.application.service.TriggerService;
 import dev.mantle.application.service.WorkflowService;
+import dev.mantle.application.workflow.plan.SourceDiff;
 import dev.mantle.domain.ConflictException;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.access.Role;
-import dev.mantle.domain.definition.Definitions;
-import dev.mantle.domain.definition.Source;
+import dev.mantle.domain.definition.DefinitionProvider;
+import dev.mantle.domain.definition.WorkflowSource;
 import dev.mantle.domain.execution.ExecutionQuery;
 import dev.mantle.domain.execution.RunRequest;
 import dev.mantle.domain.trigger.TriggerStatus;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Values;
 import dev.mantle.domain.workflow.WorkflowVersion;
-import dev.mantle.http.console.view.Compiled;
-import dev.mantle.http.console.view.Links;
-import dev.mantle.http.console.view.Slice;
+import dev.mantle.http.console.view.CompileResult;
+import dev.mantle.http.console.view.ConsoleLinks;
+import dev.mantle.http.console.view.NumberedPage;
 import dev.mantle.http.console.view.WorkflowSummary;
-import dev.mantle.http.server.Endpoint;
-import dev.mantle.http.server.Exchange;
-import dev.mantle.http.server.Queries;
-import dev.mantle.http.server.Refusal;
-import dev.mantle.http.server.Routes;
+import dev.mantle.http.server.HttpEndpoint;
+import dev.mantle.http.server.HttpStatusException;
+import dev.mantle.http.server.QueryFilters;
+import dev.mantle.http.server.RouteGroup;
+import dev.mantle.http.server.ServerExchange;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.List;
@@ -33,26 +33,26 @@ import java.util.Map;
 import java.util.Set;
 
 /** The list of workflows, one workflow, and running it. */
-final class WorkflowPages implements Routes {
+final class WorkflowPages implements RouteGroup {
     private static final int RECENT = 10;
 
     private final WorkflowService workflows;
-    private final Definitions definitions;
+    private final DefinitionProvider definitions;
     private final ExecutionService executions;
     private final HistoryService history;
     private final TriggerService triggers;
     private final Json json;
-    private final Pages pages;
+    private final PageRenderer pages;
 
     @Inject
     WorkflowPages(
             WorkflowService workflows,
-            Definitions definitions,
+            DefinitionProvider definitions,
             ExecutionService executions,
             HistoryService history,
             TriggerService triggers,
             Json json,
-            Pages pages) {
+            PageRenderer pages) {
         this.workflows = workflows;
         this.definitions = definitions;
         this.executions = executions;
@@ -63,17 +63,18 @@ final class WorkflowPages implements Routes {
     }
 
     @Override
-    public List<Endpoint> endpoints() {
+    public List<HttpEndpoint> endpoints() {
         return List.of(
-                Endpoint.get("/workflows", Role.VIEWER, this::list).asPage(),
-                Endpoint.get("/workflows/{name}", Role.VIEWER, exchange -> show(exchange, Map.of(), ""))
+                HttpEndpoint.get("/workflows", Role.VIEWER, this::list).asPage(),
+                HttpEndpoint.get("/workflows/{name}", Role.VIEWER, exchange -> show(exchange, Map.of(), ""))
                         .asPage(),
-                Endpoint.post("/workflows/{name}/run", Role.OPERATOR, this::run).asPage());
+                HttpEndpoint.post("/workflows/{name}/run", Role.OPERATOR, this::run)
+                        .asPage());
     }
 
-    private void list(Exchange exchange) {
+    private void list(ServerExchange exchange) {
         String wanted = exchange.query("q").orElse("").strip().toLowerCase(Locale.ROOT);
-        Slice<WorkflowVersion> slice = Slice.of(
+        NumberedPage<WorkflowVersion> slice = NumberedPage.of(
                 workflows.list().stream()
                         .filter(workflow ->
                                 workflow.name().toLowerCase(Locale.ROOT).contains(wanted))
@@ -94,10 +95,10 @@ final class WorkflowPages implements Routes {
                                 .toList()));
     }
 
-    private void show(Exchange exchange, Map<String, String> entered, String problem) {
+    private void show(ServerExchange exchange, Map<String, String> entered, String problem) {
         String name = exchange.part("name");
         List<WorkflowVersion> versions = workflows.versions(name);
-        WorkflowVersion shown = exchange.query("version", text -> Queries.number(text, Integer.MAX_VALUE))
+        WorkflowVersion shown = exchange.query("version", text -> QueryFilters.number(text, Integer.MAX_VALUE))
                 .map(number -> workflows.get(name, number))
                 .orElse(versions.get(0));
         String tab = exchange.query("tab")
@@ -121,34 +122,34 @@ final class WorkflowPages implements Routes {
                         "problem", problem));
     }
 
-    private void run(Exchange exchange) throws IOException {
-        Form form = Form.of(exchange);
+    private void run(ServerExchange exchange) throws IOException {
+        PostedForm form = PostedForm.of(exchange);
         RunRequest latest = RunRequest.of(exchange.part("name")).withInputs(form.inputs());
-        RunRequest request = exchange.query("version", text -> Queries.number(text, Integer.MAX_VALUE))
+        RunRequest request = exchange.query("version", text -> QueryFilters.number(text, Integer.MAX_VALUE))
                 .map(latest::withVersion)
                 .orElse(latest);
         try {
             pages.redirect(
                     exchange,
-                    Links.execution(
+                    ConsoleLinks.execution(
                             executions.as(exchange.actor()).start(request).id()));
         } catch (InvalidInputException | ConflictException refused) {
-            exchange.context().status(Refusal.statusOf(refused));
-            show(exchange, form.inputs(), Refusal.messageOf(refused));
+            exchange.context().status(HttpStatusException.statusOf(refused));
+            show(exchange, form.inputs(), HttpStatusException.messageOf(refused));
         }
     }
 
     private WorkflowSummary summarise(WorkflowVersion version, List<TriggerStatus> all) {
         return new WorkflowSummary(
                 version,
-                Compiled.of(() -> definitions.stored(version.name(), version.version())),
+                CompileResult.of(() -> definitions.stored(version.name(), version.version())),
                 all.stream()
                         .filter(status -> status.trigger().workflow().equals(version.name()))
                         .toList(),
                 history.list(ExecutionQuery.latest(RECENT).ofWorkflow(version.name())));
     }
 
-    private static Source sourceOf(WorkflowVersion version) {
-        return new Source(version.text(), version.files());
+    private static WorkflowSource sourceOf(WorkflowVersion version) {
+        return new WorkflowSource(version.text(), version.files());
     }
 }

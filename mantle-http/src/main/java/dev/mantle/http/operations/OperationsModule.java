@@ -8,7 +8,7 @@ import dev.mantle.application.node.BackgroundService;
 import dev.mantle.application.node.LifecycleObserver;
 import dev.mantle.application.telemetry.ActivityLog;
 import dev.mantle.application.telemetry.MetricsModule;
-import dev.mantle.http.server.Routes;
+import dev.mantle.http.server.RouteGroup;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
@@ -20,7 +20,7 @@ public final class OperationsModule extends AbstractModule {
     protected void configure() {
         install(new MetricsModule());
         Multibinder.newSetBinder(binder(), MeterRegistry.class).addBinding().to(PrometheusMeterRegistry.class);
-        Multibinder.newSetBinder(binder(), Routes.class).addBinding().to(OperationsRoutes.class);
+        Multibinder.newSetBinder(binder(), RouteGroup.class).addBinding().to(OperationsRoutes.class);
         Multibinder.newSetBinder(binder(), BackgroundService.class).addBinding().to(JvmMetrics.class);
         Multibinder.newSetBinder(binder(), ExecutionObserver.class).addBinding().to(ActivityLog.class);
         Multibinder.newSetBinder(binder(), LifecycleObserver.class).addBinding().to(ActivityLog.class);

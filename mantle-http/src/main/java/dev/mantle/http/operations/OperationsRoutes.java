@@ -7,10 +7,10 @@ import dev.mantle.domain.UnavailableException;
 import dev.mantle.domain.access.Role;
 import dev.mantle.domain.store.Storage;
 import dev.mantle.domain.value.Values;
-import dev.mantle.http.server.Endpoint;
-import dev.mantle.http.server.Exchange;
-import dev.mantle.http.server.Refusal;
-import dev.mantle.http.server.Routes;
+import dev.mantle.http.server.HttpEndpoint;
+import dev.mantle.http.server.HttpStatusException;
+import dev.mantle.http.server.RouteGroup;
+import dev.mantle.http.server.ServerExchange;
 import dev.mantle.http.server.ServerSettings;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import jakarta.inject.Inject;
@@ -22,7 +22,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
 /** The routes for probes and scrapers. */
-final class OperationsRoutes implements Routes {
+final class OperationsRoutes implements RouteGroup {
     private static final Duration LONGEST_CHECK = Duration.ofSeconds(2);
 
     private final Storage storage;
@@ -47,20 +47,20 @@ final class OperationsRoutes implements Routes {
     }
 
     @Override
-    public List<Endpoint> endpoints() {
+    public List<HttpEndpoint> endpoints() {
         return List.of(
-                Endpoint.get("/healthz", null, exchange -> exchange.reply(Values.ordered("status", "ok"))),
-                Endpoint.get("/readyz", null, this::ready),
-                Endpoint.get("/metrics", settings.metricsAuth() ? Role.VIEWER : null, this::metrics));
+                HttpEndpoint.get("/healthz", null, exchange -> exchange.reply(Values.ordered("status", "ok"))),
+                HttpEndpoint.get("/readyz", null, this::ready),
+                HttpEndpoint.get("/metrics", settings.metricsAuth() ? Role.VIEWER : null, this::metrics));
     }
 
-    private void ready(Exchange exchange) {
+    private void ready(ServerExchange exchange) {
         try {
             currentCheck().get(LONGEST_CHECK.toMillis(), TimeUnit.MILLISECONDS);
         } catch (ExecutionException | TimeoutException | InterruptedException e) {
             boolean answered =
                     e.getCause() instanceof MantleException && !(e.getCause() instanceof UnavailableException);
-            throw new Refusal(
+            throw new HttpStatusException(
                     503, answered ? "the database's schema is not this version's" : "the database is unavailable");
         }
         exchange.reply(Values.ordered("status", "ok"));
@@ -74,7 +74,7 @@ final class OperationsRoutes implements Routes {
         return check;
     }
 
-    private void metrics(Exchange exchange) {
+    private void metrics(ServerExchange exchange) {
         gauges.refresh();
         exchange.context()
                 .contentType("text/plain; version=0.0.4; charset=utf-8")

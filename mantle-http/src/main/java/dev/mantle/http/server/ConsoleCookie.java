@@ -8,20 +8,20 @@ public final class ConsoleCookie {
 
     private ConsoleCookie() {}
 
-    public static Optional<String> in(Exchange exchange) {
+    public static Optional<String> in(ServerExchange exchange) {
         return Optional.ofNullable(exchange.context().cookie(NAME)).filter(token -> !token.isEmpty());
     }
 
-    public static void set(Exchange exchange, String token) {
+    public static void set(ServerExchange exchange, String token) {
         write(exchange, token);
     }
 
-    public static void clear(Exchange exchange) {
+    public static void clear(ServerExchange exchange) {
         write(exchange, "; Max-Age=0");
     }
 
     /** The origin tells of HTTPS also when a proxy has taken it off. */
-    private static void write(Exchange exchange, String value) {
+    private static void write(ServerExchange exchange, String value) {
         boolean secure = exchange.header("Origin").orElse("").startsWith("https:");
         exchange.context()
                 .header(

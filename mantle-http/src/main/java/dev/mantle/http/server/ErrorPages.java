@@ -2,5 +2,5 @@ package dev.mantle.http.server;
 
 /** Tells people what went wrong with a page. */
 public interface ErrorPages {
-    void show(Exchange exchange, int status, String message);
+    void show(ServerExchange exchange, int status, String message);
 }

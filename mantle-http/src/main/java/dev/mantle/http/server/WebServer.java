@@ -36,15 +36,20 @@ final class WebServer implements BackgroundService {
     private static final Duration LAST_REQUESTS = Duration.ofSeconds(3);
     private static final int JETTYS_OWN_THREADS = 24;
 
-    private final Set<Routes> routes;
-    private final Dispatcher dispatcher;
-    private final Gate gate;
+    private final Set<RouteGroup> routes;
+    private final RequestDispatcher dispatcher;
+    private final AccessControl gate;
     private final ServerSettings settings;
     private final Json json;
     private @Nullable Javalin javalin;
 
     @Inject
-    WebServer(Set<Routes> routes, Dispatcher dispatcher, Gate gate, ServerSettings settings, Json json) {
+    WebServer(
+            Set<RouteGroup> routes,
+            RequestDispatcher dispatcher,
+            AccessControl gate,
+            ServerSettings settings,
+            Json json) {
         this.routes = routes;
         this.dispatcher = dispatcher;
         this.gate = gate;
@@ -86,7 +91,7 @@ final class WebServer implements BackgroundService {
         config.startup.startupWatcherEnabled = false;
         config.http.prefer405over404 = true;
         config.http.compressionStrategy = CompressionStrategy.NONE;
-        QueuedThreadPool threads = new QueuedThreadPool(Dispatcher.MOST_REQUESTS + JETTYS_OWN_THREADS, 4);
+        QueuedThreadPool threads = new QueuedThreadPool(RequestDispatcher.MOST_REQUESTS + JETTYS_OWN_THREADS, 4);
         threads.setName("mantle-http");
         threads.setStopTimeout(LAST_REQUESTS.toMillis());
         config.jetty.threadPool = threads;
@@ -114,13 +119,13 @@ final class WebServer implements BackgroundService {
         String hint = context.path().startsWith("/hooks/") ? "; a webhook takes a POST" : "";
         dispatcher.fail(
                 context,
-                new Refusal(
+                new HttpStatusException(
                         refusal.getStatus(),
                         "there is no route " + context.method() + " " + Text.abridge(context.path(), 200) + hint));
     }
 
     /** Without a handler of its own, Javalin answers any HEAD with 200. */
-    private static List<HandlerType> methodsOf(Endpoint endpoint) {
+    private static List<HandlerType> methodsOf(HttpEndpoint endpoint) {
         return endpoint.method().equals("GET") ? List.of(HandlerType.GET, HandlerType.HEAD) : List.of(HandlerType.POST);
     }
 

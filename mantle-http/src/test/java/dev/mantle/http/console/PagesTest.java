@@ -9,7 +9,7 @@ import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionQuery;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.trigger.EventQuery;
-import dev.mantle.http.console.view.Links;
+import dev.mantle.http.console.view.ConsoleLinks;
 import dev.mantle.http.testing.Server;
 import java.io.IOException;
 import java.util.List;
@@ -64,7 +64,7 @@ class PagesTest {
         ExecutionId completed = shop.hook(MARKUP).id();
         ExecutionId failed = shop.failed(MARKUP).id();
         ExecutionId waiting = shop.inReview(MARKUP);
-        String asked = Links.encode(MARKUP);
+        String asked = ConsoleLinks.encode(MARKUP);
         List<String> pages = List.of(
                 "/",
                 "/workflows",
@@ -275,7 +275,8 @@ class PagesTest {
         assertThat(get(address + "?step=each&only=failed"))
                 .contains(">each[7777]<")
                 .doesNotContain(">each[0]<");
-        assertThat(get(Links.to(address, "step", "each[7777]"))).contains(">each[7777]/divide<", "notice failed");
+        assertThat(get(ConsoleLinks.to(address, "step", "each[7777]")))
+                .contains(">each[7777]/divide<", "notice failed");
     }
 
     @Test

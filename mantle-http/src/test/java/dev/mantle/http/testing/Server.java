@@ -6,17 +6,17 @@ import com.google.inject.TypeLiteral;
 import com.google.inject.util.Modules;
 import dev.mantle.application.Mantle;
 import dev.mantle.application.MantleBuilder;
-import dev.mantle.application.language.json.JacksonJson;
+import dev.mantle.application.format.json.JacksonJson;
 import dev.mantle.application.memory.InMemoryDatabase;
 import dev.mantle.application.memory.InMemoryModule;
-import dev.mantle.application.wiring.Wiring;
+import dev.mantle.application.wiring.GuiceModuleAdapter;
 import dev.mantle.domain.UnavailableException;
 import dev.mantle.domain.store.Storage;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Values;
 import dev.mantle.http.HttpModule;
-import dev.mantle.http.server.Endpoint;
-import dev.mantle.http.server.Routes;
+import dev.mantle.http.server.HttpEndpoint;
+import dev.mantle.http.server.RouteGroup;
 import dev.mantle.triggers.TriggersModule;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -46,7 +46,7 @@ public final class Server implements AutoCloseable {
 
     public final Mantle mantle;
     public final AtomicBoolean databaseAway = new AtomicBoolean();
-    private Provider<Set<Routes>> routes;
+    private Provider<Set<RouteGroup>> routes;
     private int port;
 
     public Server(boolean embedded, UnaryOperator<HttpModule> http, UnaryOperator<MantleBuilder> engine) {
@@ -83,14 +83,14 @@ public final class Server implements AutoCloseable {
             public void close() {}
         };
         mantle = engine.apply(Mantle.builder()
-                        .with(new Wiring(Modules.override(stores)
+                        .with(new GuiceModuleAdapter(Modules.override(stores)
                                 .with(binder -> binder.bind(Storage.class).toInstance(storage))))
                         .with(new TriggersModule())
                         .with(http.apply(new HttpModule()
                                 .address("127.0.0.1:0")
                                 .whenListening(address -> port = address.getPort())))
-                        .with(new Wiring(
-                                binder -> routes = binder.getProvider(Key.get(new TypeLiteral<Set<Routes>>() {}))))
+                        .with(new GuiceModuleAdapter(
+                                binder -> routes = binder.getProvider(Key.get(new TypeLiteral<Set<RouteGroup>>() {}))))
                         .environment(Map.of())
                         .shutdownGrace(Duration.ZERO))
                 .start();
@@ -108,7 +108,7 @@ public final class Server implements AutoCloseable {
         return "http://127.0.0.1:" + port + path;
     }
 
-    public List<Endpoint> endpoints() {
+    public List<HttpEndpoint> endpoints() {
         return routes.get().stream()
                 .flatMap(group -> group.endpoints().stream())
                 .toList();

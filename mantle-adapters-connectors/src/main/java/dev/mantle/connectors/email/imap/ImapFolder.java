@@ -6,8 +6,8 @@ import dev.mantle.connectors.email.account.Failures;
 import dev.mantle.connectors.email.mime.MessageReader;
 import dev.mantle.connectors.pool.Loan;
 import dev.mantle.domain.action.ActionException;
-import dev.mantle.domain.mail.Mail;
 import dev.mantle.domain.mail.MailFolder;
+import dev.mantle.domain.mail.MailMessage;
 import dev.mantle.domain.mail.MailSearch;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Text;
@@ -101,7 +101,7 @@ public final class ImapFolder implements MailFolder {
     }
 
     @Override
-    public Optional<Mail> read(long uid) {
+    public Optional<MailMessage> read(long uid) {
         Map<String, @Nullable Object> place = Values.ordered(
                 "uid",
                 uid,
@@ -112,16 +112,16 @@ public final class ImapFolder implements MailFolder {
                 "mailbox",
                 connection.account().credential().name());
         try {
-            Optional<Mail> mail =
+            Optional<MailMessage> mail =
                     new Fetch(connection, uid).message().map(stored -> new MessageReader(json).read(stored, place));
             return mail.isEmpty() && has(uid)
-                    ? Optional.of(new Mail(place, "the server did not give its content"))
+                    ? Optional.of(new MailMessage(place, "the server did not give its content"))
                     : mail;
         } catch (ActionException e) {
             if (e.isRetryable()) {
                 throw e;
             }
-            return has(uid) ? Optional.of(new Mail(place, e.getMessage())) : Optional.empty();
+            return has(uid) ? Optional.of(new MailMessage(place, e.getMessage())) : Optional.empty();
         }
     }
 

@@ -5,14 +5,14 @@ import dev.mantle.connectors.email.account.SignIn;
 import dev.mantle.connectors.pool.Loan;
 import dev.mantle.connectors.pool.Pools;
 import dev.mantle.domain.action.Credential;
-import dev.mantle.domain.mail.Mailbox;
+import dev.mantle.domain.mail.MailClient;
 import dev.mantle.domain.value.Json;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.util.function.Consumer;
 
 /** The IMAP connections that steps and triggers share. */
-public final class ImapMailbox implements Mailbox, AutoCloseable {
+public final class ImapMailbox implements MailClient, AutoCloseable {
     private static final int CONNECTIONS = 5;
 
     /** A server may drop a connection that has been idle for thirty minutes. */

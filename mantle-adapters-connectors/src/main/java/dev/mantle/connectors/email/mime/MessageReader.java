@@ -2,7 +2,7 @@ package dev.mantle.connectors.email.mime;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.mantle.domain.mail.Mail;
+import dev.mantle.domain.mail.MailMessage;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Text;
 import dev.mantle.domain.value.Values;
@@ -33,7 +33,7 @@ public final class MessageReader {
     }
 
     /** {@code place} holds the fields that say where the message is. */
-    public Mail read(StoredMessage stored, Map<String, @Nullable Object> place) {
+    public MailMessage read(StoredMessage stored, Map<String, @Nullable Object> place) {
         Map<String, @Nullable Object> fields = new LinkedHashMap<>(Values.ordered("message_id", ""));
         fields.putAll(place);
         fields.put("flags", stored.flags());
@@ -41,16 +41,18 @@ public final class MessageReader {
             MimeBodyPart message = new MimeBodyPart(stored.content());
             fields.putAll(envelope(message, stored.received()));
             if (stored.whyOnlyHeaders() != null) {
-                return new Mail(fields, stored.whyOnlyHeaders());
+                return new MailMessage(fields, stored.whyOnlyHeaders());
             }
             fields.putAll(Parts.of(message));
         } catch (MessagingException | IOException | RuntimeException e) {
-            return new Mail(fields, Text.abridge(requireNonNullElse(e.getMessage(), e.toString()), 300));
+            return new MailMessage(fields, Text.abridge(requireNonNullElse(e.getMessage(), e.toString()), 300));
         }
         if ("".equals(fields.get("message_id"))) {
-            fields.put("message_id", "<" + new Mail(fields, null).digest(json).substring(0, 32) + "@mantle.invalid>");
+            fields.put(
+                    "message_id",
+                    "<" + new MailMessage(fields, null).digest(json).substring(0, 32) + "@mantle.invalid>");
         }
-        return new Mail(fields, null);
+        return new MailMessage(fields, null);
     }
 
     private static Map<String, @Nullable Object> envelope(MimeBodyPart message, Instant received)

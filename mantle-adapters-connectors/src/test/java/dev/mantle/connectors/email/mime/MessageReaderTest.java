@@ -3,7 +3,7 @@ package dev.mantle.connectors.email.mime;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.mantle.connectors.StepCall;
-import dev.mantle.domain.mail.Mail;
+import dev.mantle.domain.mail.MailMessage;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
@@ -34,7 +34,7 @@ class MessageReaderTest {
 
     @Test
     void addressesAreBareAndANameCannotPassForOne() {
-        Mail mail = read("""
+        MailMessage mail = read("""
                 From: =?utf-8?Q?=3Cboss=40example.com=3E?= <real@example.net>
                 To: Desk, Front <desk@example.com>, team: a@example.com,
                  "B" <b@example.com>;
@@ -62,7 +62,7 @@ class MessageReaderTest {
 
     @Test
     void htmlAloneGivesTextWithItsLinesAndLinks() {
-        Mail mail = read("""
+        MailMessage mail = read("""
                 Content-Type: text/html; charset=windows-1252
                 Content-Transfer-Encoding: quoted-printable
 
@@ -75,7 +75,7 @@ class MessageReaderTest {
 
     @Test
     void attachmentsAreListedAndKeptOutOfTheText() {
-        Mail mail = read("""
+        MailMessage mail = read("""
                 Content-Type: multipart/mixed; boundary=a
 
                 --a
@@ -122,7 +122,7 @@ class MessageReaderTest {
         assertThat(fields).containsEntry("date", RECEIVED.toString());
         assertThat(fields.keySet())
                 .containsExactlyInAnyOrderElementsOf(
-                        Mail.FIELDS.stream().map(Map.Entry::getKey).toList());
+                        MailMessage.FIELDS.stream().map(Map.Entry::getKey).toList());
         assertThat(fields.get("message_id"))
                 .isEqualTo(read("Subject: a\n\none").fields().get("message_id"))
                 .isNotEqualTo(read("Subject: a\n\ntwo").fields().get("message_id"));
@@ -141,7 +141,7 @@ class MessageReaderTest {
     }
 
     /** Each character stands for one byte. */
-    private static Mail read(String message) {
+    private static MailMessage read(String message) {
         byte[] bytes = message.replace("\n", "\r\n").getBytes(StandardCharsets.ISO_8859_1);
         return new MessageReader(StepCall.JSON)
                 .read(

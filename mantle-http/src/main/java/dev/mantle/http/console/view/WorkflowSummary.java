@@ -11,4 +11,4 @@ import java.util.List;
  * @param recent its newest executions, newest first
  */
 public record WorkflowSummary(
-        WorkflowVersion version, Compiled compiled, List<TriggerStatus> triggers, List<ExecutionSummary> recent) {}
+        WorkflowVersion version, CompileResult compiled, List<TriggerStatus> triggers, List<ExecutionSummary> recent) {}

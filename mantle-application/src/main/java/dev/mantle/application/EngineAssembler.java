@@ -1,0 +1,34 @@
+package dev.mantle.application;
+
+import com.google.inject.CreationException;
+import com.google.inject.Guice;
+import com.google.inject.Module;
+import com.google.inject.ProvisionException;
+import dev.mantle.domain.MantleException;
+import dev.mantle.domain.store.ExecutionStore;
+import java.util.List;
+
+/** Joins modules into a running engine, and keeps Guice's errors from the host. */
+final class EngineAssembler {
+    private EngineAssembler() {}
+
+    static Mantle start(List<Module> modules, boolean pollTriggers) {
+        try {
+            Mantle mantle = new Mantle(Guice.createInjector(modules));
+            mantle.start(pollTriggers);
+            return mantle;
+        } catch (CreationException e) {
+            boolean aboutStorage = e.getErrorMessages().stream()
+                    .anyMatch(error -> error.getMessage().contains(ExecutionStore.class.getSimpleName()));
+            throw new MantleException(
+                    aboutStorage
+                            ? "the engine needs exactly one module for storage, such as with(PostgresModule.using(dataSource))"
+                            : "the engine's modules do not fit together; add each of them only once",
+                    e);
+        } catch (ProvisionException e) {
+            throw e.getCause() instanceof MantleException cause
+                    ? cause
+                    : new MantleException("the engine cannot start: " + e.getCause(), e.getCause());
+        }
+    }
+}

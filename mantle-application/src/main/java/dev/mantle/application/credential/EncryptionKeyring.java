@@ -1,0 +1,21 @@
+package dev.mantle.application.credential;
+
+import java.util.List;
+import java.util.function.Supplier;
+
+/** The keys that this node has. There is more than one only from the start of a rotation to its end. */
+interface EncryptionKeyring {
+    List<EncryptionKey> keys();
+
+    /** Names the source of the keys in a message. */
+    String source();
+
+    /** Whether it can keep a key that Mantle makes. */
+    boolean isWritable();
+
+    /** Replaces the keys, as durably as their source allows. */
+    void keep(List<EncryptionKey> keys);
+
+    /** Does the work while nothing else that shares these keys changes them. */
+    <T> T exclusively(Supplier<T> work);
+}

@@ -1,5 +1,0 @@
-/** The one path that every event takes, and the polling and receiving that feed it. Internal. */
-@NullMarked
-package dev.mantle.application.event;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,85 @@
+package dev.mantle.application.expression;
+
+import com.google.common.base.Suppliers;
+import dev.cel.common.CelIssue;
+import dev.cel.common.CelOptions;
+import dev.cel.common.CelValidationException;
+import dev.cel.common.ast.CelExpr;
+import dev.cel.extensions.CelListsCompilerLibrary;
+import dev.cel.extensions.CelMathCompilerLibrary;
+import dev.cel.extensions.CelOptionalLibrary;
+import dev.cel.parser.CelParser;
+import dev.cel.parser.CelParserBuilder;
+import dev.cel.parser.CelParserFactory;
+import dev.cel.parser.CelStandardMacro;
+import dev.mantle.domain.value.Text;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+
+/** Turns an expression into a tree, with its macros expanded. */
+final class CelSyntaxParser {
+    static final List<String> MACROS = List.of(
+            "has",
+            "all",
+            "exists",
+            "exists_one",
+            "map",
+            "filter",
+            "sortBy",
+            "optMap",
+            "optFlatMap",
+            "math.least",
+            "math.greatest");
+
+    private static final int LONGEST = 100_000;
+    private static final Pattern EXTENSION_MACRO = Pattern.compile("least|greatest|sortBy|optMap|optFlatMap");
+
+    private final CelParser standard = builder().build();
+
+    /** Loading the extensions' macros takes longer than loading the parser, and few expressions use one. */
+    private final Supplier<CelParser> extended = Suppliers.memoize(() -> builder()
+            .addLibraries(CelMathCompilerLibrary.math(), CelListsCompilerLibrary.lists(), CelOptionalLibrary.INSTANCE)
+            .build());
+
+    CelExpr parse(String source, Set<String> steps) {
+        if (source.length() > LONGEST) {
+            throw new EvaluationError("it is longer than the limit of " + LONGEST + " characters");
+        }
+        String quoted = StepNameQuoter.quote(source, steps);
+        CelParser parser = EXTENSION_MACRO.matcher(source).find() ? extended.get() : standard;
+        try {
+            return parser.parse(quoted).getAst().getExpr();
+        } catch (CelValidationException e) {
+            throw new EvaluationError(describe(e.getErrors().get(0), quoted) + SyntaxHints.inSyntax(source));
+        }
+    }
+
+    private static String describe(CelIssue issue, String quoted) {
+        String what = issue.getMessage()
+                .replace("Syntax error: ", "")
+                .replace("mismatched input '<EOF>' expecting", "it ends too soon, before the")
+                .replace("mismatched input", "found");
+        String rest = quoted.lines()
+                .skip(Math.max(0, issue.getSourceLocation().getLine() - 1))
+                .findFirst()
+                .map(line -> line.substring(Math.min(
+                        line.length(), Math.max(0, issue.getSourceLocation().getColumn()))))
+                .orElse("");
+        return Text.abridge(what, 200)
+                + (rest.isBlank() ? "" : " at \"" + Text.abridge(rest.replace("`", ""), 20) + "\"");
+    }
+
+    private static CelParserBuilder builder() {
+        return CelParserFactory.standardCelParserBuilder()
+                .setOptions(CelOptions.current()
+                        .enablePrattParser(true)
+                        .enableReservedIds(false)
+                        .enableOptionalSyntax(true)
+                        .enableQuotedIdentifierSyntax(true)
+                        .maxExpressionCodePointSize(LONGEST * 2)
+                        .build())
+                .setStandardMacros(CelStandardMacro.STANDARD_MACROS);
+    }
+}

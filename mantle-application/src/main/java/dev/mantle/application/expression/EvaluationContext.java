@@ -1,0 +1,43 @@
+package dev.mantle.application.expression;
+
+import dev.mantle.domain.expression.ExpressionScope;
+
+/** One run of one expression: its variables, and what it may still spend. A unit is about one operation, or four bytes made. */
+final class EvaluationContext {
+    static final long FAILURE = 50;
+
+    private static final long COST_LIMIT = 20_000_000;
+
+    final ExpressionScope scope;
+    final Object[] locals;
+    private long left = COST_LIMIT;
+
+    EvaluationContext(ExpressionScope scope, int locals) {
+        this.scope = scope;
+        this.locals = new Object[locals];
+    }
+
+    void spend(long units) {
+        left -= units;
+        if (left < 0) {
+            throw new TooCostly();
+        }
+    }
+
+    void readText(long characters) {
+        spend(characters / 64);
+    }
+
+    void makeText(long characters) {
+        spend(characters / 4);
+    }
+
+    /** Not a {@link EvaluationError}, so that nothing in the expression can swallow it. */
+    static final class TooCostly extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        private TooCostly() {
+            super(null, null, false, false);
+        }
+    }
+}

@@ -1,0 +1,146 @@
+package dev.mantle.application.expression;
+
+import dev.cel.common.ast.CelConstant;
+import dev.cel.common.ast.CelExpr;
+import dev.cel.common.ast.CelExpr.CelCall;
+import dev.cel.common.ast.CelExpr.CelComprehension;
+import dev.mantle.domain.expression.VariableReference;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Turns a parsed tree into {@link ExpressionNode}s, and notes on the way what it reads from the scope. */
+final class ExpressionPlanner {
+    private static final Set<String> NAMESPACES = Set.of("math", "lists", "strings", "base64", "optional");
+    private static final String ACCUMULATOR = "@result";
+
+    private final FunctionRegistry functions;
+    private final Set<VariableReference> references = new LinkedHashSet<>();
+    private final List<String> bound = new ArrayList<>();
+    private int locals;
+    private int nodes;
+
+    ExpressionPlanner(FunctionRegistry functions) {
+        this.functions = functions;
+    }
+
+    Set<VariableReference> references() {
+        return references;
+    }
+
+    int locals() {
+        return locals;
+    }
+
+    ExpressionNode plan(CelExpr expr) {
+        Optional<VariableReference> read =
+                FieldSelection.referenceOf(expr).filter(path -> !bound.contains(path.variable()));
+        if (read.isPresent()) {
+            Optional<ValueType> type = ValueType.named(FieldSelection.describe(expr));
+            if (type.isPresent() && !expr.selectOrDefault().testOnly()) {
+                return constant(type.get());
+            }
+            references.add(read.get());
+            return path(expr);
+        }
+        nodes++;
+        Optional<FieldSelection> selection = FieldSelection.of(expr);
+        if (selection.isPresent()) {
+            return access(selection.get(), plan(selection.get().operand()));
+        }
+        return switch (expr.getKind()) {
+            case CONSTANT -> constant(valueOf(expr.constant()));
+            case IDENT -> VariableNodes.local(bound.lastIndexOf(expr.ident().name()));
+            case CALL -> call(expr.call());
+            case LIST ->
+                CollectionLiterals.list(
+                        planAll(expr.list().elements()), Set.copyOf(expr.list().optionalIndices()));
+            case MAP ->
+                CollectionLiterals.map(expr.map().entries().stream()
+                        .map(entry -> new CollectionLiterals.Pair(
+                                plan(entry.key()), plan(entry.value()), entry.optionalEntry()))
+                        .toList());
+            case COMPREHENSION -> comprehension(expr.comprehension());
+            default -> throw new EvaluationError("there are no message types; write a map as {'key': value}");
+        };
+    }
+
+    /** A variable of the scope, and constant keys that are followed from it. */
+    private ExpressionNode path(CelExpr expr) {
+        nodes++;
+        return FieldSelection.of(expr)
+                .map(selection -> access(selection, path(selection.operand())))
+                .orElseGet(() -> VariableNodes.inScope(expr.ident().name()));
+    }
+
+    private ExpressionNode access(FieldSelection selection, ExpressionNode operand) {
+        return new MemberAccess(operand, plan(selection.key()), selection);
+    }
+
+    private ExpressionNode call(CelCall call) {
+        String name = call.function();
+        List<CelExpr> written = new ArrayList<>(call.args());
+        if (call.target().isPresent()) {
+            String target = call.target().get().identOrDefault().name();
+            if (NAMESPACES.contains(target) && !bound.contains(target)) {
+                name = target + "." + name;
+            } else {
+                written.add(0, call.target().get());
+            }
+        }
+        List<ExpressionNode> args = planAll(written);
+        if (name.equals("_+_")
+                && written.get(0).identOrDefault().name().equals(ACCUMULATOR)
+                && written.get(1).getKind() == CelExpr.ExprKind.Kind.LIST) {
+            return ComprehensionNode.append(args.get(0), args.get(1));
+        }
+        return functions.call(name, args);
+    }
+
+    private ExpressionNode comprehension(CelComprehension loop) {
+        ExpressionNode range = plan(loop.iterRange());
+        ExpressionNode initial = plan(loop.accuInit());
+        int accumulator = bind(loop.accuVar());
+        int item = bind(loop.iterVar());
+        int before = nodes;
+        ExpressionNode condition = plan(loop.loopCondition());
+        ExpressionNode step = plan(loop.loopStep());
+        int roundCost = nodes - before;
+        bound.remove(item);
+        ExpressionNode result = plan(loop.result());
+        bound.remove(accumulator);
+        return new ComprehensionNode(range, item, accumulator, initial, condition, step, result, roundCost);
+    }
+
+    private int bind(String name) {
+        bound.add(name);
+        locals = Math.max(locals, bound.size());
+        return bound.size() - 1;
+    }
+
+    private List<ExpressionNode> planAll(List<CelExpr> exprs) {
+        List<ExpressionNode> planned = new ArrayList<>();
+        for (CelExpr expr : exprs) {
+            planned.add(plan(expr));
+        }
+        return planned;
+    }
+
+    private static ExpressionNode constant(Object value) {
+        return evaluation -> value;
+    }
+
+    private static Object valueOf(CelConstant constant) {
+        return switch (constant.getKind()) {
+            case BOOLEAN_VALUE -> constant.booleanValue();
+            case INT64_VALUE -> constant.int64Value();
+            case UINT64_VALUE -> constant.uint64Value();
+            case DOUBLE_VALUE -> constant.doubleValue();
+            case STRING_VALUE -> constant.stringValue();
+            case BYTES_VALUE -> constant.bytesValue();
+            default -> CelValues.NULL;
+        };
+    }
+}

@@ -1,0 +1,58 @@
+package dev.mantle.application.expression;
+
+import dev.mantle.domain.value.NameSuggestions;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** Says how CEL writes what people bring from Jinja, Python and JavaScript, or paste from a page. */
+final class SyntaxHints {
+    private static final List<Map.Entry<Pattern, String>> SYNTAX = List.of(
+            habit("[\\p{Zs}&&[^ ]]", "it holds a no-break space, as copied text often does; type a plain one"),
+            habit("[‘’“”]", "write straight quotes"),
+            habit("\\?\\?", "write default(value, fallback)"),
+            habit("=>", "a macro is written like items.map(x, x.name)"),
+            habit("(?<!\\|)\\|(?!\\|)", "there are no filters; call a function, as in name.toUpper()"),
+            habit("==(=)|(?<![=!<>])=(?!=)", "compare with == or !="),
+            habit("(?<![\\w.-])(and|or|not)\\s", "and, or and not are written &&, || and !"));
+    private static final Map<String, String> FUNCTIONS = Map.ofEntries(
+            Map.entry("len", "size"),
+            Map.entry("length", "size"),
+            Map.entry("str", "toString"),
+            Map.entry("upper", "toUpper"),
+            Map.entry("toUpperCase", "toUpper"),
+            Map.entry("lower", "toLower"),
+            Map.entry("toLowerCase", "toLower"),
+            Map.entry("strip", "trim"),
+            Map.entry("includes", "contains"),
+            Map.entry("any", "exists"),
+            Map.entry("some", "exists"),
+            Map.entry("every", "all"),
+            Map.entry("min", "math.least"),
+            Map.entry("max", "math.greatest"),
+            Map.entry("abs", "math.abs"),
+            Map.entry("round", "math.round"),
+            Map.entry("toJSON", "jsonEncode"),
+            Map.entry("fromJSON", "jsonDecode"));
+
+    private SyntaxHints() {}
+
+    /** What to add to the message about an expression that does not parse. */
+    static String inSyntax(String source) {
+        String code = LiteralScanner.emptied(source);
+        return SYNTAX.stream()
+                .filter(habit -> habit.getKey().matcher(code).find())
+                .findFirst()
+                .map(habit -> "; " + habit.getValue())
+                .orElse("");
+    }
+
+    static String inFunction(String name, Collection<String> known) {
+        return NameSuggestions.didYouMean(FUNCTIONS.getOrDefault(name, name), known);
+    }
+
+    private static Map.Entry<Pattern, String> habit(String regex, String advice) {
+        return Map.entry(Pattern.compile(regex), advice);
+    }
+}

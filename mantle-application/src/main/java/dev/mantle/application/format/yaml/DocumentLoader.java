@@ -1,0 +1,47 @@
+package dev.mantle.application.format.yaml;
+
+import dev.mantle.domain.value.Text;
+import dev.mantle.domain.value.Values;
+import dev.mantle.domain.workflow.InvalidFileException;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/**
+ * Opens YAML and JSON documents. What stops the reading is thrown as {@link InvalidFileException}; anything less is
+ * added to the problems, as is whatever the caller then finds in the fields.
+ */
+public final class DocumentLoader {
+    /** The deepest nesting in a workflow or a template. */
+    public static final int DEFINITION_LEVELS = 64;
+
+    private static final long DATA_BYTES = 10 << 20;
+
+    private DocumentLoader() {}
+
+    /** Parses a workflow or a template. */
+    public static DocumentField definition(String name, String text, ProblemCollector problems) {
+        return parse(name, text, DEFINITION_LEVELS, problems);
+    }
+
+    /** Reads a file of inputs, settings or tests. */
+    public static DocumentField data(Path file, ProblemCollector problems) {
+        String name = file.toString();
+        String text = TextFiles.read(file, name, DATA_BYTES, problems)
+                .orElseThrow(() -> problems.fatal(
+                        SourcePosition.of(name), "the file is larger than the limit of " + Text.bytes(DATA_BYTES), ""));
+        return parse(name, text, Values.MAX_DEPTH, problems);
+    }
+
+    static String tooDeep(int levels) {
+        return "lists and maps are nested deeper than the limit of " + levels + " levels";
+    }
+
+    private static DocumentField parse(String name, String text, int levels, ProblemCollector problems) {
+        String start = text.stripLeading();
+        Optional<YamlNode> json = start.startsWith("{") || start.startsWith("[")
+                ? new JsonTreeReader(name, levels, problems).read(text)
+                : Optional.empty();
+        return DocumentField.root(
+                name, json.orElseGet(() -> new YamlTreeReader(name, text, levels, problems).read()), problems);
+    }
+}

@@ -1,5 +1,0 @@
-/** Converts and checks the inputs of workflows and the parameters of templates. Internal. */
-@NullMarked
-package dev.mantle.application.language.input;
-
-import org.jspecify.annotations.NullMarked;

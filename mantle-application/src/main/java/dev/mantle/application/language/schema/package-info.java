@@ -1,5 +1,0 @@
-/** The JSON Schema of the language, for editors. Internal. */
-@NullMarked
-package dev.mantle.application.language.schema;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Reads YAML and JSON files into trees that remember positions and spellings. Internal. */
-@NullMarked
-package dev.mantle.application.language.yaml;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,33 @@
+package dev.mantle.application.plugin;
+
+import dev.mantle.domain.MantleException;
+import dev.mantle.domain.action.ActionCall;
+import dev.mantle.domain.action.ActionDeclaration;
+import dev.mantle.domain.plugin.WorkflowOutline;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A plugin that has been opened. */
+public interface LoadedPlugin extends AutoCloseable {
+    String version();
+
+    String description();
+
+    /** With none, the plugin serves every action of its group. */
+    List<ActionDeclaration> actions();
+
+    Map<String, ? extends @Nullable Object> run(String action, ActionCall call, Map<String, @Nullable Object> config)
+            throws Exception;
+
+    /** Makes it ready, unless it is; or throws a {@link MantleException} that says why it is broken. */
+    default void initialize(Map<String, @Nullable Object> config) {}
+
+    /** The reasons to refuse a workflow. Throws {@link MantleException} if a rule breaks. */
+    default List<String> validate(WorkflowOutline workflow) {
+        return List.of();
+    }
+
+    @Override
+    default void close() {}
+}

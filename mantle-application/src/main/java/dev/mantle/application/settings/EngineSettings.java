@@ -1,0 +1,70 @@
+package dev.mantle.application.settings;
+
+import dev.mantle.domain.budget.MonthlyTokenLimit;
+import dev.mantle.domain.execution.ExecutionId;
+import dev.mantle.domain.value.Limits;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one engine is set up.
+ *
+ * @param actor who the audit trail names when a caller does not say
+ * @param env what expressions read as {@code env}
+ * @param workingDirectory where relative paths and {@code .mantle/} are looked for
+ * @param filesDirectory where executions keep their files
+ * @param workers whether the node takes any execution that it can run, or only those that a caller is waiting for
+ * @param capacity the most executions that the node runs at a time
+ * @param shutdownGrace how long running steps get to finish when the engine closes
+ * @param monthlyTokens the limit on the tokens of all executions, if there is one
+ */
+public record EngineSettings(
+        String actor,
+        Map<String, String> env,
+        Path workingDirectory,
+        Path filesDirectory,
+        boolean workers,
+        int capacity,
+        Duration leaseDuration,
+        Duration shutdownGrace,
+        Limits limits,
+        @Nullable MonthlyTokenLimit monthlyTokens) {
+
+    public static EngineSettings defaults() {
+        return new EngineSettings(
+                "host",
+                Map.of(),
+                Path.of("").toAbsolutePath(),
+                Path.of(System.getProperty("java.io.tmpdir"), "mantle-files-" + System.getProperty("user.name")),
+                true,
+                Runtime.version().feature() >= 21 ? 2_048 : 256,
+                Duration.ofSeconds(15),
+                Duration.ofSeconds(30),
+                Limits.DEFAULT,
+                null);
+    }
+
+    public Path filesOf(ExecutionId execution) {
+        return filesDirectory.resolve(execution.toString());
+    }
+
+    /** For an engine that runs one trial and stores nothing. */
+    public EngineSettings forSandbox(Map<String, String> overrides) {
+        Map<String, String> merged = new TreeMap<>(env);
+        merged.putAll(overrides);
+        return new EngineSettings(
+                actor,
+                merged,
+                workingDirectory,
+                filesDirectory,
+                true,
+                Integer.MAX_VALUE,
+                leaseDuration,
+                Duration.ZERO,
+                limits,
+                monthlyTokens);
+    }
+}

@@ -1,0 +1,25 @@
+package dev.mantle.application.trigger.delivery;
+
+import com.google.inject.AbstractModule;
+import com.google.inject.multibindings.Multibinder;
+import dev.mantle.application.node.LifecycleObserver;
+import java.util.List;
+
+/** Binds the path of events. */
+public final class DeliveryModule extends AbstractModule {
+    @Override
+    protected void configure() {
+        List.of(
+                        EventPipeline.class,
+                        EventWriter.class,
+                        EventScreener.class,
+                        EventInputMapper.class,
+                        TriggerCache.class,
+                        PollScheduler.class,
+                        TriggerPoll.Dependencies.class,
+                        InboundEndpoints.class)
+                .forEach(this::bind);
+        Multibinder.newSetBinder(binder(), TriggerObserver.class);
+        Multibinder.newSetBinder(binder(), LifecycleObserver.class).addBinding().to(RunCompletedWakeup.class);
+    }
+}

@@ -1,0 +1,248 @@
+package dev.mantle.application.trigger.delivery;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.mantle.domain.execution.ExecutionId;
+import dev.mantle.domain.store.EventLog;
+import dev.mantle.domain.store.ExecutionStore;
+import dev.mantle.domain.store.Lease;
+import dev.mantle.domain.store.NewExecution;
+import dev.mantle.domain.trigger.Delivery;
+import dev.mantle.domain.trigger.EventStatus;
+import dev.mantle.domain.trigger.RateLimit;
+import dev.mantle.domain.trigger.Trigger;
+import dev.mantle.domain.trigger.TriggerEvent;
+import dev.mantle.domain.trigger.rules.RateLimitWindow;
+import dev.mantle.domain.value.Durations;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Decides and records events, no two of which share a key, within one transaction. */
+final class EventBatch {
+    private static final Duration AFTER_FULL_WORKFLOW = Duration.ofSeconds(5);
+
+    private final EventLog.Transaction transaction;
+    private final Clock clock;
+    private final Map<UUID, EventOutcome> settlements = new HashMap<>();
+    private final Map<EventLog.Key, EventLog.Claim> taken = new HashMap<>();
+    private final Map<String, RateLimitWindow> windows = new HashMap<>();
+    private final Map<String, List<Instant>> changedRates = new HashMap<>();
+    private final List<EventLog.Key> released = new ArrayList<>();
+    private final List<EventLog.Line> lines = new ArrayList<>();
+    private final List<ScreenedEvent> starting = new ArrayList<>();
+
+    EventBatch(EventLog.Transaction transaction, Clock clock) {
+        this.transaction = transaction;
+        this.clock = clock;
+    }
+
+    /** Answers in the order of the firings. A {@code repeat} follows a commit that was never confirmed. */
+    List<EventOutcome> settle(List<ScreenedEvent> firings, boolean repeat) {
+        if (repeat) {
+            recall(firings);
+        }
+        List<ScreenedEvent> open = current(firings.stream()
+                .filter(firing -> !settlements.containsKey(firing.id()))
+                .toList());
+        transaction
+                .claim(open.stream().flatMap(firing -> firing.keys().stream()).toList())
+                .forEach(claim -> taken.put(claim.key(), claim));
+        transaction
+                .lockRates(open.stream()
+                        .flatMap(firing -> firing.limits().keySet().stream())
+                        .collect(Collectors.toSet()))
+                .forEach((bucket, times) -> windows.put(bucket, new RateLimitWindow(times)));
+        // Read under the locks, so that it is not behind the times that another node has just stored.
+        Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
+        open.forEach(firing -> decide(firing, now));
+
+        List<ExecutionStore.Acceptance> created = transaction.create(starting.stream()
+                .map(firing -> requireNonNull(firing.execution()))
+                .toList());
+        for (int i = 0; i < starting.size(); i++) {
+            started(starting.get(i), created.get(i));
+        }
+        transaction.release(released);
+        transaction.save(lines, changedRates);
+        return firings.stream()
+                .map(firing -> settlements.getOrDefault(firing.id(), new EventOutcome.Stale()))
+                .toList();
+    }
+
+    private void recall(List<ScreenedEvent> firings) {
+        Map<UUID, ScreenedEvent> byId = firings.stream().collect(Collectors.toMap(ScreenedEvent::id, firing -> firing));
+        for (TriggerEvent event : transaction.find(byId.keySet())) {
+            ScreenedEvent firing = requireNonNull(byId.get(event.id()));
+            Lease lease = event.status() == EventStatus.FIRED
+                    ? leaseIn(transaction
+                            .create(List.of(requireNonNull(firing.execution())))
+                            .get(0))
+                    : null;
+            settlements.put(
+                    firing.id(),
+                    new EventOutcome.Settled(
+                            new Delivery(
+                                    event.status(),
+                                    event.execution(),
+                                    firing.trigger().version(),
+                                    event.error(),
+                                    Duration.ZERO),
+                            lease));
+        }
+    }
+
+    private List<ScreenedEvent> current(List<ScreenedEvent> firings) {
+        List<ScreenedEvent> held = firings.stream()
+                .filter(firing -> !(firing.arrival() instanceof EventOrigin.Polled polled)
+                        || transaction.advance(polled.lease(), polled.before()))
+                .toList();
+        Map<String, Trigger> stored =
+                transaction
+                        .triggers(held.stream()
+                                .map(firing -> firing.trigger().id())
+                                .collect(Collectors.toSet()))
+                        .stream()
+                        .collect(Collectors.toMap(Trigger::id, trigger -> trigger));
+        return held.stream()
+                .filter(firing -> {
+                    Trigger trigger = stored.get(firing.trigger().id());
+                    return trigger != null
+                            && trigger.version() == firing.trigger().version()
+                            && (!trigger.paused() || firing.arrival() instanceof EventOrigin.ByHand);
+                })
+                .toList();
+    }
+
+    private void decide(ScreenedEvent firing, Instant now) {
+        Optional<EventLog.Claim> first = firing.keys().stream()
+                .map(claim -> taken.get(claim.key()))
+                .filter(Objects::nonNull)
+                .findFirst();
+        if (first.isPresent()) {
+            record(firing, EventStatus.DUPLICATE, first.get().execution(), null, Duration.ZERO, null);
+            return;
+        } else if (firing.verdict() == EventStatus.FILTERED) {
+            record(firing, EventStatus.FILTERED, null, null, Duration.ZERO, null);
+            return;
+        }
+        Instant due = now;
+        List<Map.Entry<String, RateLimit>> ownFirst = firing.limits().entrySet().stream()
+                .sorted(Comparator.comparing(limit -> firing.shares(limit.getKey())))
+                .toList();
+        for (Map.Entry<String, RateLimit> limit : ownFirst) {
+            boolean shared = firing.shares(limit.getKey());
+            RateLimitWindow window = windowOf(limit.getKey());
+            Instant next = shared ? window.nextShared(limit.getValue(), due) : window.next(limit.getValue(), now);
+            Duration excess = Duration.between(shared ? due : now, next)
+                    .minus(firing.queues() ? RateLimitWindow.longestDelay(limit.getValue()) : Duration.ZERO);
+            if (excess.compareTo(Duration.ZERO) > 0) {
+                String error = limit.getKey().startsWith(ScreenedEvent.DEBOUNCE)
+                        ? "within the debounce of "
+                                + Durations.format(limit.getValue().period()) + " after the last event"
+                        : "over the rate limit of " + limit.getValue() + (firing.queues() ? " with a full backlog" : "")
+                                + "; raise it with rate_limit on the trigger, such as rate_limit: 100/s, or lift it with rate_limit: none";
+                record(firing, EventStatus.RATE_LIMITED, null, error, excess, null);
+                return;
+            }
+            due = next.isAfter(due) ? next : due;
+        }
+        admit(firing, due, now);
+    }
+
+    private void admit(ScreenedEvent firing, Instant due, Instant now) {
+        NewExecution execution = firing.execution();
+        if (execution == null) {
+            record(firing, EventStatus.FAILED, null, firing.error(), Duration.ZERO, null);
+        } else if (due.isAfter(now)) {
+            starting.add(firing.with(execution.deferredUntil(due)));
+        } else if (execution.limit() == null || !execution.limit().reject()) {
+            starting.add(firing);
+        } else if (!started(firing, transaction.create(List.of(execution)).get(0))) {
+            return;
+        }
+        if (execution != null || !firing.queues()) {
+            firing.limits().forEach((bucket, limit) -> {
+                if (firing.shares(bucket)) {
+                    windowOf(bucket).takeShared(due, limit, now);
+                } else {
+                    windowOf(bucket).take(due, limit);
+                }
+                changedRates.put(bucket, windowOf(bucket).times());
+            });
+        }
+    }
+
+    private boolean started(ScreenedEvent firing, ExecutionStore.Acceptance acceptance) {
+        if (acceptance instanceof ExecutionStore.OverLimit) {
+            String error = "workflow \"" + firing.trigger().workflow()
+                    + "\" is at its max_parallel_executions; raise that, or set the workflow's on_limit to queue";
+            record(firing, EventStatus.RATE_LIMITED, null, error, AFTER_FULL_WORKFLOW, null);
+            return false;
+        }
+        EventStatus status =
+                requireNonNull(firing.execution()).notBefore() == null ? EventStatus.FIRED : EventStatus.DEFERRED;
+        record(firing, status, firing.executionId().orElseThrow(), null, Duration.ZERO, leaseIn(acceptance));
+        return true;
+    }
+
+    private void record(
+            ScreenedEvent firing,
+            EventStatus status,
+            @Nullable ExecutionId execution,
+            @Nullable String error,
+            Duration retryAfter,
+            @Nullable Lease lease) {
+        boolean refused = status == EventStatus.RATE_LIMITED;
+        boolean accepted = status.isAccepted();
+        firing.keys().stream()
+                .map(EventLog.Claim::key)
+                .filter(key -> !taken.containsKey(key) && !accepted && (refused || !key.equals(firing.mark())))
+                .forEach(released::add);
+        if (firing.arrival() instanceof EventOrigin.Polled polled
+                && !refused
+                && !polled.after().equals(polled.before())) {
+            transaction.advance(polled.lease(), polled.after());
+        }
+        Trigger trigger = firing.trigger();
+        Map<String, @Nullable Object> inputs =
+                accepted ? requireNonNull(firing.execution()).execution().inputs() : Map.of();
+        lines.add(new EventLog.Line(
+                new TriggerEvent(
+                        firing.id(),
+                        trigger.id(),
+                        trigger.workflow(),
+                        trigger.type(),
+                        status,
+                        firing.payload(),
+                        inputs,
+                        error,
+                        execution,
+                        firing.receivedAt(),
+                        1),
+                refused || firing.counted() ? status + " " + firing.receivedAt().truncatedTo(ChronoUnit.MINUTES) : null,
+                firing.arrival() instanceof EventOrigin.ByHand byHand ? byHand.actor() : null));
+        settlements.put(
+                firing.id(),
+                new EventOutcome.Settled(new Delivery(status, execution, trigger.version(), error, retryAfter), lease));
+    }
+
+    private RateLimitWindow windowOf(String bucket) {
+        return requireNonNull(windows.get(bucket));
+    }
+
+    private static @Nullable Lease leaseIn(ExecutionStore.Acceptance acceptance) {
+        return acceptance instanceof ExecutionStore.Created created ? created.lease() : null;
+    }
+}

@@ -1,0 +1,158 @@
+package dev.mantle.application.trigger.delivery;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.mantle.application.node.ExecutionPlanner;
+import dev.mantle.application.settings.EngineSettings;
+import dev.mantle.domain.InvalidInputException;
+import dev.mantle.domain.definition.EventSourceCatalog;
+import dev.mantle.domain.definition.TriggerDefinition;
+import dev.mantle.domain.definition.WorkflowDefinition;
+import dev.mantle.domain.execution.ExecutionId;
+import dev.mantle.domain.expression.ExpressionException;
+import dev.mantle.domain.expression.ExpressionScope;
+import dev.mantle.domain.journal.StepResult;
+import dev.mantle.domain.store.EventLog;
+import dev.mantle.domain.store.NewExecution;
+import dev.mantle.domain.trigger.Event;
+import dev.mantle.domain.trigger.EventStatus;
+import dev.mantle.domain.trigger.RateLimit;
+import dev.mantle.domain.trigger.SourceDeclaration;
+import dev.mantle.domain.trigger.Trigger;
+import dev.mantle.domain.value.Json;
+import dev.mantle.domain.value.Text;
+import dev.mantle.domain.value.Values;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Applies a trigger's filter, key and mapping to an event. */
+final class EventScreener {
+    private final EventInputMapper mapper;
+    private final ExecutionPlanner planner;
+    private final EventSourceCatalog sources;
+    private final EngineSettings settings;
+    private final Json json;
+
+    @Inject
+    EventScreener(
+            EventInputMapper mapper,
+            ExecutionPlanner planner,
+            EventSourceCatalog sources,
+            EngineSettings settings,
+            Json json) {
+        this.mapper = mapper;
+        this.planner = planner;
+        this.sources = sources;
+        this.settings = settings;
+        this.json = json;
+    }
+
+    /** The key under which a poll's event is known. */
+    static EventLog.Key markOf(Trigger trigger, String key) {
+        return new EventLog.Key(trigger.id(), Text.sha256("met " + key));
+    }
+
+    ScreenedEvent screen(
+            Trigger trigger, WorkflowDefinition definition, Event event, EventOrigin arrival, Instant now) {
+        TriggerDefinition rule = definition.workflow().triggers().get(trigger.position());
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>(Values.ordered("type", trigger.type()));
+        event.fields().forEach(fields::putIfAbsent);
+        ExpressionScope scope =
+                new ExpressionScope(Values.ordered("event", fields, "trigger", fields, "env", settings.env()), now);
+
+        boolean marks = arrival instanceof EventOrigin.Polled
+                || (arrival instanceof EventOrigin.ByHand byHand && byHand.once());
+        String key = marks || rule.dedupKey() != null ? null : event.key().orElse(null);
+        String error = event.problem().orElse(null);
+        NewExecution execution = null;
+        String doing = "if: ";
+        try {
+            if (error == null && (rule.condition() == null || rule.condition().test(scope))) {
+                doing = "dedup_key: ";
+                if (rule.dedupKey() != null && (marks || arrival instanceof EventOrigin.Pushed)) {
+                    key = Values.text(rule.dedupKey().evaluate(scope), json);
+                }
+                doing = "";
+                execution = planner.plan(
+                        definition,
+                        mapper.map(definition.workflow(), rule, fields, scope),
+                        Collections.unmodifiableMap(fields),
+                        arrival.actor());
+            }
+        } catch (ExpressionException | InvalidInputException e) {
+            error = doing + e.getMessage();
+        }
+
+        EventLog.Key mark = marks ? event.key().map(own -> markOf(trigger, own)).orElse(null) : null;
+        ExecutionId planned = execution == null ? null : execution.execution().id();
+        List<EventLog.Claim> keys = new ArrayList<>();
+        if (mark != null) {
+            keys.add(new EventLog.Claim(mark, planned, event.isKeyedForGood(), now));
+        }
+        if (key != null && !key.isEmpty()) {
+            keys.add(new EventLog.Claim(
+                    new EventLog.Key(trigger.id(), Text.sha256("key " + key)), planned, event.isKeyedForGood(), now));
+        }
+        Optional<SourceDeclaration> source = sources.find(trigger.type());
+        return new ScreenedEvent(
+                planner.newId().value(),
+                trigger,
+                arrival,
+                event.fields(),
+                now,
+                error != null ? EventStatus.FAILED : execution == null ? EventStatus.FILTERED : EventStatus.FIRED,
+                error == null ? null : StepResult.failed(error).error(),
+                execution,
+                keys,
+                mark,
+                arrival instanceof EventOrigin.ByHand ? Map.of() : limitsOf(trigger, rule, source, event),
+                requireNonNullElse(
+                        rule.queues(),
+                        source.map(SourceDeclaration::queuesByDefault).orElse(false)),
+                false);
+    }
+
+    /** A request that was turned away before it became an event. */
+    ScreenedEvent refusal(Trigger trigger, String reason, Instant now) {
+        return new ScreenedEvent(
+                planner.newId().value(),
+                trigger,
+                new EventOrigin.Pushed(EventOrigin.SCHEDULER),
+                Map.of(),
+                now,
+                EventStatus.FAILED,
+                StepResult.failed(reason).error(),
+                null,
+                List.of(),
+                null,
+                Map.of(),
+                false,
+                true);
+    }
+
+    private static Map<String, RateLimit> limitsOf(
+            Trigger trigger, TriggerDefinition rule, Optional<SourceDeclaration> source, Event event) {
+        Map<String, RateLimit> limits = new TreeMap<>();
+        if (rule.rateLimit() == null) {
+            event.sharedLimits().forEach((bucket, limit) -> limits.put(trigger.type() + "/" + bucket, limit));
+        }
+        limits.put(
+                trigger.id(),
+                requireNonNullElse(
+                        rule.rateLimit(),
+                        source.map(SourceDeclaration::defaultRateLimit).orElse(RateLimit.NONE)));
+        event.debounces()
+                .forEach((sender, time) ->
+                        limits.put(ScreenedEvent.DEBOUNCE + trigger.id() + " " + sender, new RateLimit(1, time)));
+        limits.values().removeIf(RateLimit::isNone);
+        return limits;
+    }
+}

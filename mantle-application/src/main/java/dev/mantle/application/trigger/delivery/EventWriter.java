@@ -1,0 +1,98 @@
+package dev.mantle.application.trigger.delivery;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.mantle.application.interpreter.EngineThreads;
+import dev.mantle.application.node.DatabaseRetry;
+import dev.mantle.application.node.GroupCommit;
+import dev.mantle.domain.MantleException;
+import dev.mantle.domain.UnavailableException;
+import dev.mantle.domain.store.EventLog;
+import dev.mantle.domain.value.Values;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** Commits events: those that have queued up share a transaction. */
+@Singleton
+final class EventWriter {
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
+    private static final long COUNTED_BYTES = 16 << 20;
+
+    private final EventLog log;
+    private final DatabaseRetry outages;
+    private final Clock clock;
+    private final EngineThreads threads;
+    private final GroupCommit<ScreenedEvent, EventOutcome> commits =
+            new GroupCommit<>(this::write, firing -> 3 * Values.size(firing.payload(), COUNTED_BYTES));
+    private final AtomicBoolean started = new AtomicBoolean();
+
+    @Inject
+    EventWriter(EventLog log, DatabaseRetry outages, Clock clock, EngineThreads threads) {
+        this.log = log;
+        this.outages = outages;
+        this.clock = clock;
+        this.threads = threads;
+    }
+
+    EventOutcome commit(ScreenedEvent firing) {
+        if (!started.get() && started.compareAndSet(false, true)) {
+            threads.start("events", commits::serve);
+        }
+        return commits.await(firing);
+    }
+
+    /** An event whose key an earlier one in the batch has must see what became of that one, so it goes in a later wave. */
+    private List<EventOutcome> write(List<ScreenedEvent> firings) {
+        List<List<ScreenedEvent>> waves = new ArrayList<>();
+        Map<EventLog.Key, Integer> nextWave = new HashMap<>();
+        for (ScreenedEvent firing : firings) {
+            int wave = firing.keys().stream()
+                    .mapToInt(claim -> nextWave.getOrDefault(claim.key(), 0))
+                    .max()
+                    .orElse(0);
+            firing.keys().forEach(claim -> nextWave.put(claim.key(), wave + 1));
+            if (wave == waves.size()) {
+                waves.add(new ArrayList<>());
+            }
+            waves.get(wave).add(firing);
+        }
+        AtomicBoolean tried = new AtomicBoolean();
+        Map<UUID, EventOutcome> settled = outages.retryWhileUnavailable(
+                () -> tried.getAndSet(true) ? repeat(waves) : record(waves, false), PATIENCE);
+        return firings.stream()
+                .map(firing -> requireNonNull(settled.get(firing.id())))
+                .toList();
+    }
+
+    /** If the first try is still committing, the second collides with its rows, and a third finds them. */
+    private Map<UUID, EventOutcome> repeat(List<List<ScreenedEvent>> waves) {
+        try {
+            return record(waves, true);
+        } catch (UnavailableException stillAway) {
+            throw stillAway;
+        } catch (MantleException collided) {
+            return record(waves, true);
+        }
+    }
+
+    private Map<UUID, EventOutcome> record(List<List<ScreenedEvent>> waves, boolean repeat) {
+        return log.record(transaction -> {
+            Map<UUID, EventOutcome> settled = new HashMap<>();
+            for (List<ScreenedEvent> wave : waves) {
+                Iterator<EventOutcome> settlements =
+                        new EventBatch(transaction, clock).settle(wave, repeat).iterator();
+                wave.forEach(firing -> settled.put(firing.id(), settlements.next()));
+            }
+            return settled;
+        });
+    }
+}

@@ -1,0 +1,30 @@
+package dev.mantle.application.trigger.delivery;
+
+import dev.mantle.application.node.LifecycleObserver;
+import dev.mantle.domain.execution.ExecutionSummary;
+import dev.mantle.domain.trigger.rules.RunCompletedTopics;
+import jakarta.inject.Inject;
+import jakarta.inject.Provider;
+
+/** Has a {@code run_completed} trigger polled as soon as an execution that it waits for ends on this node. */
+final class RunCompletedWakeup implements LifecycleObserver {
+    private final Provider<PollScheduler> scheduling;
+    private final TriggerCache cache;
+
+    /** The scheduling comes through a provider, since it needs the node that calls this. */
+    @Inject
+    RunCompletedWakeup(Provider<PollScheduler> scheduling, TriggerCache cache) {
+        this.scheduling = scheduling;
+        this.cache = cache;
+    }
+
+    @Override
+    public void ended(ExecutionSummary execution) {
+        if (scheduling.get().polls(RunCompletedTopics.TYPE)
+                && cache.current().stream()
+                        .anyMatch(trigger ->
+                                RunCompletedTopics.hears(trigger, execution.workflow(), execution.status()))) {
+            scheduling.get().lookNow();
+        }
+    }
+}

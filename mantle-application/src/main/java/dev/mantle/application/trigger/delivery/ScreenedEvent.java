@@ -1,0 +1,56 @@
+package dev.mantle.application.trigger.delivery;
+
+import dev.mantle.domain.execution.ExecutionId;
+import dev.mantle.domain.store.EventLog;
+import dev.mantle.domain.store.NewExecution;
+import dev.mantle.domain.trigger.EventStatus;
+import dev.mantle.domain.trigger.RateLimit;
+import dev.mantle.domain.trigger.Trigger;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An event with all that can be decided about it outside the transaction.
+ *
+ * @param verdict filtered or failed; or fired, if there is an execution and nothing in the transaction stops it
+ * @param keys what makes it a duplicate
+ * @param mark the one of those that is kept even if the event fires nothing, so that a poll does not meet it again
+ * @param limits by bucket
+ * @param counted whether it is only counted, like others of its kind in the same minute
+ */
+record ScreenedEvent(
+        UUID id,
+        Trigger trigger,
+        EventOrigin arrival,
+        Map<String, @Nullable Object> payload,
+        Instant receivedAt,
+        EventStatus verdict,
+        @Nullable String error,
+        @Nullable NewExecution execution,
+        List<EventLog.Claim> keys,
+        EventLog.@Nullable Key mark,
+        Map<String, RateLimit> limits,
+        boolean queues,
+        boolean counted) {
+
+    /** Starts the name of a bucket that stands for a debounce. */
+    static final String DEBOUNCE = "debounce of ";
+
+    ScreenedEvent with(NewExecution other) {
+        return new ScreenedEvent(
+                id, trigger, arrival, payload, receivedAt, verdict, error, other, keys, mark, limits, queues, counted);
+    }
+
+    Optional<ExecutionId> executionId() {
+        return Optional.ofNullable(execution).map(planned -> planned.execution().id());
+    }
+
+    /** Whether other triggers use this bucket of its limits too. */
+    boolean shares(String bucket) {
+        return !bucket.equals(trigger.id()) && !bucket.startsWith(DEBOUNCE);
+    }
+}

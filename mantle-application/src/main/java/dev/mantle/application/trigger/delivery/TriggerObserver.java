@@ -1,0 +1,19 @@
+package dev.mantle.application.trigger.delivery;
+
+import dev.mantle.domain.trigger.EventStatus;
+import dev.mantle.domain.trigger.Trigger;
+import java.time.Duration;
+
+/** Hears of what the triggers do on this node. */
+public interface TriggerObserver {
+    /** An event was committed, this long after it was received. */
+    void delivered(Trigger trigger, EventStatus status, Duration took);
+
+    void polled(Trigger trigger, PollResult result);
+
+    enum PollResult {
+        CHANGED,
+        UNCHANGED,
+        ERROR
+    }
+}

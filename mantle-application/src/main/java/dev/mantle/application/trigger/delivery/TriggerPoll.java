@@ -1,0 +1,216 @@
+package dev.mantle.application.trigger.delivery;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.mantle.application.credential.SecretMask;
+import dev.mantle.application.interpreter.EngineThreads;
+import dev.mantle.application.interpreter.InterruptibleCall;
+import dev.mantle.application.node.DatabaseRetry;
+import dev.mantle.domain.ConflictException;
+import dev.mantle.domain.action.Credential;
+import dev.mantle.domain.credential.CredentialResolver;
+import dev.mantle.domain.journal.StepResult;
+import dev.mantle.domain.store.EventLog;
+import dev.mantle.domain.store.PollLease;
+import dev.mantle.domain.store.TriggerStore;
+import dev.mantle.domain.trigger.Delivery;
+import dev.mantle.domain.trigger.Event;
+import dev.mantle.domain.trigger.Poll;
+import dev.mantle.domain.trigger.PollingSource;
+import dev.mantle.domain.trigger.Trigger;
+import dev.mantle.domain.value.Durations;
+import dev.mantle.domain.value.Json;
+import dev.mantle.domain.value.Values;
+import jakarta.inject.Inject;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One poll of one trigger, from its claim to its release. */
+final class TriggerPoll implements Poll {
+    private static final Logger LOG = LoggerFactory.getLogger(TriggerPoll.class);
+    private static final Duration LONGEST = Duration.ofMinutes(10);
+
+    private final Dependencies parts;
+    private final TriggerStore.Due due;
+    private final InterruptibleCall interruption;
+    private final long began = System.nanoTime();
+    private final List<SecretMask> masks = new CopyOnWriteArrayList<>();
+    private Map<String, @Nullable Object> cursor;
+    private boolean emitted;
+    private volatile boolean lost;
+
+    TriggerPoll(Dependencies parts, TriggerStore.Due due) {
+        this.parts = parts;
+        this.due = due;
+        this.cursor = due.cursor();
+        this.interruption = new InterruptibleCall(parts.threads());
+    }
+
+    PollLease lease() {
+        return due.lease();
+    }
+
+    boolean isOverdue() {
+        return System.nanoTime() - began > LONGEST.toNanos();
+    }
+
+    void stop() {
+        interruption.request();
+    }
+
+    /** Polls and lets go, and tells when the trigger is due again. */
+    Instant run(PollingSource source) {
+        Outcome ending = interruption
+                .guard(() -> ask(source))
+                .orElseGet(() -> isOverdue()
+                        ? failed(source, "the poll was stopped after " + Durations.format(LONGEST))
+                        : new Outcome(now(), null));
+        parts.outages().retryWhileUnavailable(() -> {
+            parts.store().release(due.lease(), ending.next(), ending.error());
+            return ending;
+        });
+        TriggerObserver.PollResult result = ending.error() != null
+                ? TriggerObserver.PollResult.ERROR
+                : emitted ? TriggerObserver.PollResult.CHANGED : TriggerObserver.PollResult.UNCHANGED;
+        parts.observers().forEach(observer -> observer.polled(trigger(), result));
+        if (ending.error() != null) {
+            LOG.atWarn()
+                    .addKeyValue("workflow", trigger().workflow())
+                    .addKeyValue("trigger", trigger().id())
+                    .addKeyValue("error", ending.error())
+                    .log("trigger poll failed");
+        }
+        return ending.next();
+    }
+
+    private Outcome ask(PollingSource source) {
+        try {
+            return new Outcome(requireNonNull(source.poll(this), "the source did not say when to poll next"), null);
+        } catch (Throwable thrown) {
+            return lost
+                    ? new Outcome(now().plusSeconds(1), null)
+                    : failed(
+                            source,
+                            thrown.getMessage() == null || thrown instanceof Error
+                                    ? thrown.toString()
+                                    : thrown.getMessage());
+        }
+    }
+
+    private Outcome failed(PollingSource source, String error) {
+        return new Outcome(
+                now().plus(source.delayAfterFailures(trigger(), due.failures() + 1)),
+                StepResult.failed(masked(error)).error());
+    }
+
+    @Override
+    public Trigger trigger() {
+        return due.trigger();
+    }
+
+    @Override
+    public Instant now() {
+        return parts.clock().instant().truncatedTo(ChronoUnit.MICROS);
+    }
+
+    @Override
+    public Map<String, @Nullable Object> cursor() {
+        return cursor;
+    }
+
+    @Override
+    public void advance(Map<String, ? extends @Nullable Object> next) {
+        Map<String, @Nullable Object> value = Values.mapOf(next);
+        if (!value.equals(cursor) && !parts.log().record(transaction -> transaction.advance(due.lease(), value))) {
+            lost = true;
+            throw new ConflictException("trigger \"" + trigger().id() + "\" has been paused, changed or taken over");
+        }
+        cursor = value;
+    }
+
+    @Override
+    public Delivery emit(Event event) {
+        return emit(event, cursor);
+    }
+
+    @Override
+    public Delivery emit(Event event, Map<String, ? extends @Nullable Object> next) {
+        Event safe = event;
+        for (SecretMask mask : masks) {
+            safe = safe.withFields(mask.map(safe.fields()));
+        }
+        Map<String, @Nullable Object> after = Values.mapOf(next);
+        Delivery delivery = deliver(
+                event.problem().map(this::masked).map(safe::failing).orElse(safe),
+                new EventOrigin.Polled(due.lease(), cursor, after));
+        cursor = delivery.isRefused() ? cursor : after;
+        emitted = true;
+        return delivery;
+    }
+
+    private Delivery deliver(Event event, EventOrigin arrival) {
+        try {
+            return parts.path().deliver(trigger(), event, arrival);
+        } catch (ConflictException pausedOrTakenOver) {
+            lost = true;
+            throw pausedOrTakenOver;
+        }
+    }
+
+    @Override
+    public Set<String> unseen(Collection<String> keys) {
+        Map<EventLog.Key, String> marks = new LinkedHashMap<>();
+        keys.forEach(key -> marks.put(EventScreener.markOf(trigger(), key), key));
+        marks.keySet().removeAll(parts.log().taken(marks.keySet()));
+        return new LinkedHashSet<>(marks.values());
+    }
+
+    @Override
+    public Credential credential(String name) {
+        Credential credential = parts.credentials().resolve(name);
+        masks.add(SecretMask.of(credential, parts.json()));
+        return credential;
+    }
+
+    @Override
+    public void onStop(Runnable callback) {
+        interruption.onRequest(callback);
+    }
+
+    private String masked(String text) {
+        String masked = text;
+        for (SecretMask mask : masks) {
+            masked = mask.text(masked);
+        }
+        return masked;
+    }
+
+    private record Outcome(Instant next, @Nullable String error) {}
+
+    /** What every poll uses. */
+    record Dependencies(
+            TriggerStore store,
+            EventLog log,
+            EventPipeline path,
+            CredentialResolver credentials,
+            Set<TriggerObserver> observers,
+            DatabaseRetry outages,
+            EngineThreads threads,
+            Json json,
+            Clock clock) {
+        @Inject
+        Dependencies {}
+    }
+}

@@ -1,0 +1,184 @@
+package dev.mantle.application.workflow;
+
+import dev.mantle.application.service.WorkflowService;
+import dev.mantle.application.settings.EngineSettings;
+import dev.mantle.application.workflow.compiler.CompiledWorkflow;
+import dev.mantle.application.workflow.compiler.WorkflowCompiler;
+import dev.mantle.application.workflow.diagram.WorkflowDiagram;
+import dev.mantle.application.workflow.plan.SourceDiff;
+import dev.mantle.application.workflow.schema.LanguageSchema;
+import dev.mantle.domain.ConflictException;
+import dev.mantle.domain.definition.TriggerDefinition;
+import dev.mantle.domain.definition.WorkflowSource;
+import dev.mantle.domain.store.DefinitionStore;
+import dev.mantle.domain.value.Json;
+import dev.mantle.domain.workflow.Applied;
+import dev.mantle.domain.workflow.Change;
+import dev.mantle.domain.workflow.GraphFormat;
+import dev.mantle.domain.workflow.InvalidFileException;
+import dev.mantle.domain.workflow.Plan;
+import dev.mantle.domain.workflow.Problem;
+import dev.mantle.domain.workflow.Validation;
+import dev.mantle.domain.workflow.WorkflowVersion;
+import jakarta.inject.Inject;
+import jakarta.inject.Provider;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The workflow service, over a {@link DefinitionStore} that is not asked for until it is needed. */
+record DefaultWorkflowService(
+        WorkflowCompiler compiler,
+        WorkflowFiles files,
+        LanguageSchema language,
+        Provider<DefinitionStore> store,
+        Set<ApplyRule> rules,
+        Json json,
+        Clock clock,
+        String actor)
+        implements WorkflowService {
+
+    @Inject
+    DefaultWorkflowService(
+            WorkflowCompiler compiler,
+            WorkflowFiles files,
+            LanguageSchema language,
+            Provider<DefinitionStore> store,
+            Set<ApplyRule> rules,
+            Json json,
+            Clock clock,
+            EngineSettings settings) {
+        this(compiler, files, language, store, rules, json, clock, settings.actor());
+    }
+
+    @Override
+    public Applied apply(Path file) {
+        return add(List.of(compiler.file(file))).get(0);
+    }
+
+    @Override
+    public List<Applied> apply(List<Path> paths) {
+        return add(files.compile(paths));
+    }
+
+    @Override
+    public Applied applyText(String yaml) {
+        return add(List.of(compiler.text(yaml))).get(0);
+    }
+
+    @Override
+    public List<Validation> validate(List<Path> paths) {
+        return files.validate(paths);
+    }
+
+    @Override
+    public List<Plan> plan(List<Path> paths) {
+        return files.compile(paths).stream().map(this::planOne).toList();
+    }
+
+    @Override
+    public List<WorkflowVersion> list() {
+        return store.get().latest();
+    }
+
+    @Override
+    public WorkflowVersion get(String name) {
+        return VersionLookup.find(store.get(), name, null);
+    }
+
+    @Override
+    public WorkflowVersion get(String name, int version) {
+        return VersionLookup.find(store.get(), name, version);
+    }
+
+    @Override
+    public List<WorkflowVersion> versions(String name) {
+        VersionLookup.latest(store.get(), name);
+        return store.get().versions(name);
+    }
+
+    @Override
+    public Applied rollback(String name) {
+        int latest = VersionLookup.latest(store.get(), name);
+        if (latest == 1) {
+            throw new ConflictException(
+                    "workflow \"" + name + "\" has only version 1, so there is nothing to roll back to");
+        }
+        return rollback(name, latest - 1);
+    }
+
+    @Override
+    public Applied rollback(String name, int version) {
+        WorkflowSource source = VersionLookup.sourceOf(get(name, version));
+        return add(List.of(new CompiledWorkflow(compiler.stored(name, source), source, List.of())))
+                .get(0);
+    }
+
+    @Override
+    public String graph(Path file, GraphFormat format) {
+        return new WorkflowDiagram(compiler.file(file).workflow()).as(format);
+    }
+
+    @Override
+    public String graph(String name, GraphFormat format) {
+        return new WorkflowDiagram(compiler.stored(name, VersionLookup.sourceOf(get(name)))).as(format);
+    }
+
+    @Override
+    public String schema() {
+        return language.write();
+    }
+
+    @Override
+    public WorkflowService as(String actor) {
+        return new DefaultWorkflowService(compiler, files, language, store, rules, json, clock, actor);
+    }
+
+    private Plan planOne(CompiledWorkflow compiled) {
+        String name = compiled.workflow().name();
+        WorkflowVersion latest = store.get().find(name, null).orElse(null);
+        if (latest == null) {
+            return new Plan(name, null, 1, List.of(), compiled.warnings());
+        } else if (latest.hash().equals(compiled.source().hash())) {
+            return new Plan(name, latest.version(), latest.version(), List.of(), compiled.warnings());
+        }
+        List<Change> changes = SourceDiff.between(VersionLookup.sourceOf(latest), compiled.source(), json);
+        return new Plan(name, latest.version(), latest.version() + 1, changes, compiled.warnings());
+    }
+
+    /** Gives the workflows with the rules' warnings, or throws if a rule refuses any. */
+    private List<CompiledWorkflow> checked(List<CompiledWorkflow> workflows) {
+        List<CompiledWorkflow> checked = new ArrayList<>();
+        List<Problem> errors = new ArrayList<>();
+        for (CompiledWorkflow compiled : workflows) {
+            List<Problem> warnings = new ArrayList<>(compiled.warnings());
+            rules.forEach(rule -> rule.check(compiled.workflow())
+                    .forEach(problem -> (problem.isError() ? errors : warnings).add(problem)));
+            checked.add(new CompiledWorkflow(compiled.workflow(), compiled.source(), List.copyOf(warnings)));
+        }
+        if (!errors.isEmpty()) {
+            throw new InvalidFileException(errors);
+        }
+        return checked;
+    }
+
+    private List<Applied> add(List<CompiledWorkflow> unchecked) {
+        List<CompiledWorkflow> workflows = checked(unchecked);
+        Map<String, WorkflowSource> sources = new LinkedHashMap<>();
+        workflows.forEach(compiled -> sources.put(compiled.workflow().name(), compiled.source()));
+        Map<String, List<TriggerDefinition>> triggers = new HashMap<>();
+        workflows.forEach(compiled ->
+                triggers.put(compiled.workflow().name(), compiled.workflow().triggers()));
+        List<Applied> applied = new ArrayList<>();
+        for (DefinitionStore.Stored stored : store.get().add(sources, triggers, actor, clock.instant())) {
+            List<Problem> warnings = workflows.get(applied.size()).warnings();
+            applied.add(new Applied(stored.version().name(), stored.version().version(), stored.created(), warnings));
+        }
+        return List.copyOf(applied);
+    }
+}

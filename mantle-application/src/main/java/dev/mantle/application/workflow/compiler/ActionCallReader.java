@@ -1,0 +1,168 @@
+package dev.mantle.application.workflow.compiler;
+
+import dev.mantle.application.format.yaml.DocumentField;
+import dev.mantle.application.format.yaml.DocumentFields;
+import dev.mantle.application.format.yaml.YamlNode;
+import dev.mantle.domain.action.ActionDeclaration;
+import dev.mantle.domain.action.Param;
+import dev.mantle.domain.action.ParamType;
+import dev.mantle.domain.definition.ActionTraits;
+import dev.mantle.domain.definition.Body;
+import dev.mantle.domain.definition.RetryPolicy;
+import dev.mantle.domain.expression.TemplatedValue;
+import dev.mantle.domain.value.Text;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the body of a step that has an action. */
+final class ActionCallReader {
+    /** The lists and maps whose members become text: in a request, a process, or a child workflow's inputs. */
+    private static final Set<String> OF_TEXTS = Set.of("headers", "query_params", "form", "env", "args", "inputs");
+
+    private final CompilationContext compilation;
+    private final ValueReader values;
+    private final StepDigest digest;
+    private final EvaluationPhase moment;
+
+    ActionCallReader(CompilationContext compilation, ValueReader values, StepDigest digest, EvaluationPhase moment) {
+        this.compilation = compilation;
+        this.values = values;
+        this.digest = digest;
+        this.moment = moment;
+    }
+
+    Body.Call read(DocumentFields step) {
+        return read(step, (action, params) -> params);
+    }
+
+    /** Reads a call whose params a model may add to. */
+    Body.Call readTool(DocumentFields tool) {
+        Body.Call call = read(
+                tool,
+                (action, params) -> new ToolArguments(compilation, action).fill(params, tool.get("input_schema")));
+        if (compilation.validates()
+                && compilation.catalog.traitsOf(call.action()).steers()) {
+            tool.get("action").error(call.action() + " can only be a step, not a tool");
+        }
+        return call;
+    }
+
+    private Body.Call read(
+            DocumentFields step, BiFunction<ActionDeclaration, TemplatedValue.MapOf, TemplatedValue.MapOf> complete) {
+        Optional<String> named = step.get("action").text();
+        String action = named.orElse("");
+        Optional<ActionDeclaration> declaration = compilation.catalog.find(action);
+        Map<String, Param> declared = declaration.map(ActionDeclaration::params).orElse(Map.of());
+        DeferredParamReader forms = new DeferredParamReader(compilation, digest, moment);
+        TemplatedValue.MapOf written =
+                ValueReader.mapOf(step.get("params"), field -> param(action, declared.get(field.key()), field, forms));
+        Body.Call call = new Body.Call(
+                action,
+                declaration.map(known -> complete.apply(known, written)).orElse(written),
+                credential(step.get("credential")),
+                retry(step.get("retry")),
+                step.get("on_interrupt")
+                        .choice(LanguageKeys.ON_INTERRUPT)
+                        .orElse("rerun")
+                        .equals("fail"),
+                forms.tools());
+        if (compilation.validates() && named.isPresent()) {
+            new ActionParamsCheck(compilation.catalog, compilation.json).run(call, step);
+        }
+        return call;
+    }
+
+    private TemplatedValue param(
+            String action, @Nullable Param declared, DocumentField field, DeferredParamReader forms) {
+        Optional<TemplatedValue> bundled = bundled(action, declared, field);
+        ActionTraits.Form form = field.isPresent() ? formOf(action, field) : null;
+        if (form == ActionTraits.Form.FILE_WITH_PLACEHOLDERS
+                && bundled.orElse(null) instanceof TemplatedValue.Constant file) {
+            return values.whereWritten(field, reader -> reader.parse(String.valueOf(file.value()), field, moment));
+        } else if (bundled.isPresent()) {
+            return bundled.get();
+        }
+        return values.whereWritten(
+                field, reader -> form == null ? typed(reader, declared, field) : forms.read(form, field, reader));
+    }
+
+    private ActionTraits.@Nullable Form formOf(String action, DocumentField field) {
+        if (compilation.catalog.find(action).isPresent()) {
+            return compilation.catalog.traitsOf(action).forms().get(field.key());
+        }
+        // A node that lacks the models may still apply and start a workflow for the nodes that have them.
+        return action.startsWith("ai/") ? ActionTraits.OF_MODELS.get(field.key()) : null;
+    }
+
+    private TemplatedValue typed(ValueReader reader, @Nullable Param declared, DocumentField field) {
+        if (declared != null && declared.type() == ParamType.STRING) {
+            return reader.text(field, moment);
+        }
+        return declared != null && OF_TEXTS.contains(field.key())
+                ? reader.texts(field, moment)
+                : reader.value(field, moment);
+    }
+
+    /** The key names the action and the param, so that a stored version shows its files without the catalog. */
+    private Optional<TemplatedValue> bundled(String action, @Nullable Param declared, DocumentField field) {
+        Optional<String> folder = Optional.ofNullable(declared).flatMap(Param::bundleFolder);
+        String name = field.node() instanceof YamlNode.Scalar scalar ? scalar.spelling() : "";
+        String key = action + ":" + field.key() + ":" + name;
+        Optional<String> text = Optional.empty();
+        if (!compilation.validates()) {
+            text = Optional.ofNullable(compilation.bundle.files().get(key));
+        } else if (folder.isPresent() && name.contains("{{")) {
+            field.error(
+                    field.key() + " cannot hold a placeholder, since the file is read when the workflow is applied");
+        } else if (folder.isPresent() && field.text().isPresent()) {
+            text = compilation
+                    .bundle
+                    .load(key, List.of(name), List.of(folder.get() + "/" + name), field)
+                    .map(WorkflowBundle.File::text);
+        }
+        if (text.isPresent()) {
+            digest.add(Text.sha256(text.get()));
+            return Optional.of(new TemplatedValue.Constant(text.get()));
+        }
+        return folder.filter(any -> field.isPresent())
+                .map(any -> new InvalidExpression(
+                        name,
+                        "the file " + DocumentField.quote(name)
+                                + " was not stored with this version; apply the workflow from"
+                                + " its file on a node that has " + action));
+    }
+
+    private static @Nullable String credential(DocumentField field) {
+        Optional<String> name = field.text();
+        if (name.filter(text -> text.contains("{{")).isPresent()) {
+            field.error("credential is the name of a credential, and cannot hold a placeholder");
+        }
+        return name.orElse(null);
+    }
+
+    private RetryPolicy retry(DocumentField field) {
+        DocumentFields fields = field.fields(LanguageKeys.RETRY);
+        if (!(field.node() instanceof YamlNode.Mapping)) {
+            return RetryPolicy.NONE;
+        }
+        double jitter = fields.get("jitter").number().orElse(BigDecimal.ZERO).doubleValue();
+        if (jitter < 0 || jitter > 1) {
+            fields.get("jitter").error("jitter must be from 0 to 1");
+        }
+        return new RetryPolicy(
+                fields.get("max_attempts")
+                        .required()
+                        .integer(1, Integer.MAX_VALUE)
+                        .orElse(1),
+                fields.get("backoff").choice(RetryPolicy.Backoff.class).orElse(RetryPolicy.NONE.backoff()),
+                fields.get("initial_delay").duration().orElse(RetryPolicy.NONE.initialDelay()),
+                fields.get("max_delay").duration().orElse(RetryPolicy.NONE.maxDelay()),
+                jitter,
+                values.expression(fields.get("if"), EvaluationPhase.RETRY));
+    }
+}

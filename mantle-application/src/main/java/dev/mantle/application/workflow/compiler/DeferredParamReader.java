@@ -1,0 +1,94 @@
+package dev.mantle.application.workflow.compiler;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.mantle.application.format.yaml.DocumentField;
+import dev.mantle.application.format.yaml.DocumentFields;
+import dev.mantle.application.format.yaml.YamlNode;
+import dev.mantle.domain.definition.ActionTraits;
+import dev.mantle.domain.definition.Body;
+import dev.mantle.domain.expression.DeferredParam;
+import dev.mantle.domain.expression.TemplatedValue;
+import dev.mantle.domain.expression.ToolArgument;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Reads the params that an action evaluates itself, and notes the calls that it finds among them. */
+final class DeferredParamReader {
+    private static final List<String> TOOL =
+            List.of("name", "description", "input_schema", "action", "credential", "params");
+
+    private final CompilationContext compilation;
+    private final StepDigest digest;
+    private final EvaluationPhase moment;
+    private final List<Body.Call> tools = new ArrayList<>();
+
+    DeferredParamReader(CompilationContext compilation, StepDigest digest, EvaluationPhase moment) {
+        this.compilation = compilation;
+        this.digest = digest;
+        this.moment = moment;
+    }
+
+    List<Body.Call> tools() {
+        return List.copyOf(tools);
+    }
+
+    TemplatedValue read(ActionTraits.Form form, DocumentField field, ValueReader values) {
+        Object written = field.node().value();
+        return switch (form) {
+            case FILE_WITH_PLACEHOLDERS ->
+                new InvalidExpression(
+                        "",
+                        field.key()
+                                + " was not stored with this version; apply the workflow on a node that has its action");
+            case TOOLS ->
+                new TemplatedValue.ListOf(
+                        field.items().stream().map(tool -> tool(tool, values)).toList());
+            case REPLY_CONDITION ->
+                new DeferredParam(
+                        requireNonNull(values.expression(field, EvaluationPhase.REPLY)),
+                        Set.of("reply", "turn"),
+                        written);
+            case EARLIER_MESSAGES -> new DeferredParam(messages(field, values), Set.of(), written);
+        };
+    }
+
+    private TemplatedValue messages(DocumentField field, ValueReader values) {
+        Optional<String> step = field.text();
+        if (step.isPresent() && LanguageKeys.NAME.matcher(step.get()).matches()) {
+            return values.parse("{{ steps['" + step.get() + "'].output.messages }}", field, moment);
+        }
+        String problem = field.key() + " must be the name of a step, without placeholders";
+        step.ifPresent(text -> field.error(problem));
+        return new InvalidExpression(step.orElse(""), problem);
+    }
+
+    private TemplatedValue tool(DocumentField field, ValueReader values) {
+        DocumentFields fields = field.fields(TOOL);
+        if (!(field.node() instanceof YamlNode.Mapping)) {
+            return TemplatedValue.MapOf.EMPTY;
+        }
+        fields.get("action").required();
+        Body.Call call = new ActionCallReader(compilation, values, digest, EvaluationPhase.TOOL).readTool(fields);
+        tools.add(call);
+        Map<String, TemplatedValue> tool = new LinkedHashMap<>();
+        tool.put("name", values.text(fields.get("name"), moment));
+        tool.put("description", values.text(fields.get("description"), moment));
+        tool.put("input_schema", values.value(fields.get("input_schema"), moment));
+        tool.put("action", new TemplatedValue.Constant(call.action()));
+        tool.put("credential", new TemplatedValue.Constant(call.credential()));
+        tool.put(
+                "params",
+                new DeferredParam(
+                        call.params(),
+                        Set.of(ToolArgument.VARIABLE),
+                        fields.get("params").node().value()));
+        tool.keySet().removeIf(key -> !fields.has(key) && !key.equals("params"));
+        return new TemplatedValue.MapOf(Collections.unmodifiableMap(tool));
+    }
+}

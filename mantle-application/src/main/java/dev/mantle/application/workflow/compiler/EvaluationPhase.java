@@ -1,0 +1,32 @@
+package dev.mantle.application.workflow.compiler;
+
+/** When something that a step reads is needed, which decides what it can see. */
+enum EvaluationPhase {
+    /** A name in {@code depends_on}. */
+    DEPENDENCY,
+    /** Its {@code if}. */
+    CONDITION,
+    /** Its {@code for_each} and {@code max_iterations}. */
+    LOOP_START,
+    /** Its {@code params} or {@code with}. */
+    BODY,
+    /** The params of a model's tools, which also see {@code tool_input}. */
+    TOOL,
+    /** A condition on a model's reply, which also sees {@code reply} and {@code turn}. */
+    REPLY,
+    /** Its {@code retry.if}. */
+    RETRY,
+    /** Its {@code while} and {@code break_when}. */
+    ROUND,
+    /** A {@code when} in its transitions. */
+    TRANSITION,
+    /** The {@code outputs} of a workflow or a template. */
+    OUTPUTS,
+    /** The default of an input or a parameter. */
+    DEFAULT;
+
+    /** Whether it falls inside a round of the step's own loop. */
+    boolean isInRound() {
+        return this == BODY || this == TOOL || this == REPLY || this == RETRY || this == ROUND;
+    }
+}

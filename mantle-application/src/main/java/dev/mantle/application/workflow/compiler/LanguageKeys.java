@@ -1,0 +1,65 @@
+package dev.mantle.application.workflow.compiler;
+
+import dev.mantle.application.format.yaml.DocumentField;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The keys and names of the language, which the readers and the editor schema share. */
+final class LanguageKeys {
+    static final Pattern NAME = Pattern.compile("^[a-z][a-z0-9-]*$");
+    static final Pattern INPUT_NAME = Pattern.compile("^[a-z][a-z0-9_]*$");
+
+    static final List<String> WORKFLOW = List.of(
+            "name",
+            "description",
+            "inputs",
+            "steps",
+            "sequential",
+            "outputs",
+            "triggers",
+            "hooks",
+            "timeout",
+            "max_parallel_executions",
+            "on_limit",
+            "token_budget");
+    static final List<String> TRIGGER = List.of("type", "name", "if", "inputs", "dedup_key", "rate_limit", "on_limit");
+    static final List<String> TEMPLATE = List.of("name", "description", "parameters", "steps", "outputs");
+    static final List<String> INPUT =
+            List.of("type", "description", "default", "required", "enum", "pattern", "min", "max");
+    static final List<String> RETRY = List.of("max_attempts", "backoff", "initial_delay", "max_delay", "jitter", "if");
+    static final List<String> TRANSITION = List.of("when", "goto");
+    static final List<String> STEP_HOOKS = List.of("pre", "post");
+
+    static final List<String> BODIES = List.of("action", "steps", "parallel", "template");
+    static final List<String> OF_ACTIONS = List.of("params", "credential", "retry", "on_interrupt");
+    static final List<String> OF_LOOPS = List.of("break_when", "max_iterations", "on_max_iterations");
+    static final List<String> OF_CONCURRENCY = List.of("strategy", "max_concurrent");
+    static final List<String> JUMPS = List.of("transitions", "on_success", "on_failure", "max_visits");
+    static final List<String> STEP = Stream.of(
+                    List.of("name", "description", "if", "depends_on", "timeout", "continue_on_error", "hooks"),
+                    List.of("with", "for_each", "while"),
+                    BODIES,
+                    OF_ACTIONS,
+                    OF_LOOPS,
+                    OF_CONCURRENCY,
+                    JUMPS)
+            .flatMap(List::stream)
+            .toList();
+
+    static final List<String> ON_LIMIT = List.of("queue", "reject");
+    static final List<String> ON_INTERRUPT = List.of("rerun", "fail");
+    static final List<String> ON_MAX_ITERATIONS = List.of("fail", "complete");
+
+    private LanguageKeys() {}
+
+    /** Reads the name of a workflow, a template or a step. */
+    static String name(DocumentField field) {
+        Optional<String> name = field.text();
+        if (name.isPresent() && !NAME.matcher(name.get()).matches()) {
+            field.error("name must match " + NAME);
+        }
+        return name.orElse("");
+    }
+}

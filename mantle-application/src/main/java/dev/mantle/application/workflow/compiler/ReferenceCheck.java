@@ -1,0 +1,101 @@
+package dev.mantle.application.workflow.compiler;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.mantle.application.format.yaml.DocumentField;
+import dev.mantle.domain.definition.Body;
+import dev.mantle.domain.definition.Step;
+import dev.mantle.domain.definition.WorkflowHook;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Checks that everything a workflow or a template reads is there to be read, and that no steps wait in a circle. */
+final class ReferenceCheck {
+    private final CompilationUnit unit;
+    private final List<StepLocation> places = new ArrayList<>();
+    private final Map<String, StepLocation> byName = new HashMap<>();
+    private final VariableCheck variables;
+    private final OutputFieldCheck outputs;
+
+    ReferenceCheck(CompilationUnit unit, Body.Block body, Map<WorkflowHook, Body.Sequence> hooks) {
+        this.unit = unit;
+        this.variables = new VariableCheck(unit);
+        this.outputs = new OutputFieldCheck(unit.compilation.catalog);
+        enter(null, StepLocation.Slot.BODY, body);
+        hooks.forEach((hook, steps) ->
+                enter(null, hook == WorkflowHook.ON_START ? StepLocation.Slot.BEFORE : StepLocation.Slot.AFTER, steps));
+    }
+
+    void run() {
+        unit.uses.forEach(use -> check(use, null));
+        for (StepLocation place : places) {
+            written(place.step).uses().forEach(use -> check(use, place));
+            if (place.index == 0 && place.list instanceof Body.Graph graph) {
+                graph.graph().cycles().forEach(this::reportCycle);
+            }
+        }
+    }
+
+    private void enter(@Nullable StepLocation parent, StepLocation.Slot slot, Body.Block list) {
+        for (int i = 0; i < list.steps().size(); i++) {
+            StepLocation place = new StepLocation(parent, slot, list, i);
+            places.add(place);
+            byName.putIfAbsent(place.name(), place);
+            enter(place, StepLocation.Slot.BEFORE, place.step.pre());
+            if (place.step.body() instanceof Body.Block members) {
+                enter(place, StepLocation.Slot.BODY, members);
+            }
+            enter(place, StepLocation.Slot.AFTER, place.step.post());
+        }
+    }
+
+    private void check(VariableUse use, @Nullable StepLocation reader) {
+        if (!variables.allows(use, reader)) {
+            return;
+        }
+        if (reader != null && use.reference().variable().equals("output")) {
+            outputs.checkAttempt(use, reader.step);
+        }
+        use.reference().step().ifPresent(name -> {
+            StepLocation target = byName.get(name);
+            if (target == null) {
+                reportUnknown(name, use.at());
+            } else if (StepOrderCheck.allows(use, reader, target)) {
+                outputs.checkResult(
+                        use, target.step, target.equals(reader) && use.moment().isInRound());
+            }
+        });
+    }
+
+    private void reportUnknown(String name, DocumentField at) {
+        if (unit.stepNames.contains(name)) {
+            // It stands in a part that was refused, which has its own error.
+            return;
+        }
+        at.error(
+                unit.namesWithCallers().contains(name)
+                        ? "a template cannot read its caller's step " + DocumentField.quote(name)
+                                + "; pass the value as a parameter"
+                        : "unknown step " + DocumentField.quote(name) + at.didYouMean(name, unit.stepNames));
+    }
+
+    private void reportCycle(List<Step> cycle) {
+        CompilationUnit.Written first = written(cycle.get(0));
+        Set<String> next = cycle.get(1).visibleNames().collect(Collectors.toSet());
+        first.uses().stream()
+                .filter(use -> use.reference().step().filter(next::contains).isPresent())
+                .map(VariableUse::at)
+                .findFirst()
+                .orElse(first.at())
+                .error(StepOrderCheck.cycle(cycle.stream().map(Step::name).toList()));
+    }
+
+    private CompilationUnit.Written written(Step step) {
+        return requireNonNull(unit.written.get(step));
+    }
+}

@@ -1,0 +1,80 @@
+package dev.mantle.application.workflow.compiler;
+
+import dev.mantle.domain.definition.Body;
+import dev.mantle.domain.definition.Step;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Where a step stands among the steps of its workflow or template. */
+final class StepLocation {
+    /** The lists that a step or a workflow holds, in the order in which they run. */
+    enum Slot {
+        BEFORE,
+        BODY,
+        AFTER
+    }
+
+    final Step step;
+    final @Nullable StepLocation parent;
+    final Slot slot;
+    final Body.Block list;
+    final int index;
+
+    /** The places from the top level down to this one. */
+    final List<StepLocation> line = new ArrayList<>();
+
+    StepLocation(@Nullable StepLocation parent, Slot slot, Body.Block list, int index) {
+        this.step = list.steps().get(index);
+        this.parent = parent;
+        this.slot = slot;
+        this.list = list;
+        this.index = index;
+        if (parent != null) {
+            line.addAll(parent.line);
+        }
+        line.add(this);
+    }
+
+    String name() {
+        return step.name();
+    }
+
+    /** The list of the other step that this one is somewhere in, if it is. */
+    Optional<Slot> slotIn(StepLocation other) {
+        int depth = other.line.size();
+        return line.size() > depth && line.get(depth - 1).equals(other)
+                ? Optional.of(line.get(depth).slot)
+                : Optional.empty();
+    }
+
+    /** The loops whose rounds it runs in, outermost first. */
+    List<StepLocation> loops() {
+        return line.stream()
+                .filter(outer -> outer.step.loop() != null && slotIn(outer).orElse(null) == Slot.BODY)
+                .toList();
+    }
+
+    boolean isInHook() {
+        return line.stream().anyMatch(place -> place.slot != Slot.BODY);
+    }
+
+    /** Whether a jump back can bring it to run again. */
+    boolean canBeRevisited() {
+        return line.stream().anyMatch(StepLocation::isJumpedBackOver);
+    }
+
+    private boolean isJumpedBackOver() {
+        List<Step> steps = list.steps();
+        Set<String> targets = new HashSet<>();
+        for (Step later : steps.subList(index, steps.size())) {
+            later.jumps().transitions().forEach(transition -> targets.add(transition.target()));
+            Optional.ofNullable(later.jumps().onSuccess()).ifPresent(targets::add);
+            Optional.ofNullable(later.jumps().onFailure()).ifPresent(targets::add);
+        }
+        return steps.subList(0, index + 1).stream().map(Step::name).anyMatch(targets::contains);
+    }
+}

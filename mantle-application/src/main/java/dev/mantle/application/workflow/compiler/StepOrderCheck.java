@@ -1,0 +1,108 @@
+package dev.mantle.application.workflow.compiler;
+
+import dev.mantle.application.format.yaml.DocumentField;
+import dev.mantle.domain.definition.Body;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Decides whether one step can see another's result at the moment when it needs it. */
+final class StepOrderCheck {
+    private StepOrderCheck() {}
+
+    static String cycle(List<String> names) {
+        return "dependency cycle: " + String.join(" → ", names);
+    }
+
+    /**
+     * Reports the use if it cannot work.
+     *
+     * @param reader null for the outputs
+     */
+    static boolean allows(VariableUse use, @Nullable StepLocation reader, StepLocation target) {
+        Optional<String> problem = hiddenByLoop(use, reader, target)
+                .or(() -> reader == null ? afterOutputs(target) : outOfOrder(use, reader, target));
+        problem.ifPresent(use.at()::error);
+        return problem.isEmpty();
+    }
+
+    private static Optional<String> hiddenByLoop(VariableUse use, @Nullable StepLocation reader, StepLocation target) {
+        return target.loops().stream()
+                .filter(loop -> reader == null
+                        || !(loop.equals(reader)
+                                ? use.moment() == EvaluationPhase.ROUND
+                                : reader.loops().contains(loop)))
+                .findFirst()
+                .map(loop -> title(target) + " is inside the loop " + DocumentField.quote(loop.name())
+                        + ", and visible only in its rounds; use steps." + loop.name() + ".output.results");
+    }
+
+    private static Optional<String> afterOutputs(StepLocation target) {
+        return target.line.get(0).slot == StepLocation.Slot.AFTER
+                ? Optional.of(title(target) + " is in a hook that runs after the outputs are evaluated")
+                : Optional.empty();
+    }
+
+    private static Optional<String> outOfOrder(VariableUse use, StepLocation reader, StepLocation target) {
+        EvaluationPhase moment = use.moment();
+        boolean afterwards = moment == EvaluationPhase.RETRY
+                || moment == EvaluationPhase.ROUND
+                || moment == EvaluationPhase.TRANSITION;
+        if (reader.equals(target)) {
+            return unless(afterwards || readsEarlierVisit(use, reader), cycle(List.of(reader.name(), reader.name())));
+        }
+        String circle = cycle(List.of(reader.name(), target.name(), reader.name()));
+        Optional<StepLocation.Slot> inTarget = reader.slotIn(target);
+        if (inTarget.isPresent()) {
+            return unless(
+                    inTarget.get() == StepLocation.Slot.AFTER,
+                    circle + "; a step cannot wait for the step that holds it");
+        }
+        Optional<StepLocation.Slot> inReader = target.slotIn(reader);
+        if (inReader.isPresent()) {
+            boolean finished = switch (inReader.get()) {
+                case BEFORE -> moment != EvaluationPhase.DEPENDENCY && moment != EvaluationPhase.CONDITION;
+                case BODY -> afterwards;
+                case AFTER -> moment == EvaluationPhase.TRANSITION;
+            };
+            return unless(
+                    finished || readsEarlierVisit(use, reader), circle + "; a step cannot wait for a step inside it");
+        }
+        int depth = 0;
+        while (reader.line.get(depth).equals(target.line.get(depth))) {
+            depth++;
+        }
+        return apart(use, reader.line.get(depth), target.line.get(depth), target);
+    }
+
+    /** Compares the two steps, or the steps around them, at the level where their lines part. */
+    private static Optional<String> apart(
+            VariableUse use, StepLocation mine, StepLocation theirs, StepLocation target) {
+        String later = title(target) + " runs later";
+        if (mine.slot != theirs.slot) {
+            return unless(mine.slot.compareTo(theirs.slot) > 0, later + ", so this step cannot wait for it or read it");
+        }
+        @SuppressWarnings("ReferenceEquality")
+        boolean sameList = mine.list == theirs.list;
+        if (sameList && mine.list instanceof Body.Sequence && mine.index < theirs.index) {
+            if (use.moment() == EvaluationPhase.DEPENDENCY) {
+                return Optional.of(later + " in this sequence; move it before the step that depends on it");
+            } else if (!mine.canBeRevisited()) {
+                use.at().warning(later + " in this sequence, so it has no result yet");
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static boolean readsEarlierVisit(VariableUse use, StepLocation reader) {
+        return use.moment() != EvaluationPhase.DEPENDENCY && reader.canBeRevisited();
+    }
+
+    private static Optional<String> unless(boolean fine, String problem) {
+        return fine ? Optional.empty() : Optional.of(problem);
+    }
+
+    private static String title(StepLocation place) {
+        return "step " + DocumentField.quote(place.name());
+    }
+}

@@ -1,0 +1,73 @@
+package dev.mantle.application.workflow.compiler;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.mantle.application.format.yaml.DocumentField;
+import dev.mantle.application.format.yaml.DocumentFields;
+import dev.mantle.domain.InvalidInputException;
+import dev.mantle.domain.action.Param;
+import dev.mantle.domain.action.ParamType;
+import dev.mantle.domain.definition.ParamRules;
+import dev.mantle.domain.trigger.SourceDeclaration;
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the options that belong to a trigger's type. */
+final class TriggerOptionsReader {
+    private final CompilationContext compilation;
+    private boolean sound = true;
+
+    TriggerOptionsReader(CompilationContext compilation) {
+        this.compilation = compilation;
+    }
+
+    /** Without a declaration the options are taken as they are written. */
+    Map<String, @Nullable Object> read(@Nullable SourceDeclaration source, DocumentFields fields) {
+        Map<String, @Nullable Object> options = new TreeMap<>();
+        fields.written().forEach((name, field) -> {
+            if (!LanguageKeys.TRIGGER.contains(name) && field.isPresent()) {
+                Param option = source == null ? null : source.options().get(name);
+                options.put(name, option == null ? field.node().value() : conform(option, field));
+            }
+        });
+        if (source != null) {
+            for (Param option : source.options().values()) {
+                option.defaultValue().ifPresent(value -> options.putIfAbsent(option.name(), value));
+                if (option.isRequired() && !options.containsKey(option.name())) {
+                    report(fields.get(option.name()), "a " + source.type() + " trigger needs " + option.name());
+                }
+            }
+            if (sound && compilation.validates()) {
+                source.check(options)
+                        .forEach((option, problem) -> fields.get(option).error(problem));
+            }
+        }
+        return Collections.unmodifiableMap(options);
+    }
+
+    private @Nullable Object conform(Param option, DocumentField field) {
+        Object written = requireNonNull(
+                option.type() == ParamType.STRING
+                        ? field.spelledValue()
+                        : field.node().value());
+        try {
+            return ParamRules.conform(option, written, compilation.json);
+        } catch (InvalidInputException e) {
+            report(
+                    field,
+                    e.getMessage()
+                            .replaceFirst("^param \"(\\w+)\" is wrong: ", "")
+                            .replaceFirst("^param \"(\\w+)\"", "$1"));
+            return written;
+        }
+    }
+
+    private void report(DocumentField field, String problem) {
+        sound = false;
+        if (compilation.validates()) {
+            field.error(problem);
+        }
+    }
+}

@@ -1,0 +1,105 @@
+package dev.mantle.application.workflow.compiler;
+
+import dev.mantle.application.format.yaml.DocumentField;
+import dev.mantle.application.format.yaml.DocumentFields;
+import dev.mantle.application.format.yaml.KeySuggestions;
+import dev.mantle.application.format.yaml.YamlNode;
+import dev.mantle.domain.definition.Body;
+import dev.mantle.domain.definition.CompletionStrategy;
+import dev.mantle.domain.definition.ConcurrencyLimit;
+import dev.mantle.domain.definition.Workflow;
+import dev.mantle.domain.definition.WorkflowHook;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the top level of a workflow file. */
+final class WorkflowReader {
+    private final DocumentField root;
+    private final CompilationUnit unit;
+    private final StepReader steps;
+    private final ValueReader values;
+
+    WorkflowReader(CompilationContext compilation, DocumentField root) {
+        this.root = root;
+        this.unit = new CompilationUnit(compilation, root);
+        this.steps = new StepReader(unit);
+        this.values = new ValueReader(unit, unit.uses);
+    }
+
+    Workflow read() {
+        if (root.isPresent() && !(root.node() instanceof YamlNode.Mapping)) {
+            throw root.fatal("a workflow must be a map with a name and steps");
+        }
+        Set<String> keys = root.entries().keySet();
+        if (keys.contains("tests") && !keys.contains("steps")) {
+            throw root.fatal("this file holds tests, not a workflow; 'mantle test' runs them");
+        }
+        DocumentFields fields = root.fields(LanguageKeys.WORKFLOW, WorkflowReader::hint);
+        unit.survey(root, fields.get("steps"));
+        String name = LanguageKeys.name(fields.get("name").required());
+        unit.inputs.putAll(new InputReader(values, unit.compilation.json).read(fields.get("inputs")));
+        Body.Block body = fields.get("sequential").bool().orElse(false)
+                ? steps.sequence(StepReader.atLeastOne(fields.get("steps")))
+                : steps.graph(
+                        StepReader.atLeastOne(fields.get("steps")),
+                        CompletionStrategy.ALL_SUCCEED,
+                        Body.Graph.UNLIMITED);
+        Workflow workflow = new Workflow(
+                name,
+                fields.get("description").text().orElse(""),
+                Collections.unmodifiableMap(unit.inputs),
+                body,
+                values.map(fields.get("outputs"), EvaluationPhase.OUTPUTS),
+                hooks(fields.get("hooks")),
+                fields.get("timeout").duration().orElse(null),
+                new TriggerReader(unit).read(fields.get("triggers")),
+                limit(fields),
+                fields.get("token_budget")
+                        .integer(1, Integer.MAX_VALUE)
+                        .map(Long::valueOf)
+                        .orElse(null));
+        if (unit.compilation.validates()) {
+            new ReferenceCheck(unit, body, workflow.hooks()).run();
+        }
+        return workflow;
+    }
+
+    private static String hint(String unknownKey) {
+        return switch (unknownKey) {
+            case "parameters" -> "; a workflow has inputs, and a template is checked through a workflow that uses it";
+            case "env" -> "; env values come from mantle.yaml or from MANTLE_ENV_ variables";
+            default -> KeySuggestions.didYouMean(unknownKey, LanguageKeys.WORKFLOW);
+        };
+    }
+
+    private Map<WorkflowHook, Body.Sequence> hooks(DocumentField field) {
+        DocumentFields fields = field.fields(DocumentField.words(WorkflowHook.class));
+        Map<WorkflowHook, Body.Sequence> hooks = new EnumMap<>(WorkflowHook.class);
+        for (WorkflowHook hook : WorkflowHook.values()) {
+            Body.Sequence sequence = steps.sequence(fields.get(hook.key()).items());
+            if (!sequence.steps().isEmpty()) {
+                hooks.put(hook, sequence);
+            }
+        }
+        return Collections.unmodifiableMap(hooks);
+    }
+
+    private static @Nullable ConcurrencyLimit limit(DocumentFields fields) {
+        if (!fields.has("max_parallel_executions")) {
+            fields.refuse(List.of("on_limit"), "needs max_parallel_executions");
+            return null;
+        }
+        return new ConcurrencyLimit(
+                fields.get("max_parallel_executions")
+                        .integer(1, Integer.MAX_VALUE)
+                        .orElse(1),
+                fields.get("on_limit")
+                        .choice(LanguageKeys.ON_LIMIT)
+                        .orElse("queue")
+                        .equals("reject"));
+    }
+}

@@ -1,0 +1,5 @@
+/** The JSON Schema of the language, for editors. Internal. */
+@NullMarked
+package dev.mantle.application.workflow.schema;
+
+import org.jspecify.annotations.NullMarked;

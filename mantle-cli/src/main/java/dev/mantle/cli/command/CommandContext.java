@@ -1,0 +1,155 @@
+package dev.mantle.cli.command;
+
+import dev.mantle.application.format.json.JacksonJson;
+import dev.mantle.cli.config.CliConfiguration;
+import dev.mantle.cli.config.KnownSettings;
+import dev.mantle.cli.config.OutputFormat;
+import dev.mantle.cli.process.ProcessEnvironment;
+import dev.mantle.cli.terminal.PasswordRedactor;
+import dev.mantle.cli.terminal.StyledLine;
+import dev.mantle.cli.terminal.TerminalFormats;
+import dev.mantle.cli.terminal.TerminalOutput;
+import dev.mantle.cli.terminal.TerminalPrompter;
+import dev.mantle.cli.terminal.TextColor;
+import dev.mantle.cli.wiring.CommandEngine;
+import dev.mantle.cli.wiring.ConfiguredDatabase;
+import dev.mantle.cli.wiring.EngineProvider;
+import dev.mantle.cli.wiring.LogbackConfigurator;
+import dev.mantle.domain.value.Json;
+import dev.mantle.domain.workflow.Problem;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What a command works with. Whatever is slow to make is made when it is first asked for. */
+public final class CommandContext implements AutoCloseable {
+    private final ProcessEnvironment host;
+    private final TerminalOutput console;
+    private final CliConfiguration configuration;
+    private final ConfiguredDatabase database;
+    private final TerminalPrompter prompter;
+    private @Nullable EngineProvider engines;
+    private @Nullable Json json;
+    private boolean logging;
+
+    public CommandContext(ProcessEnvironment host, TerminalOutput console, CliConfiguration configuration) {
+        this.host = host;
+        this.console = console;
+        this.configuration = configuration;
+        this.database = new ConfiguredDatabase(configuration, console);
+        this.prompter = new TerminalPrompter(host, console);
+    }
+
+    public ProcessEnvironment host() {
+        return host;
+    }
+
+    public TerminalOutput console() {
+        return console;
+    }
+
+    public CliConfiguration configuration() {
+        return configuration;
+    }
+
+    public TerminalPrompter prompter() {
+        return prompter;
+    }
+
+    public synchronized Json json() {
+        if (json == null) {
+            json = new JacksonJson();
+        }
+        return json;
+    }
+
+    public boolean wantsJson() {
+        return configuration.get(KnownSettings.OUTPUT) == OutputFormat.JSON;
+    }
+
+    /** Prints the result in the format that was asked for. */
+    public void result(Map<String, @Nullable Object> value, List<StyledLine> text) {
+        if (wantsJson()) {
+            console.printJson(json().writePretty(value));
+        } else {
+            console.print(text);
+        }
+    }
+
+    public void result(Map<String, @Nullable Object> value, String text) {
+        result(value, List.of(StyledLine.of(text)));
+    }
+
+    /** Prints a line of the text result ahead of the rest. Beside JSON it is a note. */
+    public void announce(String text) {
+        if (wantsJson()) {
+            console.note(text);
+        } else {
+            console.print(text);
+        }
+    }
+
+    public void report(List<Problem> problems) {
+        console.note(problems.stream()
+                .map(problem -> StyledLine.of(
+                        problem.isError() ? TextColor.BAD : TextColor.CAUTION,
+                        PasswordRedactor.hide(problem.toString())))
+                .toList());
+    }
+
+    public ConfiguredDatabase database() {
+        requireSoundConfiguration();
+        startLogging();
+        return database;
+    }
+
+    public EngineProvider engines() {
+        requireSoundConfiguration();
+        return anyEngines();
+    }
+
+    /** The engine on the database. */
+    public CommandEngine online() {
+        return engines().online();
+    }
+
+    /** An engine for commands that only read files and declarations, and so go on when the configuration is broken. */
+    public CommandEngine reference() {
+        if (!configuration.problems().isEmpty()) {
+            console.warn("the configuration has "
+                    + TerminalFormats.count(configuration.problems().size(), "error")
+                    + ", which this command ignores; the first is "
+                    + configuration.problems().get(0));
+        }
+        return anyEngines().offline();
+    }
+
+    @Override
+    public void close() {
+        if (engines != null) {
+            engines.close();
+        }
+    }
+
+    private EngineProvider anyEngines() {
+        if (engines == null) {
+            startLogging();
+            engines = new EngineProvider(host, configuration, database);
+        }
+        return engines;
+    }
+
+    private void startLogging() {
+        if (!logging) {
+            logging = true;
+            LogbackConfigurator.sendTo(console, configuration.get(KnownSettings.LOG_LEVEL));
+        }
+    }
+
+    private void requireSoundConfiguration() {
+        if (!configuration.problems().isEmpty()) {
+            report(configuration.problems());
+            throw new BrokenConfigurationException(configuration.problems().size());
+        }
+    }
+}

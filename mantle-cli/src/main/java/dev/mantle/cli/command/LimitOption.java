@@ -1,0 +1,21 @@
+package dev.mantle.cli.command;
+
+import picocli.CommandLine.Option;
+
+/** The option that bounds a listing. */
+public final class LimitOption {
+    @Option(
+            names = "--limit",
+            paramLabel = "N",
+            converter = OptionConverters.Count.class,
+            description = "The most to list (default: ${DEFAULT-VALUE}).")
+    private int most;
+
+    public LimitOption(int byDefault) {
+        most = byDefault;
+    }
+
+    public int most() {
+        return most;
+    }
+}

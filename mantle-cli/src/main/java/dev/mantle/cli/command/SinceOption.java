@@ -1,0 +1,16 @@
+package dev.mantle.cli.command;
+
+import java.time.Duration;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The option that limits a listing to the recent past. */
+public final class SinceOption {
+    @Option(names = "--since", paramLabel = "DURATION", description = "Only from this long ago, such as 30m or 7d.")
+    private @Nullable Duration age;
+
+    public @Nullable Instant from(CommandContext session) {
+        return age == null ? null : session.host().clock().instant().minus(age);
+    }
+}

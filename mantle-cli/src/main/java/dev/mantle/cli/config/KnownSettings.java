@@ -1,0 +1,90 @@
+package dev.mantle.cli.config;
+
+import dev.mantle.application.credential.EncryptionKey;
+import dev.mantle.application.settings.EngineSettings;
+import dev.mantle.connectors.ConnectorsModule;
+import dev.mantle.domain.database.DatabaseUrl;
+import dev.mantle.domain.value.Durations;
+import dev.mantle.http.HttpModule;
+import dev.mantle.triggers.TriggersModule;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+
+/** Every setting. A new one is a constant here and an entry in {@link #ALL}. */
+public final class KnownSettings {
+    private static final EngineSettings ENGINE = EngineSettings.defaults();
+
+    public static final ConfigSetting<Optional<DatabaseUrl>> DATABASE_URL =
+            new ConfigSetting<>("database.url", text -> Optional.of(DatabaseUrl.parse(text)), Optional.empty());
+    public static final ConfigSetting<Boolean> DATABASE_EMBEDDED =
+            new ConfigSetting<>("database.embedded", SettingParsers::truth, true);
+    public static final ConfigSetting<LogLevel> LOG_LEVEL =
+            new ConfigSetting<>("log.level", text -> SettingParsers.word(LogLevel.class, text), LogLevel.INFO);
+    public static final ConfigSetting<OutputFormat> OUTPUT =
+            new ConfigSetting<>("output", text -> SettingParsers.word(OutputFormat.class, text), OutputFormat.TEXT);
+    public static final ConfigSetting<Duration> LEASE_DURATION =
+            new ConfigSetting<>("engine.lease_duration", SettingParsers::lease, ENGINE.leaseDuration());
+    public static final ConfigSetting<Integer> CAPACITY =
+            new ConfigSetting<>("engine.capacity", SettingParsers::count, ENGINE.capacity());
+    public static final ConfigSetting<Duration> SHUTDOWN_GRACE =
+            new ConfigSetting<>("engine.shutdown_grace", Durations::parse, ENGINE.shutdownGrace());
+    public static final ConfigSetting<Optional<Long>> MONTHLY_TOKENS = new ConfigSetting<>(
+            "engine.budget.global_monthly_token_limit", SettingParsers::tokenLimit, Optional.empty());
+    public static final ConfigSetting<ResetMode> RESET_MODE = new ConfigSetting<>(
+            "engine.budget.reset_mode", text -> SettingParsers.word(ResetMode.class, text), ResetMode.CALENDAR);
+    public static final ConfigSetting<Integer> RESET_DAY =
+            new ConfigSetting<>("engine.budget.reset_day", SettingParsers::resetDay, 1);
+
+    public static final ConfigSetting<Long> DEFINITION_SIZE = new ConfigSetting<>(
+            "limits.definition_size", SettingParsers::size, ENGINE.limits().definitionBytes());
+    public static final ConfigSetting<Integer> STEPS = new ConfigSetting<>(
+            "limits.steps", SettingParsers::count, ENGINE.limits().steps());
+    public static final ConfigSetting<Long> OUTPUT_SIZE = new ConfigSetting<>(
+            "limits.output_size", SettingParsers::size, ENGINE.limits().outputBytes());
+    public static final ConfigSetting<Integer> WORKFLOW_DEPTH = new ConfigSetting<>(
+            "limits.workflow_depth", SettingParsers::count, ENGINE.limits().workflowDepth());
+    public static final ConfigSetting<List<String>> HTTP_DENY =
+            new ConfigSetting<>("http.deny", SettingParsers::addressRanges, ConnectorsModule.DEFAULT_HTTP_DENY, true);
+
+    public static final ConfigSetting<Duration> MIN_POLL_INTERVAL = new ConfigSetting<>(
+            "triggers.min_poll_interval", Durations::parse, TriggersModule.DEFAULT_MIN_POLL_INTERVAL);
+
+    public static final ConfigSetting<Optional<String>> ENCRYPTION_KEY = new ConfigSetting<>(
+            "encryption.key", text -> Optional.of(EncryptionKey.parse(text).hex()), Optional.empty());
+    public static final ConfigSetting<Optional<Path>> PLUGINS_DIRECTORY =
+            new ConfigSetting<>("plugins.dir", text -> Optional.of(SettingParsers.path(text)), Optional.empty());
+
+    public static final ConfigSetting<String> API_ADDRESS =
+            new ConfigSetting<>("api.address", SettingParsers::address, HttpModule.DEFAULT_ADDRESS);
+    public static final ConfigSetting<Boolean> METRICS_AUTH =
+            new ConfigSetting<>("api.metrics_auth", SettingParsers::truth, false);
+    public static final ConfigSetting<Long> BODY_SIZE =
+            new ConfigSetting<>("limits.body_size", SettingParsers::size, HttpModule.DEFAULT_MAX_BODY_BYTES);
+
+    static final List<ConfigSetting<?>> ALL = List.of(
+            API_ADDRESS,
+            METRICS_AUTH,
+            BODY_SIZE,
+            DATABASE_URL,
+            DATABASE_EMBEDDED,
+            LOG_LEVEL,
+            OUTPUT,
+            LEASE_DURATION,
+            CAPACITY,
+            SHUTDOWN_GRACE,
+            MONTHLY_TOKENS,
+            RESET_MODE,
+            RESET_DAY,
+            DEFINITION_SIZE,
+            STEPS,
+            OUTPUT_SIZE,
+            WORKFLOW_DEPTH,
+            ENCRYPTION_KEY,
+            PLUGINS_DIRECTORY,
+            MIN_POLL_INTERVAL,
+            HTTP_DENY);
+
+    private KnownSettings() {}
+}

@@ -1,0 +1,107 @@
+package dev.mantle.cli.config;
+
+import dev.mantle.application.Mantle;
+import dev.mantle.application.format.yaml.DocumentField;
+import dev.mantle.connectors.ConnectorsModule;
+import dev.mantle.domain.InvalidInputException;
+import dev.mantle.domain.value.Durations;
+import dev.mantle.domain.value.Text;
+import dev.mantle.http.server.ServerSettings;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Reads the text of a setting or an option, or throws {@link InvalidInputException}. */
+public final class SettingParsers {
+    private static final long LARGEST_SIZE = 256L << 20;
+
+    private SettingParsers() {}
+
+    public static <E extends Enum<E>> E word(Class<E> type, String text) {
+        List<String> words = DocumentField.words(type);
+        int index = words.indexOf(text.strip().toLowerCase(Locale.ROOT));
+        if (index < 0) {
+            throw wrong(text, "one of " + String.join(", ", words));
+        }
+        return type.getEnumConstants()[index];
+    }
+
+    public static int count(String text) {
+        if (!text.strip().matches("0*[1-9]\\d{0,8}")) {
+            throw wrong(text, "a whole number from 1 to 999999999");
+        }
+        return Integer.parseInt(text.strip());
+    }
+
+    static boolean truth(String text) {
+        if (!text.strip().matches("(?i)true|false")) {
+            throw wrong(text, "true or false");
+        }
+        return Boolean.parseBoolean(text.strip());
+    }
+
+    public static String address(String text) {
+        ServerSettings.parseAddress(text);
+        return text;
+    }
+
+    static long size(String text) {
+        Matcher size = Pattern.compile("(?i)(\\d{1,10}) ?(?:([km])(?:i?b)?|b)?").matcher(text.strip());
+        if (size.matches()) {
+            String unit = size.group(2);
+            long bytes = Long.parseLong(size.group(1)) << (unit == null ? 0 : unit.equalsIgnoreCase("k") ? 10 : 20);
+            if (bytes > 0 && bytes <= LARGEST_SIZE) {
+                return bytes;
+            }
+        }
+        throw wrong(text, "a size such as 512KiB or 10MiB, up to " + Text.bytes(LARGEST_SIZE));
+    }
+
+    static Optional<Long> tokenLimit(String text) {
+        if (!text.strip().matches("0*[1-9]\\d{0,17}")) {
+            throw wrong(text, "a whole number above 0; leave the setting out for no limit");
+        }
+        return Optional.of(Long.parseLong(text.strip()));
+    }
+
+    static Path path(String text) {
+        try {
+            return Path.of(text);
+        } catch (InvalidPathException e) {
+            throw wrong(text, "a path");
+        }
+    }
+
+    static int resetDay(String text) {
+        if (!text.strip().matches("0?[1-9]|1\\d|2[0-8]")) {
+            throw wrong(text, "a day from 1 to 28");
+        }
+        return Integer.parseInt(text.strip());
+    }
+
+    static Duration lease(String text) {
+        Duration lease = Durations.parse(text);
+        Mantle.builder().leaseDuration(lease);
+        return lease;
+    }
+
+    static List<String> addressRanges(String text) {
+        List<String> ranges = Stream.of(
+                        text.replaceAll("^\\s*\\[(.*)]\\s*$", "$1").split(","))
+                .map(String::strip)
+                .filter(range -> !range.isEmpty())
+                .toList();
+        new ConnectorsModule().httpDeny(ranges);
+        return ranges;
+    }
+
+    private static InvalidInputException wrong(String text, String wanted) {
+        return new InvalidInputException(DocumentField.quote(text) + " is not " + wanted);
+    }
+}

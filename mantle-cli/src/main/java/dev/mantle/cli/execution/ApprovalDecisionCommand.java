@@ -1,0 +1,72 @@
+package dev.mantle.cli.execution;
+
+import dev.mantle.application.service.ExecutionService;
+import dev.mantle.cli.command.CommandContext;
+import dev.mantle.cli.command.Subcommand;
+import dev.mantle.domain.execution.Approval;
+import dev.mantle.domain.execution.Execution;
+import dev.mantle.domain.execution.ExecutionId;
+import dev.mantle.domain.value.Values;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** What {@code approve} and {@code reject} share. */
+final class ApprovalDecisionCommand {
+    /** Several times as long as a waiting process takes to notice a decision. */
+    private static final int LOOKS = 20;
+
+    private static final Duration BETWEEN_LOOKS = Duration.ofMillis(100);
+
+    @Mixin
+    private ExecutionArgument argument = new ExecutionArgument();
+
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "STEP",
+            description = "The step's name or path, if several wait.")
+    private @Nullable String step;
+
+    @Option(names = "--comment", paramLabel = "TEXT", description = "A reason, kept with the decision.")
+    private String comment = "";
+
+    int make(CommandContext session, boolean approved) {
+        ExecutionId id = argument.resolve(session);
+        ExecutionService executions = session.online().executions();
+        Approval approval = approved ? executions.approve(id, step, comment) : executions.reject(id, step, comment);
+        session.result(
+                Values.ordered(
+                        "execution_id", approval.execution().toString(), "step", approval.path(), "approved", approved),
+                (approved ? "Approved" : "Rejected") + " step " + approval.path() + " of execution "
+                        + approval.execution());
+        if (!isTakenUp(executions, approval)) {
+            session.console()
+                    .note("No process has taken the execution up; 'mantle resume " + rootOf(executions, id)
+                            + "' continues it.");
+        }
+        return Subcommand.SUCCESS;
+    }
+
+    /** A waiting execution has no owner, so only its moving on shows that a process attends it. */
+    private static boolean isTakenUp(ExecutionService executions, Approval approval) {
+        for (int look = 0; look < LOOKS; look++) {
+            Execution execution = executions.await(approval.execution(), BETWEEN_LOOKS);
+            if (execution.status().isFinished()
+                    || execution
+                            .step(approval.path())
+                            .filter(step -> approval.description().equals(step.waitingFor()))
+                            .isEmpty()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static ExecutionId rootOf(ExecutionService executions, ExecutionId id) {
+        ExecutionId parent = executions.get(id).summary().parent();
+        return parent == null ? id : rootOf(executions, parent);
+    }
+}

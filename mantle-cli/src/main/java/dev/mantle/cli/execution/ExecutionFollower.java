@@ -1,0 +1,50 @@
+package dev.mantle.cli.execution;
+
+import dev.mantle.application.service.ExecutionService;
+import dev.mantle.application.view.ExecutionView;
+import dev.mantle.cli.command.CommandContext;
+import dev.mantle.cli.progress.ExecutionResultPrinter;
+import dev.mantle.cli.terminal.StyledLine;
+import dev.mantle.cli.terminal.TerminalOutput;
+import dev.mantle.domain.execution.Execution;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Follows an execution that some other process runs. */
+final class ExecutionFollower {
+    private static final Duration SHORTEST_PAUSE = Duration.ofMillis(250);
+
+    private ExecutionFollower() {}
+
+    static int follow(CommandContext session, Execution first) {
+        ExecutionService executions = session.online().executions();
+        Execution ended =
+                session.wantsJson() ? executions.await(first.id()) : printSteps(session.console(), executions, first);
+        List<StyledLine> lines = new ArrayList<>(List.of(StyledLine.EMPTY));
+        lines.addAll(ExecutionText.state(ended.summary(), true));
+        lines.addAll(ExecutionResultPrinter.section("Outputs:", ended.outputs(), session.json()));
+        session.result(ExecutionView.of(ended), lines);
+        return ExecutionResultPrinter.exitCode(ended.status());
+    }
+
+    private static Execution printSteps(TerminalOutput console, ExecutionService executions, Execution first) {
+        console.print(ExecutionText.name(first.summary()));
+        console.print(List.of(StyledLine.EMPTY, StyledLine.of("Steps:")));
+        Set<String> shown = new HashSet<>();
+        Execution execution = first;
+        while (true) {
+            console.print(ExecutionText.steps(execution.steps().stream()
+                    .filter(step -> shown.add(step.path() + " " + step.status() + " " + step.attempts()))
+                    .toList()));
+            if (execution.status().isFinished()) {
+                return execution;
+            }
+            // Each look reads the whole journal, so a long one is read less often.
+            execution = executions.await(
+                    first.id(), SHORTEST_PAUSE.plusMillis(execution.steps().size() / 4));
+        }
+    }
+}

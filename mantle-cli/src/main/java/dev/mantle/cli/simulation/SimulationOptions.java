@@ -1,0 +1,89 @@
+package dev.mantle.cli.simulation;
+
+import dev.mantle.application.action.ActionRegistry;
+import dev.mantle.application.simulation.SimulationRequest;
+import dev.mantle.application.simulation.WorkflowSimulator;
+import dev.mantle.cli.command.CommandContext;
+import dev.mantle.cli.command.JsonArgument;
+import dev.mantle.cli.command.NameValuePair;
+import dev.mantle.cli.command.UsageException;
+import dev.mantle.cli.wiring.CommandEngine;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options with which {@code run} tries a workflow out, and stores nothing. */
+public final class SimulationOptions {
+    private static final String SUB_WORKFLOW = "workflow/run";
+
+    @Option(names = "--dry-run", description = "Print what would run, and run nothing.")
+    private boolean dryRun;
+
+    @Option(names = "--interactive", description = "Ask before each step. Nothing is stored.")
+    private boolean interactive;
+
+    @Option(names = "--break", paramLabel = "STEP", description = "Ask only before this step. Repeat it for more.")
+    private Set<String> breakpoints = new LinkedHashSet<>();
+
+    @Option(names = "--step", paramLabel = "STEP", description = "Run this step alone. Nothing is stored.")
+    private @Nullable String step;
+
+    @Option(names = "--mock", paramLabel = "STEP=JSON", description = "The output of a step that --step reads.")
+    private List<NameValuePair> mocks = new ArrayList<>();
+
+    public boolean isWanted() {
+        return dryRun || isInteractive() || isOneStep();
+    }
+
+    public boolean isOneStep() {
+        return step != null;
+    }
+
+    public void checkUsage() {
+        if (Stream.of(dryRun, isInteractive(), isOneStep())
+                        .filter(chosen -> chosen)
+                        .count()
+                > 1) {
+            throw new UsageException("choose one of --dry-run, --interactive and --step");
+        } else if (!mocks.isEmpty() && !isOneStep()) {
+            throw new UsageException("--mock goes with --step");
+        }
+    }
+
+    /** Tries the workflow out on the engine that read it, unless it needs the database. */
+    public int run(CommandContext session, CommandEngine reader, SimulationRequest trial) {
+        if (dryRun) {
+            return DryRunReport.print(
+                    session,
+                    trial.definition(),
+                    reader.internal(WorkflowSimulator.class).dryRun(trial));
+        }
+        Set<String> builtIn = reader.internal(ActionRegistry.class).builtInNames();
+        boolean needsDatabase = trial.definition().workflow().calls().stream()
+                .anyMatch(call -> call.action().equals(SUB_WORKFLOW)
+                        || (call.credential() != null && session.database().mayHoldCredentials())
+                        || (!builtIn.contains(call.action())
+                                && reader.internal(ActionRegistry.class)
+                                        .find(call.action())
+                                        .isPresent()));
+        UnstoredRun live = new UnstoredRun(
+                session, (needsDatabase ? session.online() : reader).internal(WorkflowSimulator.class), trial);
+        if (step == null) {
+            return live.interactively(breakpoints);
+        }
+        Map<String, Map<String, @Nullable Object>> outputs = new LinkedHashMap<>();
+        mocks.forEach(mock -> outputs.put(
+                mock.name(), JsonArgument.object("the mock of " + mock.name(), mock.value(), session.json())));
+        return live.oneStep(step, outputs);
+    }
+
+    private boolean isInteractive() {
+        return interactive || !breakpoints.isEmpty();
+    }
+}

@@ -1,0 +1,15 @@
+package dev.mantle.cli.terminal;
+
+import java.util.regex.Pattern;
+
+/** The last guard for messages that quote an argument or a value, which may be a database URL in the wrong place. */
+public final class PasswordRedactor {
+    private static final Pattern IN_URL = Pattern.compile("(?i)(postgres(?:ql)?://[^:/\\s]{0,200}:).*@");
+    private static final Pattern IN_OPTION = Pattern.compile("(?i)(password=)[^&\\s'\"]+");
+
+    private PasswordRedactor() {}
+
+    public static String hide(String text) {
+        return IN_OPTION.matcher(IN_URL.matcher(text).replaceAll("$1***@")).replaceAll("$1***");
+    }
+}

@@ -1,5 +1,0 @@
-/** Dry runs, interactive runs and single steps, none of which is stored. Internal. */
-@NullMarked
-package dev.mantle.cli.trial;
-
-import org.jspecify.annotations.NullMarked;

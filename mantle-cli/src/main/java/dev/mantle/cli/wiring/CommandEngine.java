@@ -1,0 +1,116 @@
+package dev.mantle.cli.wiring;
+
+import dev.mantle.application.Mantle;
+import dev.mantle.application.MantleBuilder;
+import dev.mantle.application.MantleModule;
+import dev.mantle.application.interpreter.ExecutionObserver;
+import dev.mantle.application.service.CredentialService;
+import dev.mantle.application.service.ExecutionService;
+import dev.mantle.application.service.HistoryService;
+import dev.mantle.application.service.KeyService;
+import dev.mantle.application.service.PluginService;
+import dev.mantle.application.service.TriggerService;
+import dev.mantle.application.service.WorkflowService;
+import dev.mantle.application.wiring.GuiceModuleAdapter;
+import dev.mantle.cli.config.CliConfiguration;
+import dev.mantle.cli.config.KnownSettings;
+import dev.mantle.cli.config.ResetMode;
+import dev.mantle.cli.process.ProcessEnvironment;
+import dev.mantle.connectors.ConnectorsModule;
+import dev.mantle.domain.action.ActionDeclaration;
+import dev.mantle.triggers.TriggersModule;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** A started engine that runs only what its command waits for. */
+public final class CommandEngine implements AutoCloseable {
+    private final ForwardingObserver relay = new ForwardingObserver();
+    private final InternalBindings internals = new InternalBindings(relay);
+    private final Mantle mantle;
+
+    CommandEngine(ProcessEnvironment host, CliConfiguration configuration, MantleModule storage) {
+        this(host, configuration, storage, builder -> builder);
+    }
+
+    CommandEngine(
+            ProcessEnvironment host,
+            CliConfiguration configuration,
+            MantleModule storage,
+            UnaryOperator<MantleBuilder> changes) {
+        MantleBuilder builder = Mantle.builder();
+        int resetDay = configuration.get(KnownSettings.RESET_MODE) == ResetMode.ROLLING
+                ? configuration.get(KnownSettings.RESET_DAY)
+                : 1;
+        configuration
+                .get(KnownSettings.MONTHLY_TOKENS)
+                .ifPresent(tokens -> builder.monthlyTokenLimit(tokens, resetDay));
+        configuration.get(KnownSettings.ENCRYPTION_KEY).ifPresent(builder::encryptionKey);
+        configuration.get(KnownSettings.PLUGINS_DIRECTORY).ifPresent(builder::pluginsDirectory);
+        builder.with(storage)
+                .with(new ConnectorsModule().httpDeny(configuration.get(KnownSettings.HTTP_DENY)))
+                .with(new TriggersModule().minPollInterval(configuration.get(KnownSettings.MIN_POLL_INTERVAL)))
+                .with(new GuiceModuleAdapter(internals))
+                .workers(false)
+                .actor("cli")
+                .clock(host.clock())
+                .environment(host.environment())
+                .env(configuration.env())
+                .workingDirectory(host.workingDirectory())
+                .filesDirectory(configuration.home().resolve("files"))
+                .leaseDuration(configuration.get(KnownSettings.LEASE_DURATION))
+                .capacity(configuration.get(KnownSettings.CAPACITY))
+                .shutdownGrace(configuration.get(KnownSettings.SHUTDOWN_GRACE))
+                .maxDefinitionBytes(configuration.get(KnownSettings.DEFINITION_SIZE))
+                .maxSteps(configuration.get(KnownSettings.STEPS))
+                .maxOutputBytes(configuration.get(KnownSettings.OUTPUT_SIZE))
+                .maxWorkflowDepth(configuration.get(KnownSettings.WORKFLOW_DEPTH));
+        mantle = changes.apply(builder).start();
+    }
+
+    public WorkflowService workflows() {
+        return mantle.workflows();
+    }
+
+    public ExecutionService executions() {
+        return mantle.executions();
+    }
+
+    public TriggerService triggers() {
+        return mantle.triggers();
+    }
+
+    public KeyService keys() {
+        return mantle.keys();
+    }
+
+    public HistoryService history() {
+        return mantle.history();
+    }
+
+    public CredentialService credentials() {
+        return mantle.credentials();
+    }
+
+    public PluginService plugins() {
+        return mantle.plugins();
+    }
+
+    public List<ActionDeclaration> actions() {
+        return mantle.actions();
+    }
+
+    /** One of the bindings that {@link InternalBindings} lists. */
+    public <T> T internal(Class<T> type) {
+        return internals.get(type);
+    }
+
+    public void observe(ExecutionObserver observer) {
+        relay.to(observer);
+    }
+
+    /** A second caller waits for the first, so the process does not end while executions are being given back. */
+    @Override
+    public synchronized void close() {
+        mantle.close();
+    }
+}

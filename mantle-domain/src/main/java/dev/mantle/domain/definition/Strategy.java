@@ -1,8 +1,0 @@
-package dev.mantle.domain.definition;
-
-/** How the outcomes of a graph's steps, or of a loop's rounds, make the outcome of the whole. */
-public enum Strategy {
-    ALL_SUCCEED,
-    ANY_SUCCEED,
-    BEST_EFFORT
-}

@@ -1,0 +1,73 @@
+package dev.mantle.domain.trigger.rules;
+
+import dev.mantle.domain.trigger.RateLimit;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** The latest times at which one bucket let an event through, some of which may lie ahead. */
+public final class RateLimitWindow {
+    /** The most events that may be waiting for their time. */
+    public static final int BACKLOG = 1_000;
+
+    private final List<Instant> times;
+
+    /** Continues from what {@link #times()} gave. */
+    public RateLimitWindow(List<Instant> times) {
+        this.times = new ArrayList<>(times);
+    }
+
+    /** The first moment, from now on, at which another event keeps to the limit and to the order of arrival. */
+    public Instant next(RateLimit limit, Instant now) {
+        Instant free = times.size() < limit.count()
+                ? now
+                : times.get(times.size() - limit.count()).plus(limit.period());
+        Instant last = times.isEmpty() ? now : times.get(times.size() - 1);
+        // The nodes' clocks differ a little, which must not hold up an event that is within the limit.
+        return free.isAfter(now) ? Collections.max(List.of(free, last)) : now;
+    }
+
+    /**
+     * The first moment, from that one on, at which another event keeps to a limit that several triggers share. It may lie
+     * before the times that another trigger's backlog has taken.
+     */
+    public Instant nextShared(RateLimit limit, Instant from) {
+        Instant next = from;
+        for (int first = 0; first + limit.count() <= times.size(); first++) {
+            Instant opens = times.get(first).plus(limit.period());
+            Instant last = times.get(first + limit.count() - 1);
+            if (last.isBefore(opens) && next.isBefore(opens) && last.isBefore(next.plus(limit.period()))) {
+                next = opens;
+            }
+        }
+        return next;
+    }
+
+    /** How long the backlog of this limit takes to pass when it is full. */
+    public static Duration longestDelay(RateLimit limit) {
+        return limit.period().multipliedBy(Math.max(1, BACKLOG / limit.count()));
+    }
+
+    public void take(Instant time, RateLimit limit) {
+        insert(time);
+        times.subList(0, Math.max(0, times.size() - limit.count())).clear();
+    }
+
+    /** Takes a time under a shared limit, and keeps all those that can still hold an event up. */
+    public void takeShared(Instant time, RateLimit limit, Instant now) {
+        insert(time);
+        Instant expired = now.minus(limit.period());
+        times.removeIf(taken -> !taken.isAfter(expired));
+    }
+
+    private void insert(Instant time) {
+        int found = Collections.binarySearch(times, time);
+        times.add(found < 0 ? -found - 1 : found, time);
+    }
+
+    public List<Instant> times() {
+        return List.copyOf(times);
+    }
+}

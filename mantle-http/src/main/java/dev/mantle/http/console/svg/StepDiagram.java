@@ -1,0 +1,98 @@
+package dev.mantle.http.console.svg;
+
+import dev.mantle.domain.definition.Body;
+import dev.mantle.domain.definition.JumpRules;
+import dev.mantle.domain.definition.Loop;
+import dev.mantle.domain.definition.Step;
+import dev.mantle.domain.definition.Workflow;
+import dev.mantle.domain.journal.StepPath;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+
+/** Draws a workflow's steps, with its hooks below them. */
+public final class StepDiagram {
+    private StepDiagram() {}
+
+    public static GraphFigure of(Workflow workflow) {
+        GraphFigure body = block(workflow.body(), StepPath.ROOT);
+        List<GraphFigure> hooks = new TreeMap<>(workflow.hooks())
+                .entrySet().stream()
+                        .map(hook -> hook(
+                                hook.getKey().key(),
+                                hook.getValue(),
+                                StepPath.ROOT.child(hook.getKey().key())))
+                        .toList();
+        return hooks.isEmpty()
+                ? body
+                : SequenceLayout.of(List.of(body, GraphFigure.grid(hooks, 2)), position -> false, List.of());
+    }
+
+    private static GraphFigure block(Body.Block block, StepPath path) {
+        List<Step> steps = block.steps();
+        List<GraphFigure> figures = steps.stream()
+                .map(step -> withHooks(step, path.child(step.name())))
+                .toList();
+        if (block instanceof Body.Graph graph) {
+            return LayeredLayout.of(figures, graph.graph()::waitsFor);
+        }
+        return SequenceLayout.of(figures, position -> goesOn(steps.get(position)), jumps(steps));
+    }
+
+    private static GraphFigure withHooks(Step step, StepPath path) {
+        GraphFigure.Caption caption =
+                new GraphFigure.Caption(path.value(), step.name(), detail(step), step.description());
+        List<GraphFigure> stack = new ArrayList<>();
+        if (!step.pre().steps().isEmpty()) {
+            stack.add(hook("pre", step.pre(), path.pre()));
+        }
+        stack.add(
+                step.body() instanceof Body.Block members
+                        ? GraphFigure.frame(caption, block(members, path))
+                        : GraphFigure.box(caption));
+        if (!step.post().steps().isEmpty()) {
+            stack.add(hook("post", step.post(), path.post()));
+        }
+        return stack.size() == 1 ? stack.get(0) : SequenceLayout.of(stack, position -> true, List.of());
+    }
+
+    private static GraphFigure hook(String name, Body.Sequence steps, StepPath path) {
+        return GraphFigure.frame(GraphFigure.Caption.heading(name), block(steps, path));
+    }
+
+    private static boolean goesOn(Step step) {
+        boolean ends = step.condition() == null && step.body().kind().equals("flow/end");
+        return !ends
+                && step.jumps().onSuccess() == null
+                && step.jumps().transitions().stream().allMatch(jump -> jump.when() != null);
+    }
+
+    private static List<SequenceLayout.Jump> jumps(List<Step> steps) {
+        List<String> names = steps.stream().map(Step::name).toList();
+        List<SequenceLayout.Jump> all = new ArrayList<>();
+        for (int from = 0; from < steps.size(); from++) {
+            JumpRules jumps = steps.get(from).jumps();
+            for (JumpRules.Transition jump : jumps.transitions()) {
+                all.add(new SequenceLayout.Jump(
+                        from,
+                        names.indexOf(jump.target()),
+                        jump.when() == null ? "goto" : "when " + jump.when().source()));
+            }
+            if (jumps.onSuccess() != null) {
+                all.add(new SequenceLayout.Jump(from, names.indexOf(jumps.onSuccess()), "on_success"));
+            }
+            if (jumps.onFailure() != null) {
+                all.add(new SequenceLayout.Jump(from, names.indexOf(jumps.onFailure()), "on_failure"));
+            }
+        }
+        return all;
+    }
+
+    private static String detail(Step step) {
+        String kind = step.body() instanceof Body.TemplateCall call
+                ? "template " + call.template()
+                : step.body().kind();
+        String loop = step.loop() == null ? "" : step.loop() instanceof Loop.While ? "while · " : "for_each · ";
+        return (step.condition() == null ? "" : "if · ") + loop + kind;
+    }
+}

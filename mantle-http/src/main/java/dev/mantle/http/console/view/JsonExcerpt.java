@@ -1,0 +1,83 @@
+package dev.mantle.http.console.view;
+
+import dev.mantle.domain.value.Json;
+import dev.mantle.domain.value.Text;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The start of a value as indented JSON. It costs the same however large the value is. */
+public final class JsonExcerpt {
+    private static final int LONGEST_TEXT = 2_000;
+    private static final int MOST_MEMBERS = 100;
+
+    private final List<HighlightToken> tokens = new ArrayList<>();
+    private final Json json;
+    private int room;
+    private boolean cut;
+
+    /** @param room about how many characters to show */
+    public JsonExcerpt(@Nullable Object value, Json json, int room) {
+        this.json = json;
+        this.room = room;
+        write(value, "\n");
+    }
+
+    public List<HighlightToken> tokens() {
+        return tokens;
+    }
+
+    public boolean isCut() {
+        return cut;
+    }
+
+    private void write(@Nullable Object value, String line) {
+        if (value instanceof Map<?, ?> map) {
+            members("{", map.entrySet(), "}", line);
+        } else if (value instanceof List<?> list) {
+            members("[", list, "]", line);
+        } else if (value instanceof Map.Entry<?, ?> member) {
+            text("key", String.valueOf(member.getKey()));
+            add("", ": ");
+            write(member.getValue(), line);
+        } else if (value instanceof String text) {
+            text("string", text);
+        } else {
+            add("literal", json.write(value));
+        }
+    }
+
+    private void members(String open, Collection<?> members, String close, String line) {
+        add("", open);
+        int shown = 0;
+        for (Object member : members) {
+            add("", (shown == 0 ? "" : ",") + line + "  ");
+            if (room <= 0 || shown == MOST_MEMBERS) {
+                omit("… " + PageFormats.number(members.size() - shown) + " more");
+                break;
+            }
+            write(member, line + "  ");
+            shown++;
+        }
+        add("", members.isEmpty() ? close : line + close);
+    }
+
+    private void text(String kind, String text) {
+        add(kind, json.write(Text.abridge(text, LONGEST_TEXT)));
+        if (text.length() > LONGEST_TEXT) {
+            omit(" (" + PageFormats.number(text.length()) + " characters)");
+        }
+    }
+
+    private void omit(String note) {
+        cut = true;
+        add("comment", note);
+    }
+
+    private void add(String kind, String text) {
+        tokens.add(new HighlightToken(kind, text));
+        room -= text.length();
+    }
+}

@@ -1,8 +1,0 @@
-package dev.mantle.http.console.view;
-
-/**
- * A piece of code in one colour.
- *
- * @param kind its class in the style sheet; empty for plain text
- */
-public record Token(String kind, String text) {}

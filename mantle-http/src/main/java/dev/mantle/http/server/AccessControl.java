@@ -1,0 +1,110 @@
+package dev.mantle.http.server;
+
+import dev.mantle.application.access.ConsoleTokens;
+import dev.mantle.application.service.KeyService;
+import dev.mantle.domain.access.ApiKey;
+import dev.mantle.domain.access.Role;
+import dev.mantle.domain.store.Storage;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.util.Collections;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Decides who gets in. */
+@Singleton
+final class AccessControl {
+    private static final String HOW =
+            "make one with 'mantle keys create --name me --role admin', and send it as 'Authorization: Bearer <key>'";
+    private static final Pattern LOOPBACK =
+            Pattern.compile("(?i)(localhost|127(\\.\\d{1,3}){3}|\\[?(::1|0:0:0:0:0:0:0:1)]?)(:\\d+)?");
+    private static final Pattern FORWARDING =
+            Pattern.compile("(?i)forwarded|via|x-forwarded-.*|x-original-.*|.*-(real|client|connecting)-ip");
+    private static final Pattern EXTENSION = Pattern.compile("(chrome|moz|safari-web)-extension://.*");
+
+    private final KeyService keys;
+    private final ConsoleTokens tokens;
+    private final Storage storage;
+    private volatile boolean keyed;
+
+    @Inject
+    AccessControl(KeyService keys, ConsoleTokens tokens, Storage storage) {
+        this.tokens = tokens;
+        this.keys = keys;
+        this.storage = storage;
+    }
+
+    /** Whether requests from this machine need no key, which holds on the embedded database until the first is made. */
+    boolean welcomesNewcomers() {
+        if (storage.isEmbedded() && !keyed) {
+            keyed = !keys.list().isEmpty();
+            return !keyed;
+        }
+        return false;
+    }
+
+    /** Throws a {@link HttpStatusException} unless the request may use the route. */
+    void check(ServerExchange exchange, HttpEndpoint endpoint) {
+        Role needed = endpoint.needs();
+        if (!endpoint.method().equals("GET") && isFromAnotherSite(exchange, needed)) {
+            throw new HttpStatusException(403, "a page of another site may not change anything here");
+        } else if (needed == null) {
+            return;
+        }
+        AuthenticatedCaller caller = identify(exchange, endpoint.page());
+        exchange.admit(caller);
+        if (caller.role().includes(needed)) {
+            return;
+        } else if (caller.equals(AuthenticatedCaller.NEWCOMER)) {
+            throw new HttpStatusException(
+                    401,
+                    "this needs an API key with the role " + needed + "; " + HOW.replace("admin", needed.toString()));
+        } else {
+            throw new HttpStatusException(
+                    403, "this needs the role " + needed + ", but the key has the role " + caller.role());
+        }
+    }
+
+    private AuthenticatedCaller identify(ServerExchange exchange, boolean page) {
+        // A proxy in front of the console may pass on a header that was meant for itself.
+        Optional<String> authorization =
+                exchange.header("Authorization").filter(header -> !page || header.contains("mk_"));
+        Optional<String> token = page ? ConsoleCookie.in(exchange) : Optional.empty();
+        if (authorization.isPresent()) {
+            return holderOf(keys.authenticate(authorization.get().strip().replaceFirst("(?i)^Bearer +", "")));
+        } else if (token.isPresent()) {
+            return holderOf(tokens.authenticate(token.get()));
+        } else if (isLocal(exchange) && welcomesNewcomers()) {
+            return AuthenticatedCaller.NEWCOMER;
+        }
+        throw new HttpStatusException(401, "this needs an API key; " + HOW);
+    }
+
+    private static AuthenticatedCaller holderOf(Optional<ApiKey> found) {
+        return found.map(key -> new AuthenticatedCaller(key.name(), key.role()))
+                .orElseThrow(() -> new HttpStatusException(401, "the API key is unknown, revoked or expired; " + HOW));
+    }
+
+    /** The Host header keeps out a page whose name has been pointed at this machine. */
+    private static boolean isLocal(ServerExchange exchange) {
+        return LOOPBACK.matcher(exchange.context().req().getRemoteAddr()).matches()
+                && LOOPBACK.matcher(exchange.header("Host").orElse("")).matches()
+                && Collections.list(exchange.context().req().getHeaderNames()).stream()
+                        .noneMatch(name -> FORWARDING.matcher(name).matches());
+    }
+
+    /** Browsers say where a request comes from, and other clients say nothing. */
+    private static boolean isFromAnotherSite(ServerExchange exchange, @Nullable Role needed) {
+        Optional<String> origin = exchange.header("Origin");
+        if (needed == Role.BROWSER
+                && origin.filter(EXTENSION.asMatchPredicate()).isPresent()) {
+            return false;
+        }
+        return exchange.header("Sec-Fetch-Site")
+                .map(site -> !site.equals("same-origin") && !site.equals("none"))
+                .or(() -> origin.map(page -> !page.replaceFirst("^https?://", "")
+                        .equalsIgnoreCase(exchange.header("Host").orElse(""))))
+                .orElse(false);
+    }
+}

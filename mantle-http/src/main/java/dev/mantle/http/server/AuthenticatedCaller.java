@@ -1,0 +1,13 @@
+package dev.mantle.http.server;
+
+import dev.mantle.domain.access.Role;
+
+/**
+ * Who sent a request.
+ *
+ * @param name the actor in the audit trail
+ */
+public record AuthenticatedCaller(String name, Role role) {
+    /** Someone on this machine, before any key has been made. */
+    public static final AuthenticatedCaller NEWCOMER = new AuthenticatedCaller("local", Role.OPERATOR);
+}

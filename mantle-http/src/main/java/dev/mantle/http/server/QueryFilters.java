@@ -1,0 +1,92 @@
+package dev.mantle.http.server;
+
+import dev.mantle.domain.InvalidInputException;
+import dev.mantle.domain.NotFoundException;
+import dev.mantle.domain.audit.AuditQuery;
+import dev.mantle.domain.execution.ExecutionId;
+import dev.mantle.domain.execution.ExecutionQuery;
+import dev.mantle.domain.execution.ExecutionStatus;
+import dev.mantle.domain.trigger.EventQuery;
+import dev.mantle.domain.trigger.EventStatus;
+import dev.mantle.domain.trigger.TriggerEvent;
+import dev.mantle.domain.value.Durations;
+import dev.mantle.domain.value.Text;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the filters in an address, which the API and the console share. */
+public final class QueryFilters {
+    private QueryFilters() {}
+
+    /** An age such as {@code 7d}, or a time in RFC 3339. */
+    public static @Nullable Instant since(ServerExchange exchange, Clock clock) {
+        return exchange.query("since", text -> {
+                    try {
+                        // An offset's plus sign that was not encoded has become a space.
+                        return OffsetDateTime.parse(text.replace(' ', '+')).toInstant();
+                    } catch (DateTimeParseException notATime) {
+                        return clock.instant().minus(Durations.parse(text));
+                    }
+                })
+                .orElse(null);
+    }
+
+    public static ExecutionQuery executions(ServerExchange exchange, int limit, Clock clock) {
+        return ExecutionQuery.latest(limit)
+                .ofWorkflow(exchange.query("workflow").orElse(null))
+                .withStatus(exchange.query("status").map(ExecutionStatus::parse).orElse(null))
+                .since(since(exchange, clock))
+                .before(exchange.query("cursor", ExecutionId::parse).orElse(null));
+    }
+
+    public static EventQuery events(ServerExchange exchange, int limit) {
+        return EventQuery.latest(limit)
+                .ofWorkflow(exchange.query("workflow").orElse(null))
+                .withStatus(exchange.query("status").map(EventStatus::parse).orElse(null))
+                .before(exchange.query("cursor", QueryFilters::eventCursor).orElse(null));
+    }
+
+    public static AuditQuery audit(ServerExchange exchange, int limit, Clock clock) {
+        List<String> resource = exchange.query("resource")
+                .map(text -> List.of(text.split("/", 2)))
+                .orElse(List.of());
+        return AuditQuery.latest(limit)
+                .withAction(exchange.query("action").orElse(null))
+                .byActor(exchange.query("actor").orElse(null))
+                .ofResource(resource.isEmpty() ? null : resource.get(0), resource.size() < 2 ? null : resource.get(1))
+                .since(since(exchange, clock))
+                .before(exchange.query("cursor", QueryFilters::auditCursor).orElse(null));
+    }
+
+    private static UUID eventCursor(String text) {
+        try {
+            return TriggerEvent.parseId(text);
+        } catch (NotFoundException notAnId) {
+            throw notACursor(text);
+        }
+    }
+
+    private static long auditCursor(String text) {
+        if (!text.matches("\\d{1,18}")) {
+            throw notACursor(text);
+        }
+        return Long.parseLong(text);
+    }
+
+    private static InvalidInputException notACursor(String text) {
+        return new InvalidInputException("\"" + Text.abridge(text, 40) + "\" is not what a page gave as its next");
+    }
+
+    public static int number(String text, int most) {
+        if (!text.matches("\\d{1,9}") || Integer.parseInt(text) < 1 || Integer.parseInt(text) > most) {
+            throw new InvalidInputException(
+                    "\"" + Text.abridge(text, 40) + "\" is not a whole number from 1 to " + most);
+        }
+        return Integer.parseInt(text);
+    }
+}

@@ -1,0 +1,107 @@
+package dev.mantle.http.server;
+
+import dev.mantle.domain.InvalidInputException;
+import dev.mantle.domain.value.Json;
+import dev.mantle.domain.value.Values;
+import io.javalin.http.Context;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Takes a request through the gate to its route, and answers whatever goes wrong as JSON or as a page. */
+@Singleton
+final class RequestDispatcher {
+    private static final Logger LOG = LoggerFactory.getLogger(RequestDispatcher.class);
+
+    /** More than this at a time would only queue for the database, and hold their bodies in memory meanwhile. */
+    static final int MOST_REQUESTS = 1_000;
+
+    private final AccessControl gate;
+    private final ErrorPages pages;
+    private final Json json;
+    private final ServerSettings settings;
+    private final Semaphore room = new Semaphore(MOST_REQUESTS);
+    private volatile boolean closing;
+
+    @Inject
+    RequestDispatcher(AccessControl gate, ErrorPages pages, Json json, ServerSettings settings) {
+        this.gate = gate;
+        this.pages = pages;
+        this.json = json;
+        this.settings = settings;
+    }
+
+    void dispatch(Context context, HttpEndpoint endpoint) {
+        long began = System.nanoTime();
+        ServerExchange exchange = exchangeOf(context);
+        boolean admitted = !closing && room.tryAcquire();
+        try {
+            if (!admitted) {
+                throw new HttpStatusException(
+                        503, closing ? "the server is stopping" : "the server is busy; try again shortly");
+            }
+            gate.check(exchange, endpoint);
+            endpoint.handler().handle(exchange);
+        } catch (IOException e) {
+            fail(exchange, endpoint.page(), new InvalidInputException("the request broke off before its end"));
+        } catch (RuntimeException e) {
+            fail(exchange, endpoint.page(), e);
+        } finally {
+            room.release(admitted ? 1 : 0);
+        }
+        LOG.atDebug()
+                .addKeyValue("method", endpoint.method())
+                .addKeyValue("path", context::path)
+                .addKeyValue("status", context::statusCode)
+                .addKeyValue(
+                        "caller",
+                        () -> exchange.caller().map(AuthenticatedCaller::name).orElse(null))
+                .addKeyValue("duration_ms", () -> (System.nanoTime() - began) / 1_000_000)
+                .log("request answered");
+    }
+
+    void fail(Context context, RuntimeException error) {
+        ServerExchange exchange = exchangeOf(context);
+        fail(exchange, exchange.wantsHtml() && !context.path().startsWith("/api/"), error);
+    }
+
+    /** Turns new requests away, and gives those in flight a moment. */
+    void close(Duration time) throws InterruptedException {
+        closing = true;
+        if (!room.tryAcquire(MOST_REQUESTS, time.toNanos(), TimeUnit.NANOSECONDS)) {
+            LOG.debug("some requests are cut off");
+        }
+    }
+
+    private ServerExchange exchangeOf(Context context) {
+        context.header("X-Content-Type-Options", "nosniff").header("Cache-Control", "no-store");
+        return new ServerExchange(context, json, settings.maxBodyBytes(), () -> closing);
+    }
+
+    private void fail(ServerExchange exchange, boolean page, RuntimeException cause) {
+        RuntimeException error = closing && HttpStatusException.statusOf(cause) == 500
+                ? new HttpStatusException(503, "the server is stopping")
+                : cause;
+        int status = HttpStatusException.statusOf(error);
+        if (status == 500) {
+            LOG.atError()
+                    .setCause(error)
+                    .addKeyValue("path", exchange.context().path())
+                    .log("request failed");
+        } else if (status == 401) {
+            exchange.context().header("WWW-Authenticate", "Bearer");
+        } else if (status == 503) {
+            exchange.context().header("Retry-After", "1");
+        }
+        if (page) {
+            pages.show(exchange, status, HttpStatusException.messageOf(error));
+        } else {
+            exchange.reply(status, Values.ordered("error", HttpStatusException.messageOf(error)));
+        }
+    }
+}

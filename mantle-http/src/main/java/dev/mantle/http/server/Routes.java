@@ -1,8 +1,0 @@
-package dev.mantle.http.server;
-
-import java.util.List;
-
-/** A group of routes. */
-public interface Routes {
-    List<Endpoint> endpoints();
-}

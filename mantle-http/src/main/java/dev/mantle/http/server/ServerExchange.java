@@ -1,0 +1,123 @@
+package dev.mantle.http.server;
+
+import dev.mantle.domain.InvalidInputException;
+import dev.mantle.domain.trigger.inbound.BodyText;
+import dev.mantle.domain.value.Json;
+import dev.mantle.domain.value.Text;
+import dev.mantle.domain.value.Values;
+import io.javalin.http.Context;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** One request and its answer. */
+public final class ServerExchange {
+    private final Context context;
+    private final Json json;
+    private final long maxBodyBytes;
+    private final BooleanSupplier closing;
+    private @Nullable AuthenticatedCaller caller;
+
+    ServerExchange(Context context, Json json, long maxBodyBytes, BooleanSupplier closing) {
+        this.context = context;
+        this.json = json;
+        this.maxBodyBytes = maxBodyBytes;
+        this.closing = closing;
+    }
+
+    void admit(AuthenticatedCaller known) {
+        caller = known;
+    }
+
+    public Context context() {
+        return context;
+    }
+
+    /** Nobody, on an open route. */
+    public Optional<AuthenticatedCaller> caller() {
+        return Optional.ofNullable(caller);
+    }
+
+    public String actor() {
+        return caller().orElseThrow().name();
+    }
+
+    /** Whether the server is stopping, so that an answer which goes on and on should end. */
+    public boolean isClosing() {
+        return closing.getAsBoolean();
+    }
+
+    public String part(String name) {
+        return context.pathParam(name);
+    }
+
+    public Optional<String> header(String name) {
+        return Optional.ofNullable(context.header(name)).filter(value -> !value.isBlank());
+    }
+
+    /** Whether a browser asks for a page to show. */
+    public boolean wantsHtml() {
+        return header("Accept").orElse("").contains("text/html");
+    }
+
+    /** A parameter of the query. An empty one counts as absent. */
+    public Optional<String> query(String name) {
+        return Optional.ofNullable(context.queryParam(name)).filter(value -> !value.isBlank());
+    }
+
+    /** A parameter of the query, read by a parser that throws {@link InvalidInputException}. */
+    public <T> Optional<T> query(String name, Function<String, T> parser) {
+        try {
+            return query(name).map(parser);
+        } catch (InvalidInputException e) {
+            throw new InvalidInputException(name + ": " + e.getMessage());
+        }
+    }
+
+    /** Refuses a body past the limit as soon as that shows. */
+    public byte[] body() throws IOException {
+        if (context.req().getContentLengthLong() <= maxBodyBytes) {
+            byte[] body = context.req().getInputStream().readNBytes((int) maxBodyBytes + 1);
+            if (body.length <= maxBodyBytes) {
+                return body;
+            }
+        }
+        throw new HttpStatusException(413, "the body is larger than the limit of " + Text.bytes(maxBodyBytes));
+    }
+
+    public String text() throws IOException {
+        return BodyText.decode(body(), header("Content-Type").orElse(""))
+                .orElseThrow(() -> new InvalidInputException(
+                        "the body is not valid text; send UTF-8, or name its charset in the Content-Type"));
+    }
+
+    /** The body as a JSON object with at most these keys. No body is an empty one. */
+    public Map<String, @Nullable Object> object(String... keys) throws IOException {
+        String text = text();
+        if (!((text.isBlank() ? Map.of() : json.read(text)) instanceof Map<?, ?> body)) {
+            throw new InvalidInputException("the body must be a JSON object");
+        }
+        for (String key : Values.asMap(body).keySet()) {
+            if (!List.of(keys).contains(key)) {
+                throw new InvalidInputException("the body has the unknown key \"" + Text.abridge(key, 60)
+                        + "\"; it may have " + String.join(", ", keys));
+            }
+        }
+        return Values.asMap(body);
+    }
+
+    public void reply(int status, Map<String, @Nullable Object> body) {
+        context.status(status)
+                .contentType("application/json")
+                .result((json.write(body) + "\n").getBytes(StandardCharsets.UTF_8));
+    }
+
+    public void reply(Map<String, @Nullable Object> body) {
+        reply(200, body);
+    }
+}
