@@ -8,5 +8,5 @@ import org.jspecify.annotations.Nullable;
 public interface FlowAction {
     ActionDeclaration declaration();
 
-    Map<String, @Nullable Object> run(FlowCall call) throws WaitEnded;
+    Map<String, @Nullable Object> run(FlowCall call) throws WaitCancelledException;
 }

@@ -22,7 +22,7 @@ final class FlowApprovalAction implements FlowAction {
     }
 
     @Override
-    public Map<String, @Nullable Object> run(FlowCall call) throws WaitEnded {
+    public Map<String, @Nullable Object> run(FlowCall call) throws WaitCancelledException {
         String description =
                 call.params().get("message") instanceof String message ? "approval: " + message : "approval";
         Signal decision = call.await(Signal.approval(call.path()) + "@" + call.attempt(), description, false);

@@ -32,14 +32,14 @@ public interface FlowCall {
     /** Commits what has been decided, then does work on the stores, again and again while the database is away. */
     <T> T outside(Supplier<T> work);
 
-    void sleepUntil(Instant due) throws WaitEnded;
+    void sleepUntil(Instant due) throws WaitCancelledException;
 
     /**
      * Waits for a signal.
      *
      * @param soon whether it is expected within moments, so that the execution should stay on this node for a while
      */
-    Signal await(String key, String description, boolean soon) throws WaitEnded;
+    Signal await(String key, String description, boolean soon) throws WaitCancelledException;
 
     /** Waits for a signal although the step has been stopped, but only until then; tells whether it came. */
     boolean awaitRegardless(String key, Instant until);

@@ -32,7 +32,7 @@ final class FlowSleepAction implements FlowAction {
     }
 
     @Override
-    public Map<String, @Nullable Object> run(FlowCall call) throws WaitEnded {
+    public Map<String, @Nullable Object> run(FlowCall call) throws WaitCancelledException {
         Instant asked = call.params().get("duration") instanceof String duration
                 ? call.startedAt().plus(Durations.parse(duration))
                 : parseTime(String.valueOf(call.params().get("until")));

@@ -2,7 +2,7 @@ package dev.mantle.application.execution;
 
 import dev.mantle.application.action.FlowAction;
 import dev.mantle.application.action.FlowCall;
-import dev.mantle.application.action.WaitEnded;
+import dev.mantle.application.action.WaitCancelledException;
 import dev.mantle.application.settings.EngineSettings;
 import dev.mantle.domain.action.ActionDeclaration;
 import dev.mantle.domain.action.ActionException;
@@ -58,7 +58,7 @@ final class WorkflowRunAction implements FlowAction {
     }
 
     @Override
-    public Map<String, @Nullable Object> run(FlowCall call) throws WaitEnded {
+    public Map<String, @Nullable Object> run(FlowCall call) throws WaitCancelledException {
         String name = String.valueOf(call.params().get("workflow"));
         checkChain(call.execution().chain(), name);
         ExecutionId planned = idIn(call.decide(
@@ -82,14 +82,14 @@ final class WorkflowRunAction implements FlowAction {
         return output;
     }
 
-    private void await(ExecutionSummary child, FlowCall call) throws WaitEnded {
+    private void await(ExecutionSummary child, FlowCall call) throws WaitCancelledException {
         String key = Signal.childEnded(child.id());
         try {
             call.await(
                     key,
                     "workflow " + child.workflow() + " (execution " + child.id() + ")",
                     child.status() == ExecutionStatus.RUNNING);
-        } catch (WaitEnded stopped) {
+        } catch (WaitCancelledException stopped) {
             Object until = call.decide(
                             DecisionKeys.CHILD_CANCELLED + call.attempt(),
                             () -> Values.ordered(

@@ -1,6 +1,6 @@
 package dev.mantle.application.interpreter;
 
-import dev.mantle.application.action.WaitEnded;
+import dev.mantle.application.action.WaitCancelledException;
 import dev.mantle.domain.context.ExecutionContext;
 import dev.mantle.domain.definition.Body;
 import dev.mantle.domain.definition.Step;
@@ -70,7 +70,7 @@ final class ActionExecutor {
             }
             run.scheduler().throwIfSuspended();
             return !place.stop().isStopped(run.now());
-        } catch (WaitEnded stopped) {
+        } catch (WaitCancelledException stopped) {
             return false;
         }
     }

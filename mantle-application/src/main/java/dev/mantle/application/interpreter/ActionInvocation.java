@@ -1,6 +1,7 @@
 package dev.mantle.application.interpreter;
 
 import dev.mantle.application.action.EngineCall;
+import dev.mantle.application.concurrent.InterruptibleCall;
 import dev.mantle.application.credential.SecretMask;
 import dev.mantle.domain.action.Action;
 import dev.mantle.domain.action.ActionException;

@@ -1,7 +1,7 @@
 package dev.mantle.application.interpreter;
 
 import dev.mantle.application.action.ActionRegistry;
-import dev.mantle.application.action.WaitEnded;
+import dev.mantle.application.action.WaitCancelledException;
 import dev.mantle.application.credential.SecretMask;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.NotFoundException;
@@ -88,7 +88,7 @@ final class AttemptRunner {
                     flow.action().run(new FlowInvocation(run, place.under(stop), number, began, params)),
                     SecretMask.NONE,
                     limits);
-        } catch (WaitEnded ended) {
+        } catch (WaitCancelledException ended) {
             return cutShort(stop, flow.declaration());
         } catch (ActionException e) {
             return AttemptResult.threw(call.action(), e, SecretMask.NONE, limits);

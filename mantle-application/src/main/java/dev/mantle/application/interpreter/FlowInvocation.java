@@ -1,7 +1,7 @@
 package dev.mantle.application.interpreter;
 
 import dev.mantle.application.action.FlowCall;
-import dev.mantle.application.action.WaitEnded;
+import dev.mantle.application.action.WaitCancelledException;
 import dev.mantle.domain.journal.DecisionKeys;
 import dev.mantle.domain.journal.EarlyEnd;
 import dev.mantle.domain.journal.StepPath;
@@ -73,7 +73,7 @@ final class FlowInvocation implements FlowCall {
     }
 
     @Override
-    public void sleepUntil(Instant due) throws WaitEnded {
+    public void sleepUntil(Instant due) throws WaitCancelledException {
         if (due.isAfter(run.now())) {
             run.recorder()
                     .waiting(
@@ -84,7 +84,7 @@ final class FlowInvocation implements FlowCall {
     }
 
     @Override
-    public Signal await(String key, String description, boolean soon) throws WaitEnded {
+    public Signal await(String key, String description, boolean soon) throws WaitCancelledException {
         Instant deadline = place.stop().deadline();
         run.recorder()
                 .waiting(place.path(), new StepWait(description, key, deadline.equals(Instant.MAX) ? null : deadline));
@@ -96,7 +96,7 @@ final class FlowInvocation implements FlowCall {
         try {
             run.waits().forSignal(key, CancelScope.never().nested(until), true);
             return true;
-        } catch (WaitEnded tooLate) {
+        } catch (WaitCancelledException tooLate) {
             return false;
         }
     }

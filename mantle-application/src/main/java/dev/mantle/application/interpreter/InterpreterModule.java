@@ -3,6 +3,7 @@ package dev.mantle.application.interpreter;
 import com.google.inject.AbstractModule;
 import com.google.inject.multibindings.Multibinder;
 import com.google.inject.multibindings.OptionalBinder;
+import dev.mantle.application.concurrent.EngineThreads;
 
 /** Binds the interpreter. A simulation sets its own {@link SuspendPolicy} and {@link StepInterceptor}. */
 public final class InterpreterModule extends AbstractModule {

@@ -1,6 +1,7 @@
 package dev.mantle.application.interpreter;
 
 import dev.mantle.application.action.ActionRegistry;
+import dev.mantle.application.concurrent.EngineThreads;
 import dev.mantle.application.settings.EngineSettings;
 import dev.mantle.domain.budget.TokenLedger;
 import dev.mantle.domain.credential.CredentialResolver;

@@ -1,6 +1,6 @@
 package dev.mantle.application.interpreter;
 
-import dev.mantle.application.action.WaitEnded;
+import dev.mantle.application.action.WaitCancelledException;
 import dev.mantle.domain.store.Signal;
 import java.time.Instant;
 import java.util.Optional;
@@ -14,14 +14,14 @@ final class StepWaits {
         this.run = run;
     }
 
-    void until(Instant due, CancelScope stop) throws WaitEnded {
+    void until(Instant due, CancelScope stop) throws WaitCancelledException {
         // After a long absence both times may have passed, and the earlier one counts.
         while (run.now().isBefore(due) || due.isAfter(stop.deadline())) {
             park(due.isBefore(stop.deadline()) ? due : stop.deadline(), stop, null, false);
         }
     }
 
-    Signal forSignal(String key, CancelScope stop, boolean expectedSoon) throws WaitEnded {
+    Signal forSignal(String key, CancelScope stop, boolean expectedSoon) throws WaitCancelledException {
         while (true) {
             Optional<Signal> signal =
                     run.inbox().find(key).filter(found -> !found.at().isAfter(stop.deadline()));
@@ -32,10 +32,11 @@ final class StepWaits {
         }
     }
 
-    private void park(Instant due, CancelScope stop, @Nullable String signal, boolean expectedSoon) throws WaitEnded {
+    private void park(Instant due, CancelScope stop, @Nullable String signal, boolean expectedSoon)
+            throws WaitCancelledException {
         run.scheduler().throwIfSuspended();
         if (stop.isStopped(run.now())) {
-            throw new WaitEnded();
+            throw new WaitCancelledException();
         }
         run.recorder().commitSoon();
         Scheduler.Waiter waiter = run.scheduler().waiter(due, expectedSoon);

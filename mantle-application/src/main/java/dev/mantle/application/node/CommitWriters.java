@@ -1,6 +1,6 @@
 package dev.mantle.application.node;
 
-import dev.mantle.application.interpreter.EngineThreads;
+import dev.mantle.application.concurrent.EngineThreads;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.journal.JournalEntry;
 import dev.mantle.domain.store.Checkpoint;

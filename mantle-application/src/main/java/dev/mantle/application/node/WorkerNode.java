@@ -1,7 +1,7 @@
 package dev.mantle.application.node;
 
 import dev.mantle.application.action.ActionRegistry;
-import dev.mantle.application.interpreter.EngineThreads;
+import dev.mantle.application.concurrent.EngineThreads;
 import dev.mantle.application.settings.EngineSettings;
 import dev.mantle.domain.definition.Workflow;
 import dev.mantle.domain.execution.ExecutionSummary;

@@ -1,6 +1,6 @@
 package dev.mantle.application.telemetry;
 
-import dev.mantle.application.interpreter.EngineThreads;
+import dev.mantle.application.concurrent.EngineThreads;
 import dev.mantle.application.node.BackgroundService;
 import dev.mantle.application.node.WorkerNode;
 import dev.mantle.application.trigger.delivery.TriggerObserver;

@@ -2,7 +2,7 @@ package dev.mantle.application.node;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.mantle.application.interpreter.EngineThreads;
+import dev.mantle.application.concurrent.EngineThreads;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.journal.JournalEntry;
 import dev.mantle.domain.store.Checkpoint;

@@ -1,6 +1,6 @@
 package dev.mantle.http.operations;
 
-import dev.mantle.application.interpreter.EngineThreads;
+import dev.mantle.application.concurrent.EngineThreads;
 import dev.mantle.application.telemetry.Gauges;
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.UnavailableException;

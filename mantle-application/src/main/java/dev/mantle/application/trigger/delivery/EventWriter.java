@@ -2,7 +2,7 @@ package dev.mantle.application.trigger.delivery;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.mantle.application.interpreter.EngineThreads;
+import dev.mantle.application.concurrent.EngineThreads;
 import dev.mantle.application.node.DatabaseRetry;
 import dev.mantle.application.node.GroupCommit;
 import dev.mantle.domain.MantleException;

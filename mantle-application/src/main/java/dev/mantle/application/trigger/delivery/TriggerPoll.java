@@ -2,9 +2,9 @@ package dev.mantle.application.trigger.delivery;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.mantle.application.concurrent.EngineThreads;
+import dev.mantle.application.concurrent.InterruptibleCall;
 import dev.mantle.application.credential.SecretMask;
-import dev.mantle.application.interpreter.EngineThreads;
-import dev.mantle.application.interpreter.InterruptibleCall;
 import dev.mantle.application.node.DatabaseRetry;
 import dev.mantle.domain.ConflictException;
 import dev.mantle.domain.action.Credential;

@@ -1,4 +1,4 @@
-package dev.mantle.application.interpreter;
+package dev.mantle.application.concurrent;
 
 import jakarta.inject.Singleton;
 import java.time.Duration;

@@ -1,4 +1,4 @@
-package dev.mantle.application.interpreter;
+package dev.mantle.application.concurrent;
 
 import java.util.ArrayList;
 import java.util.List;
