@@ -63,8 +63,7 @@ record PluginRules(PluginFolder folder, PluginStateCache states) implements Appl
                 workflow.name(),
                 workflow.description(),
                 workflow.allSteps()
-                        .flatMap(step ->
-                                step.body() instanceof Body.Call call ? calls(step.name(), call) : Stream.empty())
+                        .flatMap(step -> step.body().asCall().stream().flatMap(call -> calls(step.name(), call)))
                         .toList());
     }
 

@@ -34,7 +34,7 @@ final class MockRunner implements StepInterceptor {
 
     @Override
     public Optional<StepResult> replaceStep(Step step, StepPath path) {
-        return step.body() instanceof Body.Call ? Optional.empty() : answer(step, path);
+        return step.body().asCall().isPresent() ? Optional.empty() : answer(step, path);
     }
 
     @Override

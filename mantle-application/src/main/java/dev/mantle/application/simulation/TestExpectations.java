@@ -2,7 +2,6 @@ package dev.mantle.application.simulation;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.mantle.domain.definition.Body;
 import dev.mantle.domain.definition.Step;
 import dev.mantle.domain.definition.Workflow;
 import dev.mantle.domain.execution.Execution;
@@ -92,7 +91,7 @@ final class TestExpectations {
         Map<String, Object> steps = new LinkedHashMap<>();
         Set<String> own = workflow.namedSteps().map(Step::name).collect(Collectors.toSet());
         Set<String> callers = workflow.namedSteps()
-                .filter(step -> step.body() instanceof Body.TemplateCall)
+                .filter(step -> !step.body().privateSteps().isEmpty())
                 .map(Step::name)
                 .collect(Collectors.toSet());
         workflow.allSteps().forEach(step -> steps.put(step.name(), describe(StepResult.PENDING, 0, Map.of())));

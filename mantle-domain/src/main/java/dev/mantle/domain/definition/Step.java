@@ -35,7 +35,7 @@ public record Step(
 
     /** The steps listed in its body. A template's are private to it, and not among them. */
     public List<Step> members() {
-        return body instanceof Body.Block block ? block.steps() : List.of();
+        return body.asBlock().map(Body.Block::steps).orElse(List.of());
     }
 
     /** Its hooks' steps and its members: those that share its names. */
@@ -50,10 +50,10 @@ public record Step(
 
     /** Itself and every step below it, those of templates too. */
     public Stream<Step> withDescendants() {
-        Stream<Step> templated =
-                body instanceof Body.TemplateCall call ? call.steps().steps().stream() : Stream.empty();
+
         return Stream.concat(
-                Stream.of(this), Stream.concat(children(), templated).flatMap(Step::withDescendants));
+                Stream.of(this),
+                Stream.concat(children(), body.privateSteps().stream()).flatMap(Step::withDescendants));
     }
 
     /** Its own name and those below it that can be read from outside, which leaves out the steps of a loop. */
@@ -72,11 +72,11 @@ public record Step(
                 all.add(each.items());
             }
         }
-        if (body instanceof Body.Call call) {
-            all.add(call.params());
-        } else if (body instanceof Body.TemplateCall call) {
-            all.add(call.with());
-        }
+        all.addAll(body.<List<Evaluable>>match(
+                call -> List.of(call.params()),
+                template -> List.of(template.with()),
+                sequence -> List.of(),
+                graph -> List.of()));
         return all;
     }
 
@@ -89,9 +89,7 @@ public record Step(
                 all.add(repeat.condition());
             }
         }
-        if (body instanceof Body.Call call) {
-            Optional.ofNullable(call.retry().condition()).ifPresent(all::add);
-        }
+        body.asCall().map(call -> call.retry().condition()).ifPresent(all::add);
         jumps.transitions().forEach(jump -> Optional.ofNullable(jump.when()).ifPresent(all::add));
         return all;
     }

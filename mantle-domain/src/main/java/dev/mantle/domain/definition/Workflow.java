@@ -39,9 +39,7 @@ public record Workflow(
     /** Every call of an action, at any depth, those of tools too. */
     public List<Body.Call> calls() {
         return allSteps()
-                .map(Step::body)
-                .filter(Body.Call.class::isInstance)
-                .map(Body.Call.class::cast)
+                .flatMap(step -> step.body().asCall().stream())
                 .flatMap(Body.Call::withTools)
                 .toList();
     }

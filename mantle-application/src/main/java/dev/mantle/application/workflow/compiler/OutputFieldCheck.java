@@ -31,7 +31,9 @@ final class OutputFieldCheck {
         if (keys.size() > 1) {
             VariableCheck.warnUnless(RESULT, keys.get(1), "a step has output, error and status, but no ", use);
         }
-        if (keys.size() > 2 && keys.get(1).equals("output") && !(inRound && step.body() instanceof Body.Block)) {
+        if (keys.size() > 2
+                && keys.get(1).equals("output")
+                && !(inRound && step.body().asBlock().isPresent())) {
             check(use, step, keys.get(2), inRound ? fieldsOf(step.body()) : fieldsOf(step));
         }
     }
@@ -60,24 +62,29 @@ final class OutputFieldCheck {
     }
 
     private Optional<Collection<String>> fieldsOf(Body body) {
-        if (body instanceof Body.Call call) {
-            return catalog.find(call.action())
-                    .<Collection<String>>map(action -> action.outputs().keySet())
-                    .filter(fields -> !fields.isEmpty());
-        } else if (body instanceof Body.TemplateCall call) {
-            List<Step> steps = call.steps().steps();
-            if (call.outputs() != null) {
-                return Optional.of(call.outputs().entries().keySet());
-            }
-            boolean straight = !steps.isEmpty()
-                    && steps.stream().allMatch(step -> step.jumps().equals(JumpRules.NONE));
-            return straight ? fieldsOf(steps.get(steps.size() - 1)) : Optional.empty();
-        } else if (body instanceof Body.Graph graph) {
-            return Optional.of(
-                    graph.strategy() == CompletionStrategy.ANY_SUCCEED
-                            ? List.of("winner")
-                            : List.of("succeeded", "failed"));
+        return body.match(
+                this::fieldsOfAction,
+                this::fieldsOfTemplate,
+                sequence -> Optional.of(List.of()),
+                graph -> Optional.of(
+                        graph.strategy() == CompletionStrategy.ANY_SUCCEED
+                                ? List.of("winner")
+                                : List.of("succeeded", "failed")));
+    }
+
+    private Optional<Collection<String>> fieldsOfAction(Body.Call call) {
+        return catalog.find(call.action())
+                .<Collection<String>>map(action -> action.outputs().keySet())
+                .filter(fields -> !fields.isEmpty());
+    }
+
+    private Optional<Collection<String>> fieldsOfTemplate(Body.TemplateCall call) {
+        List<Step> steps = call.steps().steps();
+        if (call.outputs() != null) {
+            return Optional.of(call.outputs().entries().keySet());
         }
-        return Optional.of(List.of());
+        boolean straight =
+                !steps.isEmpty() && steps.stream().allMatch(step -> step.jumps().equals(JumpRules.NONE));
+        return straight ? fieldsOf(steps.get(steps.size() - 1)) : Optional.empty();
     }
 }

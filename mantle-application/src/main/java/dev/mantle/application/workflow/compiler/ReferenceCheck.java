@@ -35,8 +35,11 @@ final class ReferenceCheck {
         unit.uses.forEach(use -> check(use, null));
         for (StepLocation place : places) {
             written(place.step).uses().forEach(use -> check(use, place));
-            if (place.index == 0 && place.list instanceof Body.Graph graph) {
-                graph.graph().cycles().forEach(this::reportCycle);
+            if (place.index == 0) {
+                place.list
+                        .<List<List<Step>>>match(
+                                sequence -> List.of(), graph -> graph.graph().cycles())
+                        .forEach(this::reportCycle);
             }
         }
     }
@@ -47,9 +50,7 @@ final class ReferenceCheck {
             places.add(place);
             byName.putIfAbsent(place.name(), place);
             enter(place, StepLocation.Slot.BEFORE, place.step.pre());
-            if (place.step.body() instanceof Body.Block members) {
-                enter(place, StepLocation.Slot.BODY, members);
-            }
+            place.step.body().asBlock().ifPresent(members -> enter(place, StepLocation.Slot.BODY, members));
             enter(place, StepLocation.Slot.AFTER, place.step.post());
         }
     }

@@ -47,9 +47,7 @@ final class StepDigest {
         content.append('(');
         for (Step step : block.steps()) {
             add(step.digest());
-            if (step.body() instanceof Body.Block members) {
-                add(members);
-            }
+            step.body().asBlock().ifPresent(this::add);
         }
         content.append(')');
         return this;

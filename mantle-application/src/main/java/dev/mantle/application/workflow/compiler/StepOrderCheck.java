@@ -1,7 +1,6 @@
 package dev.mantle.application.workflow.compiler;
 
 import dev.mantle.application.format.yaml.DocumentField;
-import dev.mantle.domain.definition.Body;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -84,7 +83,8 @@ final class StepOrderCheck {
         }
         @SuppressWarnings("ReferenceEquality")
         boolean sameList = mine.list == theirs.list;
-        if (sameList && mine.list instanceof Body.Sequence && mine.index < theirs.index) {
+        boolean runsInOrder = mine.list.match(sequence -> true, graph -> false);
+        if (sameList && runsInOrder && mine.index < theirs.index) {
             if (use.moment() == EvaluationPhase.DEPENDENCY) {
                 return Optional.of(later + " in this sequence; move it before the step that depends on it");
             } else if (!mine.canBeRevisited()) {

@@ -48,22 +48,30 @@ public final class WorkflowDiagram {
         List<Box> drawn = new ArrayList<>();
         Map<String, Box> byName = new HashMap<>();
         for (Step step : steps) {
-            List<Box> members = step.body() instanceof Body.Block inner ? boxesOf(inner) : List.of();
+            List<Box> members = step.body().asBlock().map(this::boxesOf).orElse(List.of());
             Box box = new Box(nextId(), labelOf(step), members);
             drawn.add(box);
             byName.put(step.name(), box);
         }
         for (int i = 0; i < steps.size(); i++) {
             Box box = drawn.get(i);
-            if (block instanceof Body.Graph graph) {
-                graph.graph().waitsFor(i).forEach(before -> arrows.add(new Arrow(drawn.get(before), box, "")));
-            } else if (i + 1 < steps.size() && goesOn(steps.get(i).jumps())) {
-                arrows.add(new Arrow(box, drawn.get(i + 1), ""));
-            }
+            arrows.addAll(orderArrows(block, i, drawn));
             addJumps(steps.get(i).jumps(), box, byName);
             addHooks(steps.get(i), box, drawn);
         }
         return drawn;
+    }
+
+    private static List<Arrow> orderArrows(Body.Block block, int index, List<Box> drawn) {
+        Box box = drawn.get(index);
+        List<Step> steps = block.steps();
+        return block.match(
+                sequence -> index + 1 < steps.size() && goesOn(steps.get(index).jumps())
+                        ? List.of(new Arrow(box, drawn.get(index + 1), ""))
+                        : List.of(),
+                graph -> graph.graph().waitsFor(index).stream()
+                        .map(before -> new Arrow(drawn.get(before), box, ""))
+                        .toList());
     }
 
     private static boolean goesOn(JumpRules jumps) {
@@ -107,13 +115,12 @@ public final class WorkflowDiagram {
 
     private static List<String> labelOf(Step step) {
         List<String> lines = new ArrayList<>(List.of(step.name()));
-        if (step.body() instanceof Body.Call call) {
-            lines.add(brief(call.action()));
-        } else if (step.body() instanceof Body.TemplateCall call) {
-            lines.add("template " + call.template());
-        } else if (step.body() instanceof Body.Graph graph) {
-            lines.add("parallel, " + graph.strategy().name().toLowerCase(Locale.ROOT));
-        }
+        lines.addAll(step.body()
+                .<List<String>>match(
+                        call -> List.of(brief(call.action())),
+                        template -> List.of("template " + template.template()),
+                        sequence -> List.of(),
+                        graph -> List.of("parallel, " + graph.strategy().name().toLowerCase(Locale.ROOT))));
         if (step.loop() instanceof Loop.While loop) {
             lines.add("while " + brief(loop.condition().source()));
         } else if (step.loop() != null) {

@@ -33,10 +33,9 @@ public final class StepDiagram {
         List<GraphFigure> figures = steps.stream()
                 .map(step -> withHooks(step, path.child(step.name())))
                 .toList();
-        if (block instanceof Body.Graph graph) {
-            return LayeredLayout.of(figures, graph.graph()::waitsFor);
-        }
-        return SequenceLayout.of(figures, position -> goesOn(steps.get(position)), jumps(steps));
+        return block.match(
+                sequence -> SequenceLayout.of(figures, position -> goesOn(steps.get(position)), jumps(steps)),
+                graph -> LayeredLayout.of(figures, graph.graph()::waitsFor));
     }
 
     private static GraphFigure withHooks(Step step, StepPath path) {
@@ -46,10 +45,10 @@ public final class StepDiagram {
         if (!step.pre().steps().isEmpty()) {
             stack.add(hook("pre", step.pre(), path.pre()));
         }
-        stack.add(
-                step.body() instanceof Body.Block members
-                        ? GraphFigure.frame(caption, block(members, path))
-                        : GraphFigure.box(caption));
+        stack.add(step.body()
+                .asBlock()
+                .map(members -> GraphFigure.frame(caption, block(members, path)))
+                .orElseGet(() -> GraphFigure.box(caption)));
         if (!step.post().steps().isEmpty()) {
             stack.add(hook("post", step.post(), path.post()));
         }
@@ -89,9 +88,8 @@ public final class StepDiagram {
     }
 
     private static String detail(Step step) {
-        String kind = step.body() instanceof Body.TemplateCall call
-                ? "template " + call.template()
-                : step.body().kind();
+        String kind =
+                step.body().match(Body::kind, template -> "template " + template.template(), Body::kind, Body::kind);
         String loop = step.loop() == null ? "" : step.loop() instanceof Loop.While ? "while · " : "for_each · ";
         return (step.condition() == null ? "" : "if · ") + loop + kind;
     }

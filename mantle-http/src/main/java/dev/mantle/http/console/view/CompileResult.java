@@ -2,7 +2,6 @@ package dev.mantle.http.console.view;
 
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.UnavailableException;
-import dev.mantle.domain.definition.Body;
 import dev.mantle.domain.definition.InputDeclaration;
 import dev.mantle.domain.definition.Step;
 import dev.mantle.domain.definition.Workflow;
@@ -44,7 +43,7 @@ public record CompileResult(@Nullable Workflow workflow, String problem) {
         String name = new StepPath(path).name();
         boolean templated = steps.stream()
                 .anyMatch(step ->
-                        step.body() instanceof Body.TemplateCall && !step.name().equals(name));
+                        !step.body().privateSteps().isEmpty() && !step.name().equals(name));
         return steps.stream()
                 .filter(step -> !templated && step.name().equals(name))
                 .findFirst();
