@@ -3,6 +3,7 @@ package dev.mantle.application.expression;
 import com.google.common.primitives.UnsignedLong;
 import dev.cel.common.values.CelByteString;
 import dev.cel.common.values.NullValue;
+import dev.mantle.domain.value.Text;
 import dev.mantle.domain.value.Values;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -51,9 +52,14 @@ final class CelValues {
             Map<String, @Nullable Object> copy = new LinkedHashMap<>();
             evaluation.spend(4L + map.size());
             for (Map.Entry<?, ?> entry : map.entrySet()) {
-                copy.put(
-                        String.valueOf(scalar(entry.getKey(), evaluation)),
-                        toPlain(of(entry.getValue()), evaluation, deeper(depth)));
+                String key = String.valueOf(scalar(entry.getKey(), evaluation));
+                int before = copy.size();
+                copy.put(key, toPlain(of(entry.getValue()), evaluation, deeper(depth)));
+                if (copy.size() == before) {
+                    throw new EvaluationError(
+                            "a map has two keys that are the same as text, and its keys become text when it leaves the expression",
+                            "both are \"" + Text.abridge(key, 60) + "\"");
+                }
             }
             return Collections.unmodifiableMap(copy);
         } else if (value instanceof List<?> list) {

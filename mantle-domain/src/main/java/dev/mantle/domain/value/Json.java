@@ -13,7 +13,7 @@ public interface Json {
     String writePretty(@Nullable Object value);
 
     /**
-     * Reads outside data. Whole numbers become longs, or strings when they are too large; others become doubles.
+     * Reads outside data. Whole numbers become longs and others doubles. One that would lose digits becomes a string.
      *
      * @throws InvalidInputException if the text is not exactly one JSON value within {@link Values#MAX_DEPTH}
      */

@@ -164,7 +164,13 @@ public final class Values {
     private static Map<String, @Nullable Object> convertMap(Map<?, ?> map, int depth) {
         Map<String, @Nullable Object> copy = new LinkedHashMap<>();
         for (Map.Entry<?, ?> entry : map.entrySet()) {
-            copy.put(String.valueOf(entry.getKey()), convert(entry.getValue(), depth));
+            String key = String.valueOf(entry.getKey());
+            int before = copy.size();
+            copy.put(key, convert(entry.getValue(), depth));
+            if (copy.size() == before) {
+                throw new InvalidInputException("a map has two keys that are both \"" + Text.abridge(key, 60)
+                        + "\" as text; a stored map has only text keys");
+            }
         }
         return Collections.unmodifiableMap(copy);
     }

@@ -68,4 +68,11 @@ class ValuesTest {
         assertThat(Values.size(Collections.nCopies(Integer.MAX_VALUE, "x"), 100))
                 .isBetween(101L, 110L);
     }
+
+    @Test
+    void keysThatAreTheSameAsTextAreRefused() {
+        assertThatThrownBy(() -> Values.of(List.of(Map.of(1, "int", "1", "text"))))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("two keys that are both \"1\"");
+    }
 }

@@ -44,12 +44,13 @@ public final class JacksonJson implements Json {
 
     @Override
     public @Nullable Object read(String text) {
-        return JsonValueReader.read(factory, text.startsWith("\uFEFF") ? text.substring(1) : text, Values.MAX_DEPTH);
+        return JsonValueReader.read(
+                factory, text.startsWith("\uFEFF") ? text.substring(1) : text, Values.MAX_DEPTH, false);
     }
 
     @Override
     public Map<String, @Nullable Object> readStored(String text) {
-        Object value = JsonValueReader.read(factory, text, STORED_DEPTH);
+        Object value = JsonValueReader.read(factory, text, STORED_DEPTH, true);
         if (!(value instanceof Map)) {
             throw new InvalidInputException("expected a stored JSON object, but found " + Values.typeOf(value));
         }

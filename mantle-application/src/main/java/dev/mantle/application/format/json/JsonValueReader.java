@@ -1,6 +1,7 @@
 package dev.mantle.application.format.json;
 
 import dev.mantle.domain.InvalidInputException;
+import dev.mantle.domain.value.Decimals;
 import dev.mantle.domain.value.Text;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,18 +24,21 @@ final class JsonValueReader {
 
     private final JsonParser parser;
     private final int maxDepth;
+    private final boolean stored;
 
-    private JsonValueReader(JsonParser parser, int maxDepth) {
+    private JsonValueReader(JsonParser parser, int maxDepth, boolean stored) {
         this.parser = parser;
         this.maxDepth = maxDepth;
+        this.stored = stored;
     }
 
-    static @Nullable Object read(JsonFactory factory, String text, int maxDepth) {
+    /** With {@code stored}, the text is Mantle's own, in which every decimal was a double. */
+    static @Nullable Object read(JsonFactory factory, String text, int maxDepth, boolean stored) {
         try (JsonParser parser = factory.createParser(ObjectReadContext.empty(), withSurrogatesUnescaped(text))) {
             if (parser.nextToken() == null) {
                 throw new InvalidInputException("invalid JSON: the text is empty");
             }
-            Object value = new JsonValueReader(parser, maxDepth).value(0);
+            Object value = new JsonValueReader(parser, maxDepth, stored).value(0);
             if (parser.nextToken() != null) {
                 throw invalid(parser.currentTokenLocation(), "more text follows the value");
             }
@@ -82,7 +86,11 @@ final class JsonValueReader {
 
     private Object real() {
         double number = parser.getDoubleValue();
-        return Double.isFinite(number) ? (Object) number : parser.getString();
+        if (stored && Double.isFinite(number)) {
+            return number;
+        }
+        String text = parser.getString();
+        return Decimals.fitsDouble(text, number) ? (Object) number : text;
     }
 
     private int deeper(int depth) {

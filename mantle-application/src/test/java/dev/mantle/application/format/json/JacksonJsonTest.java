@@ -6,11 +6,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Values;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -37,6 +41,52 @@ class JacksonJsonTest {
         String huge = "9".repeat(100_000);
         assertThat(json.read("[9223372036854775808,1e999," + huge + "]"))
                 .isEqualTo(List.of("9223372036854775808", "1e999", huge));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "1.123456789012345678",
+                "-0.123456789012345678901234567890",
+                "12345678901234567890.5",
+                "1.123456789012345678e5",
+                "9007199254740993.0",
+                "999999999999999.99",
+                "1e-400",
+                "1.2345e-323",
+                "1e-99999999999"
+            })
+    void aDecimalThatADoubleWouldChangeKeepsItsDigitsAsText(String text) {
+        assertThat(json.read(text)).isEqualTo(text);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "0.10000000000000001",
+                "0.30000000000000004",
+                "0.30000000000000007",
+                "-122.41941550000001",
+                "1.7976931348623157e308",
+                "4.9e-324",
+                "5e-324",
+                "2.50000000000000000000000",
+                "0.000000000000000000000000001",
+                "0e-999",
+                "9007199254740992.0",
+                "123456789012345.67"
+            })
+    void anOrdinaryDoubleStaysANumberHoweverItIsPrinted(String text) {
+        assertThat(json.read(text)).isEqualTo(Double.parseDouble(text));
+    }
+
+    @Property(seed = "1", tries = 2000)
+    void aDoubleOfAnyOrdinarySizeIsReadBack(@ForAll long bits, @ForAll @IntRange(min = -5, max = 20) int exponent) {
+        double real = new SplittableRandom(bits).nextDouble() * Math.pow(10, exponent);
+        String seventeenDigits = String.format(Locale.ROOT, "%.16e", new BigDecimal(real));
+
+        assertThat(json.read(json.write(real))).isEqualTo(real);
+        assertThat(json.read(seventeenDigits)).isEqualTo(real);
     }
 
     @Test
