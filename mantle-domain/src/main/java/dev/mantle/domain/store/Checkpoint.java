@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param position how many entries the journal holds before these
  * @param acknowledged the keys of signals that the owner has taken in
- * @param leave set when the owner lets go of the execution with this write
+ * @param exit set when the owner lets go of the execution with this write
  */
 public record Checkpoint(
         Lease lease,
