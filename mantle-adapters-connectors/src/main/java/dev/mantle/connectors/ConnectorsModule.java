@@ -13,7 +13,7 @@ import dev.mantle.connectors.shell.ShellRunAction;
 import dev.mantle.connectors.slack.SlackModule;
 import dev.mantle.connectors.sql.PostgresQueryAction;
 import dev.mantle.connectors.web.DeniedAddresses;
-import dev.mantle.connectors.web.Patience;
+import dev.mantle.connectors.web.TransientFailureRetrier;
 import dev.mantle.connectors.web.WebClient;
 import dev.mantle.domain.Internal;
 import dev.mantle.domain.InvalidInputException;
@@ -62,7 +62,7 @@ public final class ConnectorsModule extends MantleModule {
         OptionalBinder.newOptionalBinder(binder, PluginLoader.class)
                 .setBinding()
                 .to(FilePluginLoader.class);
-        binder.bind(Patience.class);
+        binder.bind(TransientFailureRetrier.class);
         Multibinder<DeclaredAction> actions = Multibinder.newSetBinder(binder, DeclaredAction.class);
         actions.addBinding().to(HttpRequestAction.class).in(Singleton.class);
         actions.addBinding().to(ShellRunAction.class).in(Singleton.class);

@@ -31,7 +31,7 @@ public final class SqlParametersFuzzer {
 
     private static void anyTextIsRefusedOrUsesEachArgument(int args, String text) {
         try {
-            assertThat(Script.split(text, args).stream()
+            assertThat(StatementSplitter.split(text, args).stream()
                             .flatMap(statement -> statement.args().stream())
                             .distinct()
                             .sorted())
@@ -52,7 +52,7 @@ public final class SqlParametersFuzzer {
             expected.append(between.replace("$2", "$1"))
                     .append(piece.replace(QUOTE, "''").replaceFirst("^/\\*/", "/* /"));
         }
-        List<SqlStatement> statements = Script.split(written + ",$1;select $1", 2);
+        List<SqlStatement> statements = StatementSplitter.split(written + ",$1;select $1", 2);
 
         assertThat(statements)
                 .as("%s", written)

@@ -4,10 +4,10 @@ import static dev.mantle.domain.action.ParamType.STRING;
 
 import dev.mantle.application.action.EngineAction;
 import dev.mantle.application.action.EngineCall;
-import dev.mantle.connectors.ai.chat.Message;
-import dev.mantle.connectors.ai.chat.Question;
-import dev.mantle.connectors.ai.chat.Reply;
-import dev.mantle.connectors.ai.chat.Tree;
+import dev.mantle.connectors.ai.chat.ChatMessage;
+import dev.mantle.connectors.ai.chat.ChatReply;
+import dev.mantle.connectors.ai.chat.ChatRequest;
+import dev.mantle.connectors.ai.chat.LenientJson;
 import dev.mantle.domain.action.ActionDeclaration;
 import dev.mantle.domain.action.Param;
 import dev.mantle.domain.definition.ActionTraits;
@@ -18,10 +18,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives a coding agent one task. */
 final class AgentAction implements EngineAction {
-    private final Models models;
+    private final ModelSessionFactory models;
 
     @Inject
-    AgentAction(Models models) {
+    AgentAction(ModelSessionFactory models) {
         this.models = models;
     }
 
@@ -47,9 +47,9 @@ final class AgentAction implements EngineAction {
 
     @Override
     public Map<String, @Nullable Object> perform(EngineCall call) throws Exception {
-        Session session = models.open(call);
-        Message prompt = ModelParams.prompt(new Tree(call.params()));
-        Reply reply = session.ask("run", new Question("", List.of(prompt), List.of(), null));
+        ModelSession session = models.open(call);
+        ChatMessage prompt = ModelParams.prompt(new LenientJson(call.params()));
+        ChatReply reply = session.ask("run", new ChatRequest("", List.of(prompt), List.of(), null));
         Map<String, @Nullable Object> output = session.outputOf(reply);
         if (reply.usage().total() > 0) {
             output.put("usage", reply.usage().toValue());

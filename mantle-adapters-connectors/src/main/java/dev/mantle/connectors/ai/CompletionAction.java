@@ -4,8 +4,8 @@ import static dev.mantle.domain.action.ParamType.STRING;
 
 import dev.mantle.application.action.EngineAction;
 import dev.mantle.application.action.EngineCall;
-import dev.mantle.connectors.ai.chat.Reply;
-import dev.mantle.connectors.ai.chat.Tree;
+import dev.mantle.connectors.ai.chat.ChatReply;
+import dev.mantle.connectors.ai.chat.LenientJson;
 import dev.mantle.domain.action.ActionDeclaration;
 import dev.mantle.domain.action.Param;
 import dev.mantle.domain.definition.ActionTraits;
@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Asks a model one question. */
 final class CompletionAction implements EngineAction {
-    private final Models models;
+    private final ModelSessionFactory models;
     private final Json json;
 
     @Inject
-    CompletionAction(Models models, Json json) {
+    CompletionAction(ModelSessionFactory models, Json json) {
         this.models = models;
         this.json = json;
     }
@@ -50,10 +50,10 @@ final class CompletionAction implements EngineAction {
 
     @Override
     public Map<String, @Nullable Object> perform(EngineCall call) throws Exception {
-        Tree params = new Tree(call.params());
-        Session session = models.open(call);
-        Reply answer = new ToolLoop(session, call, json)
-                .take(1, params.get("system_prompt").text(), ModelParams.prompt(params), question -> question)
+        LenientJson params = new LenientJson(call.params());
+        ModelSession session = models.open(call);
+        ChatReply answer = new ToolLoop(session, call, json)
+                .runTurn(1, params.get("system_prompt").text(), ModelParams.prompt(params), question -> question)
                 .answer();
         Map<String, @Nullable Object> output = session.outputOf(answer);
         output.put("finish_reason", answer.ending().toString());

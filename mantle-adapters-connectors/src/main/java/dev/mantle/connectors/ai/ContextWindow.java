@@ -1,37 +1,37 @@
 package dev.mantle.connectors.ai;
 
-import dev.mantle.connectors.ai.chat.Message;
-import dev.mantle.connectors.ai.chat.Question;
+import dev.mantle.connectors.ai.chat.ChatMessage;
+import dev.mantle.connectors.ai.chat.ChatRequest;
 import dev.mantle.domain.action.ActionException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** Chooses what a model is sent of the earlier turns. A turn stays or goes whole, so no call loses its result. */
-final class ContextWindow implements ToolLoop.Context {
+final class ContextWindow implements ToolLoop.HistoryProvider {
     private static final String SUMMARY = "A summary of our conversation so far:\n";
 
-    private final Session session;
+    private final ModelSession session;
     private final long limit;
     private final String strategy;
-    private final List<Kept> turns = new ArrayList<>();
+    private final List<CountedTurn> turns = new ArrayList<>();
     private int summaries;
 
-    private record Kept(List<Message> messages, long tokens) {}
+    private record CountedTurn(List<ChatMessage> messages, long tokens) {}
 
     /** A limit of 0 is none. */
-    ContextWindow(Session session, long limit, String strategy) {
+    ContextWindow(ModelSession session, long limit, String strategy) {
         this.session = session;
         this.limit = limit;
         this.strategy = strategy;
     }
 
-    void add(List<Message> turn) {
-        turns.add(kept(turn));
+    void add(List<ChatMessage> turn) {
+        turns.add(countTokens(turn));
     }
 
     @Override
-    public Question complete(Question current) throws Exception {
+    public ChatRequest withHistory(ChatRequest current) throws Exception {
         if (limit > 0) {
             long needed = session.tokens(current);
             if (needed > limit) {
@@ -40,7 +40,7 @@ final class ContextWindow implements ToolLoop.Context {
             }
             shrinkTo(limit - needed);
         }
-        return current.with(Stream.concat(messagesOf(turns).stream(), current.messages().stream())
+        return current.withMessages(Stream.concat(messagesOf(turns).stream(), current.messages().stream())
                 .toList());
     }
 
@@ -60,7 +60,7 @@ final class ContextWindow implements ToolLoop.Context {
 
     /** The latest turns keep up to half of the room, and one summary stands for the rest. */
     private void summarize(long room) throws Exception {
-        List<Kept> older = new ArrayList<>();
+        List<CountedTurn> older = new ArrayList<>();
         while (tokensOf(turns) > room / 2) {
             older.add(turns.remove(0));
         }
@@ -72,38 +72,39 @@ final class ContextWindow implements ToolLoop.Context {
         String summary = "";
         // A long conversation that is continued does not fit one request, so it is summarised a part at a time.
         while (!older.isEmpty()) {
-            List<Kept> part = new ArrayList<>(summary.isEmpty() ? List.of() : List.of(summaryOf(summary)));
+            List<CountedTurn> part = new ArrayList<>(summary.isEmpty() ? List.of() : List.of(summaryOf(summary)));
             do {
                 part.add(older.remove(0));
             } while (!older.isEmpty() && tokensOf(part) + older.get(0).tokens() <= limit * 3 / 4);
-            summary = session.cut(ask(part, length), allowed);
+            summary = session.truncate(requestSummary(part, length), allowed);
         }
         turns.add(0, summaryOf(summary));
     }
 
-    private String ask(List<Kept> part, long tokens) throws Exception {
+    private String requestSummary(List<CountedTurn> part, long tokens) throws Exception {
         String instruction = "Summarize this conversation in at most " + Math.max(1, tokens * 2 / 3)
                 + " words. Keep facts, decisions and open questions.";
-        Message transcript = Message.of(Message.Role.USER, Message.transcript(messagesOf(part)));
-        return session.ask("summary-" + ++summaries, new Question(instruction, List.of(transcript), List.of(), null))
+        ChatMessage transcript = ChatMessage.of(ChatMessage.Role.USER, ChatMessage.transcript(messagesOf(part)));
+        return session.ask("summary-" + ++summaries, new ChatRequest(instruction, List.of(transcript), List.of(), null))
                 .text();
     }
 
     /** Some servers insist that the user and the assistant take turns. */
-    private Kept summaryOf(String summary) {
-        return kept(List.of(
-                Message.of(Message.Role.USER, SUMMARY + summary), Message.of(Message.Role.ASSISTANT, "Understood.")));
+    private CountedTurn summaryOf(String summary) {
+        return countTokens(List.of(
+                ChatMessage.of(ChatMessage.Role.USER, SUMMARY + summary),
+                ChatMessage.of(ChatMessage.Role.ASSISTANT, "Understood.")));
     }
 
-    private Kept kept(List<Message> turn) {
-        return new Kept(turn, limit > 0 ? session.tokens(turn) : 0);
+    private CountedTurn countTokens(List<ChatMessage> turn) {
+        return new CountedTurn(turn, limit > 0 ? session.tokens(turn) : 0);
     }
 
-    private static long tokensOf(List<Kept> some) {
-        return some.stream().mapToLong(Kept::tokens).sum();
+    private static long tokensOf(List<CountedTurn> some) {
+        return some.stream().mapToLong(CountedTurn::tokens).sum();
     }
 
-    private static List<Message> messagesOf(List<Kept> some) {
+    private static List<ChatMessage> messagesOf(List<CountedTurn> some) {
         return some.stream().flatMap(turn -> turn.messages().stream()).toList();
     }
 }

@@ -4,7 +4,7 @@ import static dev.mantle.domain.action.ParamType.STRING;
 
 import dev.mantle.application.action.EngineAction;
 import dev.mantle.application.action.EngineCall;
-import dev.mantle.connectors.ai.agent.Agent;
+import dev.mantle.connectors.ai.agent.CodingAgent;
 import dev.mantle.domain.action.ActionDeclaration;
 import dev.mantle.domain.action.Param;
 import dev.mantle.domain.definition.ActionTraits;
@@ -22,11 +22,11 @@ import org.jspecify.annotations.Nullable;
 final class ConversationAction implements EngineAction {
     private static final String DEFAULT_PROVIDER = "openai";
 
-    private final Models models;
+    private final ModelSessionFactory models;
     private final Json json;
 
     @Inject
-    ConversationAction(Models models, Json json) {
+    ConversationAction(ModelSessionFactory models, Json json) {
         this.models = models;
         this.json = json;
     }
@@ -69,14 +69,14 @@ final class ConversationAction implements EngineAction {
                 ActionTraits.OF_MODELS,
                 false,
                 params -> provider(params)
-                        .map(name -> Agent.named(name).isPresent())
+                        .map(name -> CodingAgent.named(name).isPresent())
                         .orElse(true),
                 params -> provider(params).flatMap(name -> ModelParams.conflict(given(params), name)));
     }
 
     @Override
     public Map<String, @Nullable Object> perform(EngineCall call) throws Exception {
-        return new ConversationManager(models.open(call), call, json).hold();
+        return new ConversationRunner(models.open(call), call, json).run();
     }
 
     /** Nothing if only running the step can tell. */

@@ -6,10 +6,10 @@ import static dev.mantle.domain.action.ParamType.MAP;
 import static dev.mantle.domain.action.ParamType.NUMBER;
 import static dev.mantle.domain.action.ParamType.STRING;
 
-import dev.mantle.connectors.ai.agent.Agent;
-import dev.mantle.connectors.ai.chat.Message;
-import dev.mantle.connectors.ai.chat.Tree;
-import dev.mantle.connectors.ai.schema.References;
+import dev.mantle.connectors.ai.agent.CodingAgent;
+import dev.mantle.connectors.ai.chat.ChatMessage;
+import dev.mantle.connectors.ai.chat.LenientJson;
+import dev.mantle.connectors.ai.schema.ExternalSchemaReferences;
 import dev.mantle.connectors.http.UrlTemplate;
 import dev.mantle.domain.action.ActionDeclaration;
 import dev.mantle.domain.action.ActionException;
@@ -20,8 +20,8 @@ import java.util.Set;
 
 /** The params that the model actions share. */
 final class ModelParams {
-    private static final List<String> OF_APIS = List.of("tools", "base_url", "temperature", "max_tokens");
-    private static final List<String> OF_AGENTS = List.of("dir", "args");
+    private static final List<String> API_ONLY_PARAMS = List.of("tools", "base_url", "temperature", "max_tokens");
+    private static final List<String> AGENT_ONLY_PARAMS = List.of("dir", "args");
 
     private ModelParams() {}
 
@@ -49,12 +49,12 @@ final class ModelParams {
                                 : Optional.empty()))
                 .param(count("max_tokens", "The most tokens in one reply."))
                 .param(Param.optional("output_schema", MAP, "A JSON Schema that the answer must match.")
-                        .checkedBy(References::check))
+                        .checkedBy(ExternalSchemaReferences::check))
                 .param(Param.optional(
                                 "tools",
                                 LIST,
                                 "Actions that the model may call, each {name, description, input_schema, action, credential, params}.")
-                        .checkedBy(ToolRules::check))
+                        .checkedBy(ToolListValidator::check))
                 .param(count("max_tool_rounds", "How often the model may ask for tools before it answers.")
                         .withDefault(10))
                 .param(count("max_tool_calls_per_round", "How many of the calls that it asks for at once are made.")
@@ -75,22 +75,22 @@ final class ModelParams {
 
     /** What is wrong with giving these params to this provider, if anything. */
     static Optional<String> conflict(Set<String> given, String provider) {
-        boolean isAgent = Agent.named(provider).isPresent();
+        boolean isAgent = CodingAgent.named(provider).isPresent();
         if (!isAgent && !given.contains("model")) {
             return Optional.of("the provider " + provider + " needs the param \"model\"");
         }
-        return (isAgent ? OF_APIS : OF_AGENTS)
+        return (isAgent ? API_ONLY_PARAMS : AGENT_ONLY_PARAMS)
                 .stream()
                         .filter(given::contains)
                         .findFirst()
                         .map(name -> "the param \"" + name + "\" does not apply to the provider " + provider);
     }
 
-    static Message prompt(Tree params) {
+    static ChatMessage prompt(LenientJson params) {
         String prompt = params.firstText("prompt", "prompt_file");
         if (prompt.isBlank()) {
             throw ActionException.permanent("the prompt is empty");
         }
-        return Message.of(Message.Role.USER, prompt);
+        return ChatMessage.of(ChatMessage.Role.USER, prompt);
     }
 }

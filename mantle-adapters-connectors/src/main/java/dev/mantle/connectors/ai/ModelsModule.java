@@ -2,8 +2,8 @@ package dev.mantle.connectors.ai;
 
 import com.google.inject.AbstractModule;
 import com.google.inject.multibindings.Multibinder;
-import dev.mantle.connectors.ai.agent.AgentRunner;
-import dev.mantle.connectors.ai.chat.Api;
+import dev.mantle.connectors.ai.agent.CodingAgentRunner;
+import dev.mantle.connectors.ai.chat.ModelApiClient;
 import dev.mantle.domain.action.DeclaredAction;
 import jakarta.inject.Singleton;
 
@@ -12,9 +12,9 @@ public final class ModelsModule extends AbstractModule {
 
     @Override
     protected void configure() {
-        bind(Api.class);
-        bind(AgentRunner.class);
-        bind(Models.class).in(Singleton.class);
+        bind(ModelApiClient.class);
+        bind(CodingAgentRunner.class);
+        bind(ModelSessionFactory.class).in(Singleton.class);
         Multibinder<DeclaredAction> actions = Multibinder.newSetBinder(binder(), DeclaredAction.class);
         actions.addBinding().to(CompletionAction.class).in(Singleton.class);
         actions.addBinding().to(ConversationAction.class).in(Singleton.class);

@@ -1,10 +1,10 @@
 package dev.mantle.connectors.ai;
 
 import dev.mantle.application.action.EngineCall;
-import dev.mantle.connectors.ai.chat.Message;
-import dev.mantle.connectors.ai.chat.Question;
-import dev.mantle.connectors.ai.chat.Reply;
-import dev.mantle.connectors.ai.chat.Tree;
+import dev.mantle.connectors.ai.chat.ChatMessage;
+import dev.mantle.connectors.ai.chat.ChatReply;
+import dev.mantle.connectors.ai.chat.ChatRequest;
+import dev.mantle.connectors.ai.chat.LenientJson;
 import dev.mantle.connectors.ai.schema.AnswerSchema;
 import dev.mantle.domain.action.ActionException;
 import dev.mantle.domain.value.Json;
@@ -15,43 +15,45 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes one turn: asks the model, and runs the tools that it asks for, until it answers. */
 final class ToolLoop {
-    private final Session session;
-    private final Toolbox toolbox;
-    private final Tree params;
+    private final ModelSession session;
+    private final ToolRunner tools;
+    private final LenientJson params;
     private final @Nullable AnswerSchema schema;
 
     /** What a turn added, from its prompt to its answer. */
-    record Turn(List<Message> messages, Reply answer) {}
+    record CompletedTurn(List<ChatMessage> messages, ChatReply answer) {}
 
     /** Puts what the model should know of earlier turns before the current one's messages. */
-    interface Context {
-        Question complete(Question current) throws Exception;
+    interface HistoryProvider {
+        ChatRequest withHistory(ChatRequest current) throws Exception;
     }
 
-    ToolLoop(Session session, EngineCall call, Json json) {
+    ToolLoop(ModelSession session, EngineCall call, Json json) {
         this.session = session;
-        this.toolbox = new Toolbox(call, json);
-        this.params = new Tree(call.params());
-        Tree written = params.get("output_schema");
+        this.tools = new ToolRunner(call, json);
+        this.params = new LenientJson(call.params());
+        LenientJson written = params.get("output_schema");
         this.schema = written.isPresent() ? new AnswerSchema(written.members(), json) : null;
     }
 
     boolean hasTools() {
-        return !toolbox.offers().isEmpty();
+        return !tools.definitions().isEmpty();
     }
 
-    Turn take(int turn, String system, Message prompt, Context context) throws Exception {
-        long mostRounds = params.get("max_tool_rounds").count();
-        List<Message> messages = new ArrayList<>(List.of(prompt));
+    CompletedTurn runTurn(int turn, String system, ChatMessage prompt, HistoryProvider context) throws Exception {
+        long maxRounds = params.get("max_tool_rounds").count();
+        List<ChatMessage> messages = new ArrayList<>(List.of(prompt));
         for (int round = 1; ; round++) {
             String key = "turn-" + turn + ".round-" + round;
-            Reply reply = session.ask(
-                    key, context.complete(new Question(system, List.copyOf(messages), toolbox.offers(), schema)));
+            ChatReply reply = session.ask(
+                    key,
+                    context.withHistory(new ChatRequest(system, List.copyOf(messages), tools.definitions(), schema)));
             messages.add(reply.message());
             if (reply.message().calls().isEmpty()) {
-                return new Turn(messages.stream().map(Message::settled).toList(), reply);
-            } else if (round > mostRounds) {
-                throw ActionException.permanent("the model still asks for tools after " + mostRounds
+                return new CompletedTurn(
+                        messages.stream().map(ChatMessage::withoutProviderData).toList(), reply);
+            } else if (round > maxRounds) {
+                throw ActionException.permanent("the model still asks for tools after " + maxRounds
                                 + " round(s); raise max_tool_rounds, or narrow the task")
                         .withOutput(Values.ordered(
                                 "text", reply.text(), "usage", session.usage().toValue()));
@@ -60,15 +62,15 @@ final class ToolLoop {
         }
     }
 
-    private List<Message> results(String round, List<Message.Call> calls) throws Exception {
-        long most = params.get("max_tool_calls_per_round").count();
-        List<Message> results = new ArrayList<>();
-        for (Message.Call asked : calls) {
+    private List<ChatMessage> results(String round, List<ChatMessage.ToolCall> calls) throws Exception {
+        long maxCalls = params.get("max_tool_calls_per_round").count();
+        List<ChatMessage> results = new ArrayList<>();
+        for (ChatMessage.ToolCall asked : calls) {
             results.add(
-                    results.size() < most
-                            ? toolbox.use(round + ".call-" + (results.size() + 1), asked)
-                            : Toolbox.failure(
-                                    asked, "not run, since only " + most + " call(s) are made at once; ask again"));
+                    results.size() < maxCalls
+                            ? tools.call(round + ".call-" + (results.size() + 1), asked)
+                            : ToolRunner.failure(
+                                    asked, "not run, since only " + maxCalls + " call(s) are made at once; ask again"));
         }
         return results;
     }

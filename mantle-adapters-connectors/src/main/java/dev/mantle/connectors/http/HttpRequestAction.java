@@ -4,7 +4,7 @@ import static dev.mantle.domain.action.ParamType.ANY;
 import static dev.mantle.domain.action.ParamType.MAP;
 import static dev.mantle.domain.action.ParamType.STRING;
 
-import dev.mantle.connectors.web.Url;
+import dev.mantle.connectors.web.HttpUrl;
 import dev.mantle.connectors.web.WebClient;
 import dev.mantle.connectors.web.WebRequest;
 import dev.mantle.connectors.web.WebResponse;
@@ -67,7 +67,7 @@ public final class HttpRequestAction implements DeclaredAction, AutoCloseable {
 
     @Override
     public Map<String, @Nullable Object> run(ActionCall call) {
-        WebRequest request = new RequestParams(call, json).toRequest();
+        WebRequest request = new HttpRequestParams(call, json).toRequest();
         return client.send(request, call, response -> read(request, response, call));
     }
 
@@ -78,7 +78,7 @@ public final class HttpRequestAction implements DeclaredAction, AutoCloseable {
 
     private Map<String, @Nullable Object> read(WebRequest request, WebResponse response, ActionCall call)
             throws IOException {
-        ReplyOutput output = new ReplyOutput(response, call.outputLimit(), json);
+        HttpStepOutput output = new HttpStepOutput(response, call.outputLimit(), json);
         if (response.status() >= 400) {
             String status = (response.status() + " " + Text.abridge(response.reason(), 100)).strip();
             String note = output.readBody() ? "" : " (its body is over the output limit, and was left out)";
@@ -89,8 +89,8 @@ public final class HttpRequestAction implements DeclaredAction, AutoCloseable {
                     .orElse(failure);
         }
         if (call.params().get("output_file") instanceof String name) {
-            Path file = RequestParams.file(call, "output_file", name);
-            output.savedTo(file, Download.save(response, file, call.outputLimit()));
+            Path file = HttpRequestParams.file(call, "output_file", name);
+            output.savedTo(file, FileDownload.save(response, file, call.outputLimit()));
         } else if (!output.readBody()) {
             throw ActionException.permanent("the reply to " + request + " does not fit the output limit of "
                             + Text.bytes(call.outputLimit()) + "; save it with output_file, or ask for less")
@@ -101,7 +101,7 @@ public final class HttpRequestAction implements DeclaredAction, AutoCloseable {
 
     private static Optional<String> problemWithUrl(Object url) {
         try {
-            Url.parse(url.toString());
+            HttpUrl.parse(url.toString());
             return Optional.empty();
         } catch (ActionException e) {
             return Optional.of(e.getMessage());

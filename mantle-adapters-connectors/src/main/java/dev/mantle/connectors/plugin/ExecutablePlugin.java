@@ -4,7 +4,7 @@ import dev.mantle.application.credential.SecretMask;
 import dev.mantle.application.format.yaml.DocumentField;
 import dev.mantle.application.format.yaml.TextFiles;
 import dev.mantle.application.plugin.LoadedPlugin;
-import dev.mantle.connectors.shell.Program;
+import dev.mantle.connectors.shell.ProgramRunner;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.action.ActionCall;
 import dev.mantle.domain.action.ActionDeclaration;
@@ -51,29 +51,30 @@ record ExecutablePlugin(Path file, PluginManifest manifest, Json json) implement
                 "config",
                 config));
         try {
-            Program.Ended ended = new Program(json)
+            ProgramRunner.ProgramResult exit = new ProgramRunner(json)
                     .runPlain(
                             call,
                             List.of(file.toString()),
                             Map.of("STEP_IDEMPOTENCY_KEY", call.idempotencyKey()),
                             request + "\n");
             try {
-                return output(ended, call.outputLimit(), SecretMask.of(call, json));
+                return output(exit, call.outputLimit(), SecretMask.of(call, json));
             } finally {
-                ended.file().ifPresent(spilled -> spilled.toFile().delete());
+                exit.file().ifPresent(spilled -> spilled.toFile().delete());
             }
         } catch (IOException e) {
             throw ActionException.retryable("cannot run " + file + ": " + e.getMessage(), e);
         }
     }
 
-    private Map<String, @Nullable Object> output(Program.Ended ended, long limit, SecretMask mask) throws IOException {
-        if (ended.exitCode() != 0) {
-            throw ActionException.retryable("the plugin ended with exit code " + ended.exitCode()
-                    + (ended.complaint().isEmpty() ? "" : ": " + ended.complaint()));
+    private Map<String, @Nullable Object> output(ProgramRunner.ProgramResult exit, long limit, SecretMask mask)
+            throws IOException {
+        if (exit.exitCode() != 0) {
+            throw ActionException.retryable("the plugin ended with exit code " + exit.exitCode()
+                    + (exit.lastErrorLines().isEmpty() ? "" : ": " + exit.lastErrorLines()));
         }
         byte[] bytes;
-        try (InputStream stdout = ended.stdout()) {
+        try (InputStream stdout = exit.stdout()) {
             bytes = stdout.readNBytes((int) Math.min(limit + 1, Integer.MAX_VALUE));
         }
         if (bytes.length > limit) {

@@ -58,12 +58,14 @@ final class JarPlugin implements LoadedPlugin {
             Attributes attributes =
                     requireNonNullElse(jar.getManifest(), new Manifest()).getMainAttributes();
             plugin = new JarPlugin(
-                    name, new URLClassLoader(name, new URL[] {file.toUri().toURL()}, new PluginParent()), attributes);
+                    name,
+                    new URLClassLoader(name, new URL[] {file.toUri().toURL()}, new PluginParentClassLoader()),
+                    attributes);
         } catch (IOException e) {
             throw new MantleException("cannot read " + file + " as a jar: " + e.getMessage(), e);
         }
         try {
-            plugin.guarded("its actions could not be loaded", plugin::load);
+            plugin.callOrExplain("its actions could not be loaded", plugin::load);
             return plugin;
         } catch (MantleException e) {
             plugin.close();
@@ -89,7 +91,7 @@ final class JarPlugin implements LoadedPlugin {
     @Override
     public Map<String, ? extends @Nullable Object> run(
             String action, ActionCall call, Map<String, @Nullable Object> config) throws Exception {
-        return inside(() -> requireNonNull(actions.get(action)).run(call));
+        return withPluginClassLoader(() -> requireNonNull(actions.get(action)).run(call));
     }
 
     @Override
@@ -101,7 +103,7 @@ final class JarPlugin implements LoadedPlugin {
         try {
             for (Plugin plugin : plugins()) {
                 if (!initialized.contains(plugin)) {
-                    guarded("it could not be initialised", () -> {
+                    callOrExplain("it could not be initialised", () -> {
                         plugin.initialize(config);
                         return initialized.add(plugin);
                     });
@@ -115,7 +117,7 @@ final class JarPlugin implements LoadedPlugin {
 
     @Override
     public List<String> validate(WorkflowOutline workflow) {
-        return guarded(
+        return callOrExplain(
                 "a rule failed",
                 () -> plugins().stream()
                         .flatMap(plugin -> plugin.validate(workflow).stream())
@@ -138,7 +140,7 @@ final class JarPlugin implements LoadedPlugin {
 
     private void shutDown(Plugin plugin) {
         try {
-            guarded("it could not be shut down", () -> {
+            callOrExplain("it could not be shut down", () -> {
                 plugin.shutdown();
                 return true;
             });
@@ -172,9 +174,9 @@ final class JarPlugin implements LoadedPlugin {
                 .toList();
     }
 
-    private <T> T guarded(String failure, Callable<T> work) {
+    private <T> T callOrExplain(String failure, Callable<T> work) {
         try {
-            return inside(work);
+            return withPluginClassLoader(work);
         } catch (Exception | Error e) {
             if (e instanceof InterruptedException) {
                 Thread.currentThread().interrupt();
@@ -188,7 +190,7 @@ final class JarPlugin implements LoadedPlugin {
     }
 
     /** Libraries in the jar look for their own resources through the thread's class loader. */
-    private <T> T inside(Callable<T> work) throws Exception {
+    private <T> T withPluginClassLoader(Callable<T> work) throws Exception {
         Thread thread = Thread.currentThread();
         ClassLoader before = thread.getContextClassLoader();
         thread.setContextClassLoader(loader);

@@ -13,7 +13,7 @@ import java.util.Optional;
 final class CommandEscaping implements Escaping {
     @Override
     public Object join(List<Fragment> fragments) {
-        Iterator<Quoting> places = placesIn(fragments).iterator();
+        Iterator<QuotingContext> places = contextsIn(fragments).iterator();
         StringBuilder script = new StringBuilder();
         StringBuilder shown = new StringBuilder();
         Map<String, String> values = new LinkedHashMap<>();
@@ -23,13 +23,13 @@ final class CommandEscaping implements Escaping {
                 shown.append(fragment.text());
                 continue;
             }
-            Quoting place = places.next();
-            if (place == Quoting.COMMENT) {
+            QuotingContext place = places.next();
+            if (place == QuotingContext.COMMENT) {
                 // Without it, a backslash before the value could come to stand at the end of the line.
                 script.append(' ');
                 continue;
             }
-            if (place != Quoting.SINGLE) {
+            if (place != QuotingContext.SINGLE) {
                 keepDollarLiteral(script);
                 keepDollarLiteral(shown);
             }
@@ -44,14 +44,14 @@ final class CommandEscaping implements Escaping {
     @Override
     public Optional<String> check(List<Fragment> fragments) {
         try {
-            placesIn(fragments);
+            contextsIn(fragments);
             return Optional.empty();
         } catch (ActionException refused) {
             return Optional.of(refused.getMessage());
         }
     }
 
-    private static List<Quoting> placesIn(List<Fragment> fragments) {
+    private static List<QuotingContext> contextsIn(List<Fragment> fragments) {
         StringBuilder outline = new StringBuilder();
         for (Fragment fragment : fragments) {
             if (fragment.text().indexOf('\0') >= 0) {
@@ -63,7 +63,7 @@ final class CommandEscaping implements Escaping {
             throw ActionException.permanent(
                     "a command that is one placeholder would run data as code; write {{ raw(…) }} if that is meant, or use args");
         }
-        return ShellScanner.placesIn(outline.toString());
+        return ShellScanner.contextsIn(outline.toString());
     }
 
     /** In {@code "costs ${{ price }}"} the dollar sign is text, and must not join the expansion that follows it. */

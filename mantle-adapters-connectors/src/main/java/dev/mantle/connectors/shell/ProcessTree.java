@@ -18,8 +18,8 @@ import java.util.stream.Collectors;
  */
 final class ProcessTree {
     private static final Duration PAUSE = Duration.ofMillis(20);
-    private static final int PAUSES_OF_GRACE = 50;
-    private static final int MOST_KILLS = 100;
+    private static final int GRACE_PAUSES = 50;
+    private static final int MAX_KILL_ROUNDS = 100;
     private static final int STATE = 0;
     private static final int SESSION = 3;
     private static final int START_TIME = 19;
@@ -40,10 +40,10 @@ final class ProcessTree {
     void end() {
         findMembers();
         members.forEach(ProcessHandle::destroy);
-        for (int i = 0; i < PAUSES_OF_GRACE && members.stream().anyMatch(ProcessTree::isRunning); i++) {
+        for (int i = 0; i < GRACE_PAUSES && members.stream().anyMatch(ProcessTree::isRunning); i++) {
             Uninterruptibles.sleepUninterruptibly(PAUSE);
         }
-        for (int i = 0; i < MOST_KILLS && findMembers(); i++) {
+        for (int i = 0; i < MAX_KILL_ROUNDS && findMembers(); i++) {
             members.forEach(ProcessHandle::destroyForcibly);
             Uninterruptibles.sleepUninterruptibly(PAUSE);
         }

@@ -11,20 +11,20 @@ import java.util.concurrent.locks.ReentrantLock;
 /** A process that has been started. */
 final class RunningCommand {
     /** Every pipe holds this much without a reader. */
-    private static final int SMALLEST_PIPE = 4096;
+    private static final int MIN_PIPE_CAPACITY = 4096;
 
-    private static final long SHORTEST_PAUSE = TimeUnit.MICROSECONDS.toNanos(20);
-    private static final long LONGEST_PAUSE = TimeUnit.MILLISECONDS.toNanos(50);
+    private static final long MIN_PAUSE = TimeUnit.MICROSECONDS.toNanos(20);
+    private static final long MAX_PAUSE = TimeUnit.MILLISECONDS.toNanos(50);
 
     private final Process process;
     private final ProcessTree tree;
-    private final Watchdog watchdog;
+    private final OrphanWatchdog watchdog;
     private final byte[] stdin;
     private final byte[] buffer = new byte[64 << 10];
     private final ReentrantLock ending = new ReentrantLock();
     private boolean over;
 
-    RunningCommand(Process process, ProcessTree tree, Watchdog watchdog, String stdin) {
+    RunningCommand(Process process, ProcessTree tree, OrphanWatchdog watchdog, String stdin) {
         this.watchdog = watchdog;
         this.process = process;
         this.tree = tree;
@@ -32,7 +32,7 @@ final class RunningCommand {
     }
 
     /** Feeds the process, collects its output and gives its exit code. If this throws, the whole tree has been ended. */
-    int await(Capture stdout, Capture stderr) throws IOException, InterruptedException {
+    int await(OutputCapture stdout, OutputCapture stderr) throws IOException, InterruptedException {
         boolean exited = false;
         try (watchdog;
                 InputStream out = process.getInputStream();
@@ -71,14 +71,14 @@ final class RunningCommand {
      * Reads only what has arrived. A read that blocks can be neither interrupted nor closed, and would last for as
      * long as some background child keeps the pipe open.
      */
-    private void collect(InputStream out, Capture stdout, InputStream err, Capture stderr)
+    private void collect(InputStream out, OutputCapture stdout, InputStream err, OutputCapture stderr)
             throws IOException, InterruptedException {
-        long pause = SHORTEST_PAUSE;
+        long pause = MIN_PAUSE;
         while (!Thread.interrupted()) {
             boolean exited = !process.isAlive();
             int read = transfer(out, stdout) + transfer(err, stderr);
             if (read > 0) {
-                pause = SHORTEST_PAUSE;
+                pause = MIN_PAUSE;
             } else if (exited) {
                 return;
             } else if (pause < TimeUnit.MILLISECONDS.toNanos(1)) {
@@ -86,20 +86,20 @@ final class RunningCommand {
                 pause *= 2;
             } else {
                 process.waitFor(pause, TimeUnit.NANOSECONDS);
-                pause = Math.min(pause * 2, LONGEST_PAUSE);
+                pause = Math.min(pause * 2, MAX_PAUSE);
             }
         }
         throw new InterruptedException("the command was stopped");
     }
 
-    private int transfer(InputStream from, Capture to) throws IOException {
+    private int transfer(InputStream from, OutputCapture to) throws IOException {
         int count = Math.max(0, from.read(buffer, 0, Math.min(from.available(), buffer.length)));
         to.write(buffer, count);
         return count;
     }
 
     private void startFeeding() {
-        if (stdin.length <= SMALLEST_PIPE) {
+        if (stdin.length <= MIN_PIPE_CAPACITY) {
             feed();
             return;
         }

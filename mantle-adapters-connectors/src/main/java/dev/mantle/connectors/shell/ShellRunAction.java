@@ -23,17 +23,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a command, a program or a script. */
 public final class ShellRunAction implements DeclaredAction {
-    private static final long MOST_KEPT = 1 << 20;
+    private static final long MAX_IN_MEMORY_BYTES = 1 << 20;
 
     private final Json json;
-    private final Launcher launcher;
+    private final ProcessLauncher launcher;
 
     @Inject
     public ShellRunAction(Json json) {
-        this(json, Launcher.ofSystem());
+        this(json, ProcessLauncher.ofSystem());
     }
 
-    ShellRunAction(Json json, Launcher launcher) {
+    ShellRunAction(Json json, ProcessLauncher launcher) {
         this.json = json;
         this.launcher = launcher;
     }
@@ -75,10 +75,10 @@ public final class ShellRunAction implements DeclaredAction {
     @Override
     public Map<String, @Nullable Object> run(ActionCall call) throws InterruptedException {
         // Both streams and the value of one must fit the output together.
-        int kept = (int) Math.min(MOST_KEPT, call.outputLimit() / 4);
-        try (CommandParams params = new CommandParams(call, json);
-                Capture stdout = new Capture("stdout", kept, call, json);
-                Capture stderr = new Capture("stderr", kept, call, json)) {
+        int kept = (int) Math.min(MAX_IN_MEMORY_BYTES, call.outputLimit() / 4);
+        try (ShellStepParams params = new ShellStepParams(call, json);
+                OutputCapture stdout = new OutputCapture("stdout", kept, call, json);
+                OutputCapture stderr = new OutputCapture("stderr", kept, call, json)) {
             RunningCommand command = launcher.start(params.toInvocation());
             call.onStop(command::stop);
             long exitCode = command.await(stdout, stderr);
@@ -95,7 +95,8 @@ public final class ShellRunAction implements DeclaredAction {
         }
     }
 
-    private Map<String, @Nullable Object> output(long exitCode, Capture stdout, Capture stderr, SecretMask mask) {
+    private Map<String, @Nullable Object> output(
+            long exitCode, OutputCapture stdout, OutputCapture stderr, SecretMask mask) {
         String text = stdout.text();
         Map<String, @Nullable Object> output = new LinkedHashMap<>();
         output.put("stdout", text);

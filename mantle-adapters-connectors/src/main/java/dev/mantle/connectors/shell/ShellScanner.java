@@ -20,12 +20,12 @@ final class ShellScanner {
     private static final Pattern OPERATOR = Pattern.compile("\\$?\\(\\(|\\$[$({\\['\0]|<<");
     private static final Pattern PLAIN_QUOTED = Pattern.compile("'[^'\"}]*+'");
     private static final Pattern NO_ESCAPED_QUOTE = Pattern.compile("'(?:[^'\\\\]++|\\\\[^'])*+'");
-    private static final int DEEPEST = 100;
+    private static final int MAX_DEPTH = 100;
 
     private final String text;
-    private final JoinedLines joined;
-    private final BashArithmetic arithmetic;
-    private final List<Quoting> places = new ArrayList<>();
+    private final JoinedCommandLines joined;
+    private final BashArithmeticDetector arithmetic;
+    private final List<QuotingContext> contexts = new ArrayList<>();
     private final Deque<HereDocument> announced = new ArrayDeque<>();
     private int at;
     private int end;
@@ -35,19 +35,19 @@ final class ShellScanner {
 
     private ShellScanner(String text) {
         this.text = text;
-        this.joined = new JoinedLines(text);
-        this.arithmetic = new BashArithmetic(joined);
+        this.joined = new JoinedCommandLines(text);
+        this.arithmetic = new BashArithmeticDetector(joined);
         this.end = text.length();
     }
 
     /** The place of each value. Throws {@link ActionException} if one might not stay one piece of text. */
-    static List<Quoting> placesIn(String command) {
+    static List<QuotingContext> contextsIn(String command) {
         if (command.indexOf(VALUE) < 0) {
             return List.of();
         }
         ShellScanner scanner = new ShellScanner(command);
         scanner.commands(false);
-        return scanner.places;
+        return scanner.contexts;
     }
 
     /** Reads commands to the end, or to the parenthesis that closes a {@code $(}. */
@@ -56,7 +56,7 @@ final class ShellScanner {
         int cases = 0;
         boolean wordStart = true;
         while (at < end) {
-            if (text.startsWith(JoinedLines.CONTINUATION, at)) {
+            if (text.startsWith(JoinedCommandLines.CONTINUATION, at)) {
                 at += 2;
                 continue;
             }
@@ -72,10 +72,10 @@ final class ShellScanner {
                 return;
             } else if (c == '#' && wordStart) {
                 int start = at;
-                literalUpTo("\n", Quoting.COMMENT);
+                literalUpTo("\n", QuotingContext.COMMENT);
                 refuseDisputedContinuation(start, Math.min(at + 1, end));
             } else if (text.startsWith("((", at)) {
-                without("in arithmetic", () -> enclosed('(', ')', false));
+                refuseValuesIn("in arithmetic", () -> enclosed('(', ')', false));
             } else if (text.startsWith("<<<", at)) {
                 at += 3;
             } else if (text.startsWith("<<", at)) {
@@ -86,7 +86,7 @@ final class ShellScanner {
                 lineStart = at;
             } else if (!quotes()) {
                 parentheses = Math.max(0, parentheses + (c == '(' ? 1 : 0) - (c == ')' ? 1 : 0));
-                piece(Quoting.BARE);
+                piece(QuotingContext.BARE);
             }
             wordStart = SEPARATORS.indexOf(c) >= 0;
         }
@@ -103,16 +103,16 @@ final class ShellScanner {
     private boolean quotes() {
         if (text.charAt(at) == '\'') {
             at++;
-            literalUpTo("'", Quoting.SINGLE);
+            literalUpTo("'", QuotingContext.SINGLE);
         } else if (text.charAt(at) == '"') {
             at++;
             while (at < end && text.charAt(at) != '"') {
-                piece(Quoting.DOUBLE);
+                piece(QuotingContext.DOUBLE);
             }
         } else if (text.startsWith("$'", at)) {
             at++;
             refuseLaterValuesUnless(NO_ESCAPED_QUOTE, "after \\' in $'…'");
-            without("in $'…'", () -> escapedUpTo('\''));
+            refuseValuesIn("in $'…'", () -> escapedUpTo('\''));
         } else {
             return false;
         }
@@ -121,30 +121,30 @@ final class ShellScanner {
     }
 
     /** Reads one character, escape, value or expansion. */
-    private void piece(Quoting place) {
-        if (++depth > DEEPEST) {
-            throw refusal("in a command with more than " + DEEPEST + " levels of nesting");
+    private void piece(QuotingContext place) {
+        if (++depth > MAX_DEPTH) {
+            throw refusal("in a command with more than " + MAX_DEPTH + " levels of nesting");
         }
         char c = text.charAt(at);
         if (c != '\\' && isAtSplitOperator()) {
             refuseValuesFrom(at, "after a backslash that continues a line in the middle of an operator");
         }
         if (c == '\\') {
-            without("after a backslash", () -> literalUpTo(at + 2, place));
+            refuseValuesIn("after a backslash", () -> literalUpTo(at + 2, place));
         } else if (c == '`') {
-            without("between backquotes (write $(…) instead)", () -> escapedUpTo('`'));
+            refuseValuesIn("between backquotes (write $(…) instead)", () -> escapedUpTo('`'));
             at++;
         } else if (text.startsWith("$$", at)) {
             at += 2;
         } else if (text.startsWith("$((", at)) {
             at++;
-            without("in arithmetic", () -> enclosed('(', ')', false));
+            refuseValuesIn("in arithmetic", () -> enclosed('(', ')', false));
         } else if (text.startsWith("$[", at)) {
             at++;
-            without("in arithmetic", () -> enclosed('[', ']', false));
+            refuseValuesIn("in arithmetic", () -> enclosed('[', ']', false));
         } else if (text.startsWith("${", at)) {
             at++;
-            without("inside ${…}", () -> enclosed('{', '}', place != Quoting.BARE));
+            refuseValuesIn("inside ${…}", () -> enclosed('{', '}', place != QuotingContext.BARE));
         } else if (text.startsWith("$(", at)) {
             at += 2;
             substitution();
@@ -174,18 +174,18 @@ final class ShellScanner {
             char c = text.charAt(at);
             if (inDoubleQuotes && c == '\'') {
                 refuseLaterValuesUnless(PLAIN_QUOTED, "after a lone ' in \"${…}\"");
-                literalUpTo(Math.max(at, text.indexOf('\'', at + 1)) + 1, Quoting.DOUBLE);
+                literalUpTo(Math.max(at, text.indexOf('\'', at + 1)) + 1, QuotingContext.DOUBLE);
             } else if ((inDoubleQuotes && c != '"') || !quotes()) {
                 level += (c == open && open != '{' ? 1 : 0) - (c == close ? 1 : 0);
-                piece(inDoubleQuotes ? Quoting.DOUBLE : Quoting.BARE);
+                piece(inDoubleQuotes ? QuotingContext.DOUBLE : QuotingContext.BARE);
             }
         }
     }
 
     private void announceHereDocument() {
         HereDocument document = HereDocument.announcedAt(text, at);
-        without("in a here-document's delimiter", () -> literalUpTo(document.end(), Quoting.BARE));
-        if (text.startsWith(JoinedLines.CONTINUATION, at)
+        refuseValuesIn("in a here-document's delimiter", () -> literalUpTo(document.end(), QuotingContext.BARE));
+        if (text.startsWith(JoinedCommandLines.CONTINUATION, at)
                 || document.delimiter().contains("\n")) {
             refuseValuesFrom(at, "after a here-document whose delimiter is not on the line of its <<");
         }
@@ -203,12 +203,12 @@ final class ShellScanner {
             }
             if (document.isQuoted()) {
                 refuseDisputedContinuation(Math.min(at, end), end);
-                without("in a quoted here-document", () -> literalUpTo(end, Quoting.HERE_DOCUMENT));
+                refuseValuesIn("in a quoted here-document", () -> literalUpTo(end, QuotingContext.HERE_DOCUMENT));
             }
             openBodies++;
             while (at < end) {
                 int start = at;
-                piece(Quoting.HERE_DOCUMENT);
+                piece(QuotingContext.HERE_DOCUMENT);
                 // Bash ends the body at its delimiter regardless, whereas dash first reads the expansion to its end.
                 if (at >= end && at - start > 1) {
                     refuseValuesFrom(end, "after a here-document whose delimiter stands inside an expansion");
@@ -217,7 +217,7 @@ final class ShellScanner {
             openBodies--;
             at = end;
             end = outerEnd;
-            literalUpTo("\n", Quoting.COMMENT);
+            literalUpTo("\n", QuotingContext.COMMENT);
             at++;
         }
     }
@@ -226,28 +226,28 @@ final class ShellScanner {
     private void escapedUpTo(char close) {
         at++;
         while (at < end && text.charAt(at) != close) {
-            literalUpTo(at + (text.charAt(at) == '\\' ? 2 : 1), Quoting.BARE);
+            literalUpTo(at + (text.charAt(at) == '\\' ? 2 : 1), QuotingContext.BARE);
         }
     }
 
-    private void literalUpTo(String close, Quoting place) {
+    private void literalUpTo(String close, QuotingContext place) {
         int found = text.indexOf(close, at);
         literalUpTo(found < 0 ? end : found, place);
     }
 
-    private void literalUpTo(int stop, Quoting place) {
+    private void literalUpTo(int stop, QuotingContext place) {
         for (; at < Math.min(stop, end); at++) {
             if (text.charAt(at) == VALUE) {
-                places.add(place);
+                contexts.add(place);
             }
         }
     }
 
     /** Reads a part of the command in which no value may stand. */
-    private void without(String where, Runnable reading) {
-        int before = places.size();
+    private void refuseValuesIn(String where, Runnable reading) {
+        int before = contexts.size();
         reading.run();
-        if (places.size() > before) {
+        if (contexts.size() > before) {
             throw refusal(where);
         }
     }
@@ -267,7 +267,7 @@ final class ShellScanner {
 
     /** In a here-document bash continues any line, whereas dash spares the comments and quoted bodies of a {@code $(…)}. */
     private void refuseDisputedContinuation(int start, int stop) {
-        if (openBodies > 0 && text.substring(start, stop).contains(JoinedLines.CONTINUATION)) {
+        if (openBodies > 0 && text.substring(start, stop).contains(JoinedCommandLines.CONTINUATION)) {
             refuseValuesFrom(
                     stop, "after a here-document's line whose backslash only some shells take as a continuation");
         }

@@ -1,9 +1,9 @@
 package dev.mantle.connectors.slack;
 
-import dev.mantle.connectors.web.Patience;
-import dev.mantle.connectors.web.Payload;
+import dev.mantle.connectors.web.HttpUrl;
 import dev.mantle.connectors.web.PercentEncoding;
-import dev.mantle.connectors.web.Url;
+import dev.mantle.connectors.web.RequestBody;
+import dev.mantle.connectors.web.TransientFailureRetrier;
 import dev.mantle.connectors.web.WebClient;
 import dev.mantle.connectors.web.WebRequest;
 import dev.mantle.connectors.web.WebResponse;
@@ -25,14 +25,14 @@ final class SlackApi {
     private static final String BASE_URL = "https://slack.com/api";
 
     private final WebClient client;
-    private final Patience patience;
+    private final TransientFailureRetrier retrier;
     private final Json json;
     private final Clock clock;
 
     @Inject
-    SlackApi(WebClient client, Patience patience, Json json, Clock clock) {
+    SlackApi(WebClient client, TransientFailureRetrier retrier, Json json, Clock clock) {
         this.client = client;
-        this.patience = patience;
+        this.retrier = retrier;
         this.json = json;
         this.clock = clock;
     }
@@ -40,7 +40,7 @@ final class SlackApi {
     /** A method that writes, which takes JSON. */
     Map<String, @Nullable Object> post(ActionCall call, String method, Map<String, ?> arguments)
             throws InterruptedException {
-        Payload body = new Payload.OfText(json.write(arguments), "application/json; charset=utf-8");
+        RequestBody body = new RequestBody.OfText(json.write(arguments), "application/json; charset=utf-8");
         return ask(call, new WebRequest("POST", url(call, method), headers(call), body));
     }
 
@@ -54,8 +54,8 @@ final class SlackApi {
     }
 
     private Map<String, @Nullable Object> ask(ActionCall call, WebRequest request) throws InterruptedException {
-        return patience.ask(call, () -> client.send(request, call, response -> read(response, call.outputLimit())))
-                .accepted();
+        return retrier.send(call, () -> client.send(request, call, response -> read(response, call.outputLimit())))
+                .bodyOrThrow();
     }
 
     private SlackReply read(WebResponse response, long limit) throws IOException {
@@ -75,11 +75,11 @@ final class SlackApi {
         }
     }
 
-    private static Url url(ActionCall call, String method) {
+    private static HttpUrl url(ActionCall call, String method) {
         String base = call.credential()
                 .flatMap(credential -> credential.field("base_url"))
                 .orElse(BASE_URL);
-        return Url.parse(base.strip().replaceFirst("/+$", "") + "/" + method);
+        return HttpUrl.parse(base.strip().replaceFirst("/+$", "") + "/" + method);
     }
 
     private static Map<String, String> headers(ActionCall call) {

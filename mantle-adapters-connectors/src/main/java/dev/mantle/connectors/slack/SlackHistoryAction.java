@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads a channel's latest messages, with {@code conversations.history}. */
 final class SlackHistoryAction implements DeclaredAction {
     /** The most that Slack advises asking for at once. */
-    private static final int PAGE = 200;
+    private static final int PAGE_SIZE = 200;
 
     private final SlackApi api;
 
@@ -54,7 +54,7 @@ final class SlackHistoryAction implements DeclaredAction {
         Set<String> cursors = new HashSet<>();
         long size = 0;
         while (messages.size() < limit) {
-            query.put("limit", String.valueOf(Math.min(PAGE, limit - messages.size())));
+            query.put("limit", String.valueOf(Math.min(PAGE_SIZE, limit - messages.size())));
             Map<String, @Nullable Object> page = api.get(call, "conversations.history", query);
             if (page.get("messages") instanceof List<?> more) {
                 List<?> wanted = more.subList(0, (int) Math.min(more.size(), limit - messages.size()));

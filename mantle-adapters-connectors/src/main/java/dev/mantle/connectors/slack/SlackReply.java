@@ -1,6 +1,6 @@
 package dev.mantle.connectors.slack;
 
-import dev.mantle.connectors.web.Patience;
+import dev.mantle.connectors.web.TransientFailureRetrier;
 import dev.mantle.domain.action.ActionException;
 import dev.mantle.domain.value.Text;
 import dev.mantle.domain.value.Values;
@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What Slack answered. Most failures come under status 200, with {@code ok: false}. */
 record SlackReply(int status, String reason, Map<String, @Nullable Object> body, Optional<Duration> retryAfter)
-        implements Patience.Reply {
-    private static final Set<String> MAY_PASS = Set.of(
+        implements TransientFailureRetrier.RetryableReply {
+    private static final Set<String> TEMPORARY_ERRORS = Set.of(
             "ratelimited", "rate_limited", "internal_error", "fatal_error", "service_unavailable", "request_timeout");
 
     private static final Map<String, String> ADVICE = Map.of(
@@ -24,13 +24,13 @@ record SlackReply(int status, String reason, Map<String, @Nullable Object> body,
             "invalid_auth", "check the credential's token");
 
     /** The body of a success. */
-    Map<String, @Nullable Object> accepted() {
+    Map<String, @Nullable Object> bodyOrThrow() {
         if (status == 200 && Boolean.TRUE.equals(body.get("ok"))) {
             return body;
         }
         String error = body.get("error") instanceof String code ? code : "";
         String message = Text.abridge(describe(error), 1_000);
-        ActionException failure = (isPassing() || MAY_PASS.contains(error)
+        ActionException failure = (isTransient() || TEMPORARY_ERRORS.contains(error)
                         ? ActionException.retryable(message)
                         : ActionException.permanent(message))
                 .withOutput(Values.ordered("ok", false, "error", error));

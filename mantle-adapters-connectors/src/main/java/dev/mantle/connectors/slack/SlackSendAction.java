@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Posts a message, with {@code chat.postMessage}. */
 final class SlackSendAction implements DeclaredAction {
     /** Slack cuts longer text short, and reports success. */
-    private static final int LONGEST_TEXT = 40_000;
+    private static final int MAX_TEXT_LENGTH = 40_000;
 
     private static final Pattern TIMESTAMP = Pattern.compile("[0-9]{1,12}(\\.[0-9]{1,6})?");
 
@@ -87,9 +87,9 @@ final class SlackSendAction implements DeclaredAction {
 
     private static String bounded(String text) {
         int length = text.codePointCount(0, text.length());
-        if (length > LONGEST_TEXT) {
-            throw ActionException.permanent(
-                    "text has " + length + " characters, and Slack would cut it at " + LONGEST_TEXT + "; shorten it");
+        if (length > MAX_TEXT_LENGTH) {
+            throw ActionException.permanent("text has " + length + " characters, and Slack would cut it at "
+                    + MAX_TEXT_LENGTH + "; shorten it");
         }
         return text;
     }

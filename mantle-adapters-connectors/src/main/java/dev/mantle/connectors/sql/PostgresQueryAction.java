@@ -1,7 +1,7 @@
 package dev.mantle.connectors.sql;
 
-import dev.mantle.connectors.pool.Loan;
-import dev.mantle.connectors.pool.Pools;
+import dev.mantle.connectors.pool.BorrowedConnection;
+import dev.mantle.connectors.pool.ConnectionPools;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.action.ActionCall;
 import dev.mantle.domain.action.ActionDeclaration;
@@ -20,9 +20,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs SQL on a database of the user's. The driver is not loaded until a step does so. */
 public final class PostgresQueryAction implements DeclaredAction, AutoCloseable {
-    private static final int CONNECTIONS = 10;
+    private static final int MAX_CONNECTIONS = 10;
 
-    private final Pools<Backend> pools = new Pools<>("sql", CONNECTIONS, Duration.ofMinutes(5));
+    private final ConnectionPools<PostgresConnection> pools =
+            new ConnectionPools<>("sql", MAX_CONNECTIONS, Duration.ofMinutes(5));
     private final Json json;
 
     @Inject
@@ -34,7 +35,7 @@ public final class PostgresQueryAction implements DeclaredAction, AutoCloseable 
     public ActionDeclaration declaration() {
         return ActionDeclaration.named("postgres/query", "Runs SQL on a PostgreSQL database, in one transaction.")
                 .param(Param.required("query", ParamType.STRING, "The SQL, with $1, $2 and so on for the args.")
-                        .escapedBy(new QueryText()))
+                        .escapedBy(new QueryEscaping()))
                 .param(Param.optional("args", ParamType.LIST, "The values of $1, $2 and so on."))
                 .output("rows", "The last statement's rows, each a map from column name to value.")
                 .output("row_count", "The number of rows.")
@@ -47,17 +48,18 @@ public final class PostgresQueryAction implements DeclaredAction, AutoCloseable 
     public Map<String, @Nullable Object> run(ActionCall call) throws InterruptedException {
         List<?> args = call.params().get("args") instanceof List<?> given ? given : List.of();
         List<SqlStatement> statements =
-                Script.split(String.valueOf(call.params().get("query")), args.size());
+                StatementSplitter.split(String.valueOf(call.params().get("query")), args.size());
         Credential credential = call.credential()
                 .orElseThrow(() -> ActionException.permanent("the step needs a credential with the database's url"));
         DatabaseUrl url = urlIn(credential);
-        try (Loan<Backend> loan = pools.borrow(credential, () -> Backend.open(url, call.outputLimit()))) {
-            call.onStop(() -> loan.stop(Backend::cancel));
+        try (BorrowedConnection<PostgresConnection> borrowed =
+                pools.borrow(credential, () -> PostgresConnection.open(url, call.outputLimit()))) {
+            call.onStop(() -> borrowed.stop(PostgresConnection::cancel));
             try {
-                return new Batch(loan.connection(), args, call.outputLimit(), json).run(statements);
+                return new TransactionRunner(borrowed.connection(), args, call.outputLimit(), json).run(statements);
             } finally {
-                if (loan.connection().reset()) {
-                    loan.keep();
+                if (borrowed.connection().reset()) {
+                    borrowed.markReusable();
                 }
             }
         }

@@ -20,7 +20,7 @@ import org.postgresql.util.ServerErrorMessage;
 /** Says what the server or the driver objected to, and whether another attempt could fare better. */
 final class SqlErrors {
     /** The classes of SQLSTATE for what is unsupported, bad data, a broken constraint, a refused sign-in, bad SQL. */
-    private static final Set<String> LASTING = Set.of("0A", "22", "23", "28", "42");
+    private static final Set<String> PERMANENT_STATES = Set.of("0A", "22", "23", "28", "42");
 
     private static final Pattern PARAMETER = Pattern.compile("(?<=parameter \\$)[0-9]{1,5}");
 
@@ -53,7 +53,7 @@ final class SqlErrors {
     private static ActionException failure(SQLException e, String message) {
         String state = requireNonNullElse(e.getSQLState(), "");
         String text = Text.abridge(message, 2_000);
-        return (LASTING.stream().anyMatch(state::startsWith)
+        return (PERMANENT_STATES.stream().anyMatch(state::startsWith)
                         ? ActionException.permanent(text)
                         : ActionException.retryable(text))
                 .withOutput(Map.of("sqlstate", state));

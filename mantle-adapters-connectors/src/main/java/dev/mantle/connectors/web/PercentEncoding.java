@@ -28,11 +28,11 @@ public final class PercentEncoding {
     }
 
     /** A path and a query as someone wrote them, with only what a URL cannot hold encoded. */
-    static String mend(String written) {
-        return PercentCodec.encode(mendPercents(written), "%/?:@!$&'()*+,;=");
+    static String encodeIllegal(String written) {
+        return PercentCodec.encode(encodeStrayPercents(written), "%/?:@!$&'()*+,;=");
     }
 
-    private static String mendPercents(String text) {
+    private static String encodeStrayPercents(String text) {
         return STRAY_PERCENT.matcher(text).replaceAll("%25");
     }
 }

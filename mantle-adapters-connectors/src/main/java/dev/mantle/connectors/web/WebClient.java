@@ -18,18 +18,18 @@ import org.jspecify.annotations.Nullable;
 /** Sends requests for actions. It follows redirects, keeps no cookies, and sets no timeout but the step's own. */
 public final class WebClient implements AutoCloseable {
     private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
-    private static final int MOST_REDIRECTS = 10;
+    private static final int MAX_REDIRECTS = 10;
 
     private final DeniedAddresses denied;
-    private final Supplier<Proxies> proxies;
-    private @Nullable Transport transport;
+    private final Supplier<ProxyResolver> proxies;
+    private @Nullable HttpTransport transport;
 
     @Inject
     public WebClient(DeniedAddresses denied) {
-        this(denied, Proxies::ofSystem);
+        this(denied, ProxyResolver::ofSystem);
     }
 
-    WebClient(DeniedAddresses denied, Supplier<Proxies> proxies) {
+    WebClient(DeniedAddresses denied, Supplier<ProxyResolver> proxies) {
         this.denied = denied;
         this.proxies = proxies;
     }
@@ -46,8 +46,8 @@ public final class WebClient implements AutoCloseable {
     /** As {@link #send}, outside a step. {@code onStop} is given a callback that cuts the request off. */
     public <T> T sendUntil(Consumer<Runnable> onStop, WebRequest first, WebResponse.Reader<T> reader) {
         WebRequest request = first.withUserAsHeader();
-        for (int redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
-            try (Exchange exchange = transport().open(request, onStop)) {
+        for (int redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
+            try (HttpExchange exchange = transport().open(request, onStop)) {
                 WebResponse response = exchange.response();
                 String location = response.headers().get("location");
                 if (location == null || !REDIRECTS.contains(response.status())) {
@@ -58,7 +58,7 @@ public final class WebClient implements AutoCloseable {
                 throw ActionException.retryable(request + " failed: " + describe(e));
             }
         }
-        throw ActionException.permanent(first + " was redirected more than " + MOST_REDIRECTS + " times");
+        throw ActionException.permanent(first + " was redirected more than " + MAX_REDIRECTS + " times");
     }
 
     @Override
@@ -69,14 +69,14 @@ public final class WebClient implements AutoCloseable {
         }
     }
 
-    private synchronized Transport transport() {
+    private synchronized HttpTransport transport() {
         if (transport == null) {
-            transport = new Transport(denied, proxies.get());
+            transport = new HttpTransport(denied, proxies.get());
         }
         return transport;
     }
 
-    private static Url resolve(WebRequest request, String location) {
+    private static HttpUrl resolve(WebRequest request, String location) {
         try {
             return request.url().resolve(location.strip());
         } catch (ActionException e) {

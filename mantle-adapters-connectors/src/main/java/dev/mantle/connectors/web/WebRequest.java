@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
 /** A request. The names of its headers are matched in any letter case. */
 public record WebRequest(
         String method,
-        Url url,
+        HttpUrl url,
         Map<String, String> headers,
-        @Nullable Payload payload) {
+        @Nullable RequestBody payload) {
     private static final Pattern TOKEN = Pattern.compile("[A-Za-z0-9!#$%&'*+.^_`|~-]+");
     private static final Set<String> IDEMPOTENT = Set.of("GET", "HEAD", "OPTIONS", "PUT", "DELETE");
-    private static final Set<String> ABOUT_THE_BODY = Set.of("content-type", "content-encoding");
+    private static final Set<String> BODY_HEADERS = Set.of("content-type", "content-encoding");
 
     /** Throws {@link ActionException} if the method or a header could not be sent as it is. */
     public WebRequest {
@@ -67,12 +67,12 @@ public record WebRequest(
     }
 
     /** The request that follows a redirect. Another origin gets none of the caller's headers but those that describe the body. */
-    WebRequest redirected(int status, Url next) {
+    WebRequest redirected(int status, HttpUrl next) {
         boolean becomesGet = status == 303 ? !method.equals("HEAD") : status <= 302 && method.equals("POST");
         Map<String, String> kept = new LinkedHashMap<>(headers);
         kept.keySet()
                 .removeIf(name ->
-                        ABOUT_THE_BODY.contains(name.toLowerCase(Locale.ROOT)) ? becomesGet : !next.hasOriginOf(url));
+                        BODY_HEADERS.contains(name.toLowerCase(Locale.ROOT)) ? becomesGet : !next.hasOriginOf(url));
         return new WebRequest(becomesGet ? "GET" : method, next, kept, becomesGet ? null : payload);
     }
 

@@ -21,7 +21,7 @@ import java.util.Optional;
  */
 public record WebResponse(
         int status, String reason, Map<String, String> headers, InputStream body, boolean isCompressed) {
-    private static final Duration LONGEST_WAIT = Duration.ofDays(365);
+    private static final Duration MAX_RETRY_AFTER = Duration.ofDays(365);
 
     /** The whole body, or nothing if it is longer than the limit. */
     public Optional<byte[]> readUpTo(long limit) throws IOException {
@@ -39,7 +39,7 @@ public record WebResponse(
                             now,
                             ZonedDateTime.parse(value, DateTimeFormatter.RFC_1123_DATE_TIME)
                                     .toInstant());
-            return Optional.of(wait.isNegative() ? Duration.ZERO : Collections.min(List.of(wait, LONGEST_WAIT)));
+            return Optional.of(wait.isNegative() ? Duration.ZERO : Collections.min(List.of(wait, MAX_RETRY_AFTER)));
         } catch (DateTimeParseException unreadable) {
             return Optional.empty();
         }

@@ -5,9 +5,9 @@ import static dev.mantle.connectors.ai.ModelServer.claude;
 import static dev.mantle.connectors.ai.ModelServer.says;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.mantle.connectors.ai.chat.Message;
-import dev.mantle.connectors.ai.chat.Tree;
-import dev.mantle.connectors.ai.chat.Usage;
+import dev.mantle.connectors.ai.chat.ChatMessage;
+import dev.mantle.connectors.ai.chat.LenientJson;
+import dev.mantle.connectors.ai.chat.TokenUsage;
 import dev.mantle.domain.execution.Execution;
 import java.util.List;
 import java.util.Map;
@@ -46,10 +46,10 @@ class ConversationTest extends ModelTest {
                 .containsEntry("turns", 3L)
                 .containsEntry("stop_reason", "condition");
         assertThat(server.contents(2)).containsExactly("Hello", "DONE already", "Better", "Draft", "Better");
-        assertThat(new Tree(output.get("messages")).items())
+        assertThat(new LenientJson(output.get("messages")).items())
                 .hasSize(6)
                 .last()
-                .isEqualTo(new Tree(parse("{'role': 'assistant', 'content': 'DONE'}")));
+                .isEqualTo(new LenientJson(parse("{'role': 'assistant', 'content': 'DONE'}")));
     }
 
     @ParameterizedTest
@@ -109,7 +109,7 @@ class ConversationTest extends ModelTest {
         assertThat(server.contents(3).get(1)).contains("one word", "two word").doesNotContain("three");
         assertThat(firstWords(4)).containsExactly("Rules", "A", "Understood.", "Continue.", "three", "Continue.");
         assertThat(server.contents(4).get(1)).endsWith("In short");
-        assertThat(Usage.of(new Tree(output.get("usage"))).total()).isEqualTo(75);
+        assertThat(TokenUsage.of(new LenientJson(output.get("usage"))).total()).isEqualTo(75);
     }
 
     @Test
@@ -121,12 +121,12 @@ class ConversationTest extends ModelTest {
 
     @Test
     void theTokenizerIsOpenAisAndTakesSpecialTokensAsText() {
-        Tokenizer tokenizer = new Tokenizer();
+        TokenCounter tokenizer = new TokenCounter();
 
-        assertThat(tokenizer.count("gpt-4o", Message.of(Message.Role.USER, "hello world")))
+        assertThat(tokenizer.count("gpt-4o", ChatMessage.of(ChatMessage.Role.USER, "hello world")))
                 .isEqualTo(4 + 2);
-        assertThat(tokenizer.count("gpt-4o", Message.of(Message.Role.USER, "<|endoftext|>")))
+        assertThat(tokenizer.count("gpt-4o", ChatMessage.of(ChatMessage.Role.USER, "<|endoftext|>")))
                 .isGreaterThan(4 + 1);
-        assertThat(tokenizer.cut("gpt-4o", "hello world", 1)).isEqualTo("hello");
+        assertThat(tokenizer.truncate("gpt-4o", "hello world", 1)).isEqualTo("hello");
     }
 }

@@ -12,7 +12,7 @@ import dev.mantle.application.simulation.WorkflowSimulator;
 import dev.mantle.application.simulation.WorkflowTestRunner;
 import dev.mantle.application.wiring.GuiceModuleAdapter;
 import dev.mantle.connectors.ConnectorsModule;
-import dev.mantle.connectors.ai.chat.Tree;
+import dev.mantle.connectors.ai.chat.LenientJson;
 import dev.mantle.connectors.ai.schema.SchemaValidator;
 import dev.mantle.domain.definition.DefinitionProvider;
 import dev.mantle.domain.store.ExecutionStore;
@@ -165,7 +165,7 @@ class ModelLanguageTest extends ModelTest {
 
     @Test
     void theEditorSchemaKnowsTheKeysOfATool() {
-        Tree written = Tree.parse(node().workflows().schema(), ModelServer.JSON);
+        LenientJson written = LenientJson.parse(node().workflows().schema(), ModelServer.JSON);
         SchemaValidator editor = new SchemaValidator("it", written.members(), ModelServer.JSON);
         String workflow = """
                 {'name': 'w', 'token_budget': 5, 'steps': [{'name': 'a', 'action': 'ai/completion',

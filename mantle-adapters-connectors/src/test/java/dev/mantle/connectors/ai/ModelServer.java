@@ -1,5 +1,19 @@
 package dev.mantle.connectors.ai;
 
+import com.github.tomakehurst.wiremock.WireMockServer;
+import com.github.tomakehurst.wiremock.client.ResponseDefinitionBuilder;
+import com.github.tomakehurst.wiremock.extension.ResponseDefinitionTransformerV2;
+import com.github.tomakehurst.wiremock.http.Request;
+import com.github.tomakehurst.wiremock.http.ResponseDefinition;
+import com.github.tomakehurst.wiremock.stubbing.ServeEvent;
+import dev.mantle.application.format.json.JacksonJson;
+import dev.mantle.connectors.ai.chat.LenientJson;
+import dev.mantle.domain.value.Json;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
 import static com.github.tomakehurst.wiremock.client.WireMock.aResponse;
 import static com.github.tomakehurst.wiremock.client.WireMock.any;
 import static com.github.tomakehurst.wiremock.client.WireMock.anyUrl;
@@ -8,26 +22,12 @@ import static dev.mantle.domain.value.Values.ordered;
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.github.tomakehurst.wiremock.WireMockServer;
-import com.github.tomakehurst.wiremock.client.ResponseDefinitionBuilder;
-import com.github.tomakehurst.wiremock.extension.ResponseDefinitionTransformerV2;
-import com.github.tomakehurst.wiremock.http.Request;
-import com.github.tomakehurst.wiremock.http.ResponseDefinition;
-import com.github.tomakehurst.wiremock.stubbing.ServeEvent;
-import dev.mantle.application.format.json.JacksonJson;
-import dev.mantle.connectors.ai.chat.Tree;
-import dev.mantle.domain.value.Json;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Both providers on loopback. It gives its replies in order, each for 10 + 5 tokens, to requests that keep the rules. */
 final class ModelServer implements AutoCloseable, ResponseDefinitionTransformerV2 {
     static final Json JSON = new JacksonJson();
 
-    final List<Tree> asked = new CopyOnWriteArrayList<>();
+    final List<LenientJson> asked = new CopyOnWriteArrayList<>();
     final List<Request> requests = new CopyOnWriteArrayList<>();
     private final Queue<ResponseDefinitionBuilder> replies = new ConcurrentLinkedQueue<>();
     private final WireMockServer server =
@@ -117,17 +117,17 @@ final class ModelServer implements AutoCloseable, ResponseDefinitionTransformerV
     @Override
     public ResponseDefinition transform(ServeEvent event) {
         Request request = event.getRequest();
-        Tree body = Tree.parse(request.getBodyAsString(), JSON);
+        LenientJson body = LenientJson.parse(request.getBodyAsString(), JSON);
         ResponseDefinitionBuilder reply = requireNonNullElse(replies.poll(), error(418, "test", "no reply is left"));
         requests.add(request);
         asked.add(body);
         try {
             if (request.getUrl().equals("/v1/messages")) {
                 assertThat(request.getHeader("anthropic-version")).isEqualTo("2023-06-01");
-                StrictRules.checkAnthropic(body);
+                StrictSchemaRules.checkAnthropic(body);
             } else if (!request.getUrl().startsWith("/web/")) {
                 assertThat(request.getMethod() + " " + request.getUrl()).isEqualTo("POST /v1/chat/completions");
-                StrictRules.checkOpenAi(body);
+                StrictSchemaRules.checkOpenAi(body);
             }
         } catch (AssertionError broken) {
             return error(418, "invalid_request_error", broken.getMessage()).build();

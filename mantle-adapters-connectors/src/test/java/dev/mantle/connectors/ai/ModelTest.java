@@ -10,9 +10,9 @@ import dev.mantle.application.memory.InMemoryDatabase;
 import dev.mantle.application.memory.InMemoryModule;
 import dev.mantle.application.wiring.GuiceModuleAdapter;
 import dev.mantle.connectors.ConnectorsModule;
-import dev.mantle.connectors.ai.agent.AgentRunner;
-import dev.mantle.connectors.ai.chat.Tree;
-import dev.mantle.connectors.ai.chat.Usage;
+import dev.mantle.connectors.ai.agent.CodingAgentRunner;
+import dev.mantle.connectors.ai.chat.LenientJson;
+import dev.mantle.connectors.ai.chat.TokenUsage;
 import dev.mantle.domain.action.ActionCall;
 import dev.mantle.domain.execution.Execution;
 import dev.mantle.domain.execution.StepExecution;
@@ -62,8 +62,8 @@ abstract class ModelTest {
     }
 
     final MantleBuilder builder(Module... overrides) {
-        Module standIns =
-                binder -> binder.bind(AgentRunner.class).toInstance(new AgentRunner(ModelServer.JSON, folder + "/"));
+        Module standIns = binder ->
+                binder.bind(CodingAgentRunner.class).toInstance(new CodingAgentRunner(ModelServer.JSON, folder + "/"));
         return Mantle.builder()
                 .with(new GuiceModuleAdapter(
                         Modules.override(new InMemoryModule(database)).with(overrides)))
@@ -136,6 +136,6 @@ abstract class ModelTest {
     }
 
     static long tokensOf(StepExecution step) {
-        return Usage.of(new Tree(step.output().get("usage"))).total();
+        return TokenUsage.of(new LenientJson(step.output().get("usage"))).total();
     }
 }

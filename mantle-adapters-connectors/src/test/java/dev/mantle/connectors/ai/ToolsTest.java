@@ -7,7 +7,7 @@ import static dev.mantle.connectors.ai.ModelServer.json;
 import static dev.mantle.connectors.ai.ModelServer.says;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.mantle.connectors.ai.chat.Tree;
+import dev.mantle.connectors.ai.chat.LenientJson;
 import dev.mantle.domain.action.ActionCall;
 import dev.mantle.domain.action.ActionDeclaration;
 import dev.mantle.domain.execution.Execution;
@@ -159,7 +159,7 @@ class ToolsTest extends ModelTest {
         assertThat(complete("provider: anthropic\n" + NOTE).error()).isNull();
         assertThat(complete(NOTE).error()).isNull();
 
-        List<Tree> sent = server.asked.get(1).get("messages").items();
+        List<LenientJson> sent = server.asked.get(1).get("messages").items();
         assertThat(sent.get(1).get("content").value()).isEqualTo(parse("[" + blocks + "]"));
         assertThat(sent.get(2).get("content").items())
                 .map(result -> result.get("is_error").value())

@@ -70,9 +70,9 @@ class FoldersTest extends MailFixture {
         deliver("a", "b");
 
         Map<String, Object> output = call(
-                        new FlagAction(mailbox), "uid", "2", "flags", List.of("Flagged", "\\Seen", "$Done"))
+                        new EmailFlagAction(mailbox), "uid", "2", "flags", List.of("Flagged", "\\Seen", "$Done"))
                 .run();
-        call(new FlagAction(mailbox), "uid", 2, "flags", "seen", "action", "remove")
+        call(new EmailFlagAction(mailbox), "uid", 2, "flags", "seen", "action", "remove")
                 .run();
 
         assertThat(output)
@@ -81,19 +81,19 @@ class FoldersTest extends MailFixture {
         assertThat(messages("filter", "flagged"))
                 .extracting("subject", "flags")
                 .containsExactly(tuple("b", List.of("flagged", "$Done")));
-        assertThatThrownBy(call(new FlagAction(mailbox), "uid", 1, "flags", "a)\r\nx EXPUNGE")::run)
+        assertThatThrownBy(call(new EmailFlagAction(mailbox), "uid", 1, "flags", "a)\r\nx EXPUNGE")::run)
                 .hasMessageContaining("is no flag");
     }
 
     @Test
     void movingAndDeletingExpungeNoOtherMessage() throws Exception {
         deliver("flagged as deleted by someone else", "moved", "deleted", "kept");
-        call(new FlagAction(mailbox), "uid", 1, "flags", "deleted").run();
+        call(new EmailFlagAction(mailbox), "uid", 1, "flags", "deleted").run();
 
-        assertThat(call(new MoveAction(mailbox), "uid", 2, "target_folder", "Aufträge 2026")
+        assertThat(call(new EmailMoveAction(mailbox), "uid", 2, "target_folder", "Aufträge 2026")
                         .run())
                 .isEqualTo(Map.of("moved", true, "uid", 2L, "target_folder", "Aufträge 2026"));
-        assertThat(call(new DeleteAction(mailbox), "uid", 3).run()).isEqualTo(Map.of("deleted", true, "uid", 3L));
+        assertThat(call(new EmailDeleteAction(mailbox), "uid", 3).run()).isEqualTo(Map.of("deleted", true, "uid", 3L));
 
         assertThat(storedUids("INBOX")).containsExactly(1L, 4L);
         assertThat(subjects("folder", "Aufträge 2026")).containsExactly("moved");
@@ -102,12 +102,12 @@ class FoldersTest extends MailFixture {
     @Test
     void aMissingMessageIsAnErrorUnlessThisStepTookItAway() throws Exception {
         deliver("a");
-        StepCall move = call(new MoveAction(mailbox), "uid", 1, "target_folder", "Done");
+        StepCall move = call(new EmailMoveAction(mailbox), "uid", 1, "target_folder", "Done");
         move.run();
 
         assertThat(move.run()).containsEntry("moved", true);
         assertThat(storedUids("Done")).hasSize(1);
-        assertThat(call(new DeleteAction(mailbox), "uid", 1).failure())
+        assertThat(call(new EmailDeleteAction(mailbox), "uid", 1).failure())
                 .hasMessage("there is no message with uid 1 in \"INBOX\"");
         assertThat(receive("folder", "Nowhere").failure())
                 .hasMessageContaining("refused to open the folder \"Nowhere\"");
@@ -116,15 +116,17 @@ class FoldersTest extends MailFixture {
     @Test
     void theFolderIsThatOfTheMailThatStartedTheExecutionUnlessItWasRenumbered() throws Exception {
         deliver("a", "b");
-        call(new MoveAction(mailbox), "uid", 2, "target_folder", "Orders").run();
+        call(new EmailMoveAction(mailbox), "uid", 2, "target_folder", "Orders").run();
         Map<String, Object> trigger = new HashMap<>(messages("folder", "Orders").get(0));
         trigger.put("type", "email");
         Map<String, Object> stale = new HashMap<>(trigger);
         stale.put("uid_validity", 1L);
 
-        assertThat(call(new DeleteAction(mailbox), "uid", 1).startedBy(stale).failure())
+        assertThat(call(new EmailDeleteAction(mailbox), "uid", 1)
+                        .startedBy(stale)
+                        .failure())
                 .hasMessageContaining("renumbered \"Orders\"");
-        call(new DeleteAction(mailbox), "uid", 1).startedBy(trigger).run();
+        call(new EmailDeleteAction(mailbox), "uid", 1).startedBy(trigger).run();
 
         assertThat(storedUids("Orders")).isEmpty();
         assertThat(receive()
@@ -136,12 +138,12 @@ class FoldersTest extends MailFixture {
     @Test
     void aMessageThatIsFlaggedAsDeletedCanBeUnflaggedOrDeleted() throws Exception {
         deliver("back", "gone");
-        call(new FlagAction(mailbox), "uid", 1, "flags", "deleted").run();
-        call(new FlagAction(mailbox), "uid", 2, "flags", "deleted").run();
+        call(new EmailFlagAction(mailbox), "uid", 1, "flags", "deleted").run();
+        call(new EmailFlagAction(mailbox), "uid", 2, "flags", "deleted").run();
 
-        call(new FlagAction(mailbox), "uid", 1, "flags", "deleted", "action", "remove")
+        call(new EmailFlagAction(mailbox), "uid", 1, "flags", "deleted", "action", "remove")
                 .run();
-        call(new DeleteAction(mailbox), "uid", 2).run();
+        call(new EmailDeleteAction(mailbox), "uid", 2).run();
 
         assertThat(storedUids("INBOX")).containsExactly(1L);
         assertThat(subjects()).containsExactly("back");

@@ -7,7 +7,7 @@ import com.icegreen.greenmail.util.GreenMail;
 import com.icegreen.greenmail.util.GreenMailUtil;
 import com.icegreen.greenmail.util.ServerSetup;
 import dev.mantle.connectors.StepCall;
-import dev.mantle.connectors.email.account.SignIn;
+import dev.mantle.connectors.email.account.MailAuthenticator;
 import dev.mantle.connectors.email.imap.ImapMailbox;
 import dev.mantle.connectors.web.DeniedAddresses;
 import dev.mantle.connectors.web.WebClient;
@@ -29,7 +29,7 @@ abstract class MailFixture {
     static final String PASSWORD = "correct horse";
 
     final WebClient client = new WebClient(DeniedAddresses.of(List.of()));
-    final SignIn signIn = new SignIn(client, StepCall.JSON, Clock.systemUTC());
+    final MailAuthenticator signIn = new MailAuthenticator(client, StepCall.JSON, Clock.systemUTC());
     final ImapMailbox mailbox = new ImapMailbox(signIn, StepCall.JSON);
     final Map<String, String> credential = new HashMap<>();
     GreenMail server;
@@ -72,11 +72,11 @@ abstract class MailFixture {
     StepCall send(Object... params) {
         Object[] all = Stream.concat(Stream.of("to", USER, "subject", "Hello"), Arrays.stream(params))
                 .toArray();
-        return call(new SendAction(signIn, Clock.systemUTC()), all);
+        return call(new EmailSendAction(signIn, Clock.systemUTC()), all);
     }
 
     StepCall receive(Object... params) {
-        return call(new ReceiveAction(mailbox, Clock.systemUTC()), params);
+        return call(new EmailReceiveAction(mailbox, Clock.systemUTC()), params);
     }
 
     List<Map<String, Object>> messages(Object... params) throws Exception {

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.icegreen.greenmail.util.GreenMail;
 import com.icegreen.greenmail.util.ServerSetup;
-import dev.mantle.connectors.email.account.Account;
+import dev.mantle.connectors.email.account.MailAccount;
 import dev.mantle.domain.action.Credential;
 import java.nio.file.Path;
 import java.security.KeyStore;
@@ -97,8 +97,8 @@ class TlsTest extends MailFixture {
     @ParameterizedTest
     @ValueSource(strings = {"localhost", "127.0.0.1"})
     void startTlsComesBeforeTheSignInAndChecksTheHostsName(String host) throws Exception {
-        try (StartTls smtp = StartTls.smtp(keys, server.getSmtp().getPort());
-                StartTls imap = StartTls.imap(keys, server.getImap().getPort())) {
+        try (StartTlsProxy smtp = StartTlsProxy.smtp(keys, server.getSmtp().getPort());
+                StartTlsProxy imap = StartTlsProxy.imap(keys, server.getImap().getPort())) {
             credential.putAll(Map.of("host", host, "tls", "starttls", "smtp_port", smtp.port(), "port", imap.port()));
 
             if (host.equals("localhost")) {
@@ -128,10 +128,11 @@ class TlsTest extends MailFixture {
         "SMTP, '', 587, STARTTLS",
         "SMTP, 465, 465, IMPLICIT"
     })
-    void thePortTellsWhenTlsBegins(Account.Protocol protocol, String given, int port, Account.Tls tls) {
-        Account account = Account.of(new Credential("mine", Map.of("host", "localhost", "port", given)), protocol);
+    void thePortTellsWhenTlsBegins(MailAccount.Protocol protocol, String given, int port, MailAccount.TlsMode tls) {
+        MailAccount account =
+                MailAccount.of(new Credential("mine", Map.of("host", "localhost", "port", given)), protocol);
 
-        assertThat(account).extracting(Account::port, Account::tls).containsExactly(port, tls);
+        assertThat(account).extracting(MailAccount::port, MailAccount::tls).containsExactly(port, tls);
     }
 
     private static ServerSetup setup(String protocol) {

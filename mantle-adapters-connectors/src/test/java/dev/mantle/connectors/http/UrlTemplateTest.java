@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.mantle.connectors.StepCall;
-import dev.mantle.connectors.web.Url;
+import dev.mantle.connectors.web.HttpUrl;
 import dev.mantle.domain.action.ActionException;
 import dev.mantle.domain.expression.ExpressionScope;
 import java.net.URLDecoder;
@@ -52,7 +52,7 @@ class UrlTemplateTest {
 
     @Property(seed = "1", tries = 200)
     void anyTextSurvivesAsOneQueryParameter(@ForAll String value) {
-        String target = Url.parse(join("http://h/?q={{ x }}&end", value)).target();
+        String target = HttpUrl.parse(join("http://h/?q={{ x }}&end", value)).target();
         assertThat(target).matches("/\\?q=[^&]*&end");
         assertThat(URLDecoder.decode(target.substring(4, target.length() - 4), StandardCharsets.UTF_8))
                 .isEqualTo(value);

@@ -51,7 +51,7 @@ class QuotingTest {
 
     @Property(seed = "1", tries = 20)
     void anyTextSurvivesAnyPosition(@ForAll("texts") String text, @ForAll boolean passesUnicode) throws Exception {
-        Launcher launcher = passesUnicode ? Launcher.ofSystem() : new Launcher(false);
+        ProcessLauncher launcher = passesUnicode ? ProcessLauncher.ofSystem() : new ProcessLauncher(false);
         for (String shell : SHELLS) {
             StepCall call = new StepCall(
                     new ShellRunAction(StepCall.JSON, launcher),

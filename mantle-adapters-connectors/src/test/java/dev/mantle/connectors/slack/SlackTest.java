@@ -20,7 +20,7 @@ import com.github.tomakehurst.wiremock.core.WireMockConfiguration;
 import com.github.tomakehurst.wiremock.stubbing.Scenario;
 import dev.mantle.connectors.StepCall;
 import dev.mantle.connectors.web.DeniedAddresses;
-import dev.mantle.connectors.web.Patience;
+import dev.mantle.connectors.web.TransientFailureRetrier;
 import dev.mantle.connectors.web.WebClient;
 import dev.mantle.domain.action.ActionException;
 import java.nio.file.Path;
@@ -45,7 +45,7 @@ class SlackTest {
 
     private final WebClient client = new WebClient(DeniedAddresses.of(List.of()));
     private final SlackApi api =
-            new SlackApi(client, new Patience(Clock.systemUTC()), StepCall.JSON, Clock.systemUTC());
+            new SlackApi(client, new TransientFailureRetrier(Clock.systemUTC()), StepCall.JSON, Clock.systemUTC());
 
     @BeforeAll
     static void start() {

@@ -32,8 +32,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells the extension what to watch, and takes its events. It trusts neither their URL nor their pace. */
 public final class BrowserEventSource implements RequestSource {
-    private static final RateLimit FOR_EACH_KEY = new RateLimit(20, Duration.ofMinutes(1));
-    private static final Duration SHORTEST_DEBOUNCE = Duration.ofSeconds(1);
+    private static final RateLimit RATE_LIMIT_PER_KEY = new RateLimit(20, Duration.ofMinutes(1));
+    private static final Duration MIN_DEBOUNCE = Duration.ofSeconds(1);
 
     private final Json json;
 
@@ -112,7 +112,7 @@ public final class BrowserEventSource implements RequestSource {
         Event event = Event.of(Values.ordered(
                         "url", url, "condition", trigger.options().get("condition"), "data", data))
                 .keyed(eventId)
-                .sharing("key " + request.caller(), FOR_EACH_KEY)
+                .sharing("key " + request.caller(), RATE_LIMIT_PER_KEY)
                 .debounced(String.valueOf(request.caller()), debounceOf(trigger));
         return answer(reception.deliver(trigger, event), trigger);
     }
@@ -183,7 +183,7 @@ public final class BrowserEventSource implements RequestSource {
     }
 
     private static void checkDebounce(String text) {
-        if (Durations.parse(text).compareTo(SHORTEST_DEBOUNCE) < 0) {
+        if (Durations.parse(text).compareTo(MIN_DEBOUNCE) < 0) {
             throw new InvalidInputException("debounce must be at least 1s");
         }
     }

@@ -35,7 +35,7 @@ record UrlPattern(String scheme, String host, @Nullable String port, String rest
 
     /** In the syntax that RE2 and JavaScript share. A pattern without a query or a fragment allows any. */
     String urlRegex() {
-        return "^" + origin() + wild(rest, ".*") + "([?#].*)?$";
+        return "^" + origin() + wildcardsToRegex(rest, ".*") + "([?#].*)?$";
     }
 
     String originRegex() {
@@ -53,11 +53,11 @@ record UrlPattern(String scheme, String host, @Nullable String port, String rest
 
     private String origin() {
         boolean usual = "80".equals(port) || "443".equals(port) || "*".equals(port);
-        String ports = port == null ? "(:[0-9]+)?" : "(:" + wild(port, "[0-9]*") + ")" + (usual ? "?" : "");
-        return (scheme.equals("*") ? "https?" : scheme) + "://" + wild(host, "[a-z0-9._-]*") + ports;
+        String ports = port == null ? "(:[0-9]+)?" : "(:" + wildcardsToRegex(port, "[0-9]*") + ")" + (usual ? "?" : "");
+        return (scheme.equals("*") ? "https?" : scheme) + "://" + wildcardsToRegex(host, "[a-z0-9._-]*") + ports;
     }
 
-    private static String wild(String text, String anything) {
+    private static String wildcardsToRegex(String text, String anything) {
         return Stream.of(text.split("\\*+", -1))
                 .map(part -> part.replaceAll("[\\\\^$.|?+()\\[\\]{}]", "\\\\$0"))
                 .collect(Collectors.joining(anything));

@@ -33,8 +33,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Fires when what an action reads is no longer what it was. */
 public final class ConnectorChangedSource implements PollingSource {
-    private static final List<String> OF_THE_STEP = List.of("action", "credential", "params");
-    private static final List<String> OF_THE_STATE = List.of("action", "params", "records", "key", "fields");
+    private static final List<String> STEP_OPTIONS = List.of("action", "credential", "params");
+    private static final List<String> STATE_OPTIONS = List.of("action", "params", "records", "key", "fields");
     private static final List<String> DATA_FIELDS = List.of("json", "rows", "body", "body_base64");
 
     private final Provider<StandaloneActionRunner> actions;
@@ -79,17 +79,17 @@ public final class ConnectorChangedSource implements PollingSource {
     @Override
     public Instant poll(Poll poll) {
         Trigger trigger = poll.trigger();
-        StepResult read = actions.get().run(pick(trigger.options(), OF_THE_STEP));
+        StepResult read = actions.get().run(pick(trigger.options(), STEP_OPTIONS));
         if (!read.isCompleted()) {
             throw new MantleException(requireNonNullElse(read.error(), "the action was stopped"));
         }
-        Comparison comparison = new Comparison(trigger, dataIn(read.output(), trigger, poll.now()), json);
-        String reading = Canonical.hash(pick(trigger.options(), OF_THE_STATE), json);
+        ChangeDetector comparison = new ChangeDetector(trigger, dataIn(read.output(), trigger, poll.now()), json);
+        String reading = CanonicalHash.of(pick(trigger.options(), STATE_OPTIONS), json);
         Map<String, @Nullable Object> cursor = Values.ordered("reading", reading, "state", comparison.state());
         // What was read in another way, or not at all, is nothing to compare with.
         Optional<Map<String, @Nullable Object>> change =
                 reading.equals(poll.cursor().get("reading"))
-                        ? comparison.since(Values.asMap(poll.cursor().get("state")))
+                        ? comparison.changeSince(Values.asMap(poll.cursor().get("state")))
                         : Optional.empty();
         change.ifPresentOrElse(fields -> poll.emit(Event.of(fields), cursor), () -> poll.advance(cursor));
         return poll.now().plus(interval.of(trigger));
@@ -131,7 +131,7 @@ public final class ConnectorChangedSource implements PollingSource {
         if (String.valueOf(options.get("action")).matches("flow/.*")) {
             problems.put("action", "a flow action reads no data");
         }
-        List<String> errors = actions.get().errorsOf(pick(options, OF_THE_STEP));
+        List<String> errors = actions.get().errorsOf(pick(options, STEP_OPTIONS));
         if (!errors.isEmpty()) {
             problems.put(options.containsKey("params") ? "params" : "action", String.join("; ", errors));
         }

@@ -25,9 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Fires when another execution ends. The end and the note for this trigger are one commit, so no crash loses it. */
 public final class RunCompletedSource implements PollingSource {
-    private static final int LONGEST_CHAIN = 10;
-    private static final int BATCH = 100;
-    private static final RateLimit FOR_ALL = new RateLimit(30, Duration.ofMinutes(1));
+    private static final int MAX_CHAIN_LENGTH = 10;
+    private static final int BATCH_SIZE = 100;
+    private static final RateLimit SHARED_RATE_LIMIT = new RateLimit(30, Duration.ofMinutes(1));
 
     private final EndedExecutions endings;
     private final ExecutionStore executions;
@@ -61,7 +61,7 @@ public final class RunCompletedSource implements PollingSource {
 
     @Override
     public Instant poll(Poll poll) {
-        List<ExecutionId> ended = endings.waitingFor(poll.trigger().id(), BATCH);
+        List<ExecutionId> ended = endings.waitingFor(poll.trigger().id(), BATCH_SIZE);
         for (String id : poll.unseen(ended.stream().map(ExecutionId::toString).toList())) {
             executions.find(ExecutionId.parse(id)).map(this::eventOf).ifPresent(poll::emit);
         }
@@ -82,11 +82,11 @@ public final class RunCompletedSource implements PollingSource {
                         "output", execution.outputs(),
                         "chain", chain))
                 .keyed(summary.id().toString())
-                .sharing("all", FOR_ALL);
-        return chain.size() <= LONGEST_CHAIN
+                .sharing("all", SHARED_RATE_LIMIT);
+        return chain.size() <= MAX_CHAIN_LENGTH
                 ? event
                 : event.failing(
-                        "stopped a chain that is deeper than " + LONGEST_CHAIN + ": " + String.join(" → ", chain));
+                        "stopped a chain that is deeper than " + MAX_CHAIN_LENGTH + ": " + String.join(" → ", chain));
     }
 
     /** A sub-workflow continues the chain that started its root. */

@@ -18,10 +18,10 @@ import java.util.stream.Stream;
 
 /** Fires at each slot of a schedule. The slot is the event's key, so it fires once however many nodes run. */
 public final class CronSource implements PollingSource {
-    private static final int MOST_CAUGHT_UP = 100;
+    private static final int MAX_CATCH_UP = 100;
 
     /** A slot that a running node could not fire for this long, as in an outage of the database, counts as missed. */
-    private static final Duration LATEST_ON_TIME = Duration.ofMinutes(1);
+    private static final Duration MAX_LATENESS = Duration.ofMinutes(1);
 
     private final Instant startedAt;
 
@@ -34,10 +34,10 @@ public final class CronSource implements PollingSource {
     public SourceDeclaration declaration() {
         return SourceDeclaration.ofType("cron", "Fires on a schedule.")
                 .option(Param.required("schedule", ParamType.STRING, "Five cron fields, or @daily and its kin.")
-                        .parsedBy(text -> Schedule.parse(text, ZoneOffset.UTC)))
+                        .parsedBy(text -> CronSchedule.parse(text, ZoneOffset.UTC)))
                 .option(Param.optional("timezone", ParamType.STRING, "The zone of the schedule, such as Europe/Paris.")
                         .withDefault("UTC")
-                        .parsedBy(text -> Schedule.zone(text)))
+                        .parsedBy(text -> CronSchedule.zone(text)))
                 .option(Param.optional(
                                 "catch_up",
                                 ParamType.STRING,
@@ -51,15 +51,14 @@ public final class CronSource implements PollingSource {
     @Override
     public Instant poll(Poll poll) {
         Trigger trigger = poll.trigger();
-        Schedule schedule = scheduleOf(trigger);
+        CronSchedule schedule = scheduleOf(trigger);
         Instant now = poll.now();
         Instant last = poll.cursor().get("last") instanceof String text ? Instant.parse(text) : Instant.EPOCH;
         Instant from = last.isAfter(trigger.activeSince()) ? last : trigger.activeSince();
         String catchUp = trigger.text("catch_up").orElseThrow();
-        for (Instant slot : schedule.latestBetween(from, now, catchUp.equals("all") ? MOST_CAUGHT_UP : 1)) {
+        for (Instant slot : schedule.latestBetween(from, now, catchUp.equals("all") ? MAX_CATCH_UP : 1)) {
             Map<String, String> cursor = Map.of("last", slot.toString());
-            boolean missed =
-                    slot.isBefore(startedAt) || slot.plus(LATEST_ON_TIME).isBefore(now);
+            boolean missed = slot.isBefore(startedAt) || slot.plus(MAX_LATENESS).isBefore(now);
             if ((missed && catchUp.equals("none"))
                     || poll.emit(eventAt(slot), cursor).isRefused()) {
                 poll.advance(cursor);
@@ -82,9 +81,9 @@ public final class CronSource implements PollingSource {
         return Event.of(Map.of("scheduled_at", slot)).keyed(slot.toString());
     }
 
-    private static Schedule scheduleOf(Trigger trigger) {
-        return Schedule.parse(
+    private static CronSchedule scheduleOf(Trigger trigger) {
+        return CronSchedule.parse(
                 trigger.text("schedule").orElseThrow(),
-                Schedule.zone(trigger.text("timezone").orElseThrow()));
+                CronSchedule.zone(trigger.text("timezone").orElseThrow()));
     }
 }

@@ -26,18 +26,18 @@ import java.util.Optional;
 /** Fires for each message in an IMAP folder that matches. */
 final class EmailSource implements PollingSource {
     private static final Duration FIRST_DELAY = Duration.ofSeconds(15);
-    private static final Duration LONGEST_DELAY = Duration.ofMinutes(5);
+    private static final Duration MAX_DELAY = Duration.ofMinutes(5);
 
     private final String type;
     private final String defaultInterval;
     private final int defaultMessages;
-    private final Parts parts;
+    private final Dependencies dependencies;
 
-    EmailSource(String type, String defaultInterval, int defaultMessages, Parts parts) {
+    EmailSource(String type, String defaultInterval, int defaultMessages, Dependencies dependencies) {
         this.type = type;
         this.defaultInterval = defaultInterval;
         this.defaultMessages = defaultMessages;
-        this.parts = parts;
+        this.dependencies = dependencies;
     }
 
     @Override
@@ -50,7 +50,7 @@ final class EmailSource implements PollingSource {
                 .option(MailFilter.param(
                         "Which messages fire. Recent ones arrived since the day before the trigger's first poll."))
                 .option(Param.optional("query", ParamType.STRING, "A Gmail search that they must also match."))
-                .option(parts.interval().option(defaultInterval))
+                .option(dependencies.interval().option(defaultInterval))
                 .option(Param.optional(
                                 "max_messages", ParamType.INTEGER, "The most messages for one poll. The rest wait.")
                         .withDefault(defaultMessages)
@@ -61,32 +61,36 @@ final class EmailSource implements PollingSource {
 
     @Override
     public Instant poll(Poll poll) throws InterruptedException {
-        MailClient mailbox = parts.mailbox()
+        MailClient mailbox = dependencies
+                .mailbox()
                 .orElseThrow(() -> new MantleException("this engine cannot read mail; add ConnectorsModule to it"));
-        Watch watch = Watch.of(poll.trigger());
-        Credential credential = poll.credential(watch.mailbox());
-        try (MailFolder folder = mailbox.open(credential, watch.folder(), poll::onStop)) {
-            Progress progress = Progress.in(poll, watch.viewOf(credential, folder));
-            new MailPoll(
+        MailTriggerOptions options = MailTriggerOptions.of(poll.trigger());
+        Credential credential = poll.credential(options.mailbox());
+        try (MailFolder folder = mailbox.open(credential, options.folder(), poll::onStop)) {
+            MailCursor position = MailCursor.of(poll, options.fingerprint(credential, folder));
+            new FolderPoll(
                             poll,
                             folder,
-                            progress,
-                            new Neighbours(poll.trigger(), parts.triggers().get()),
-                            parts.json())
+                            position,
+                            new SiblingMailTriggers(
+                                    poll.trigger(), dependencies.triggers().get()),
+                            dependencies.json())
                     .run();
         }
-        return poll.now().plus(parts.interval().of(poll.trigger()));
+        return poll.now().plus(dependencies.interval().of(poll.trigger()));
     }
 
     /** Providers lock an account after a burst of failed sign-ins. */
     @Override
     public Duration delayAfterFailures(Trigger trigger, int failures) {
-        Duration first = Collections.min(List.of(FIRST_DELAY, parts.interval().of(trigger)));
-        return Collections.min(List.of(LONGEST_DELAY, first.multipliedBy(1L << Math.min(failures - 1, 20))));
+        Duration first =
+                Collections.min(List.of(FIRST_DELAY, dependencies.interval().of(trigger)));
+        return Collections.min(List.of(MAX_DELAY, first.multipliedBy(1L << Math.min(failures - 1, 20))));
     }
 
-    record Parts(Optional<MailClient> mailbox, PollInterval interval, Provider<TriggerService> triggers, Json json) {
+    record Dependencies(
+            Optional<MailClient> mailbox, PollInterval interval, Provider<TriggerService> triggers, Json json) {
         @Inject
-        Parts {}
+        Dependencies {}
     }
 }

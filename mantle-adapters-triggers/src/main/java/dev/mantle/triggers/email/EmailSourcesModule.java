@@ -11,16 +11,16 @@ public final class EmailSourcesModule extends AbstractModule {
     @Override
     protected void configure() {
         OptionalBinder.newOptionalBinder(binder(), MailClient.class);
-        bind(EmailSource.Parts.class);
+        bind(EmailSource.Dependencies.class);
     }
 
     @ProvidesIntoSet
-    static EventSource email(EmailSource.Parts parts) {
-        return new EmailSource("email", "60s", 50, parts);
+    static EventSource email(EmailSource.Dependencies dependencies) {
+        return new EmailSource("email", "60s", 50, dependencies);
     }
 
     @ProvidesIntoSet
-    static EventSource emailReceived(EmailSource.Parts parts) {
-        return new EmailSource("email_received", "300s", 5, parts);
+    static EventSource emailReceived(EmailSource.Dependencies dependencies) {
+        return new EmailSource("email_received", "300s", 5, dependencies);
     }
 }

@@ -16,7 +16,7 @@ import java.util.List;
  */
 public record PollInterval(Duration floor) {
     private static final String NAME = "poll_interval";
-    private static final Duration LONGEST = Duration.ofHours(24);
+    private static final Duration MAX_INTERVAL = Duration.ofHours(24);
 
     public Param option(String byDefault) {
         return Param.optional(NAME, ParamType.STRING, "The time between two polls.")
@@ -31,7 +31,7 @@ public record PollInterval(Duration floor) {
 
     private void check(String text) {
         Duration interval = Durations.parse(text);
-        if (interval.compareTo(floor) < 0 || interval.compareTo(LONGEST) > 0) {
+        if (interval.compareTo(floor) < 0 || interval.compareTo(MAX_INTERVAL) > 0) {
             throw new InvalidInputException(NAME + " must be from " + Durations.format(floor)
                     + " to 24h; the setting triggers.min_poll_interval lowers the floor");
         }

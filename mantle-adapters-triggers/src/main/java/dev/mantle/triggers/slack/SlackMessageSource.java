@@ -17,7 +17,7 @@ import dev.mantle.domain.trigger.inbound.RequestContext;
 import dev.mantle.domain.trigger.inbound.RequestSource;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Values;
-import dev.mantle.triggers.request.Signatures;
+import dev.mantle.triggers.request.HmacSignatures;
 import jakarta.inject.Inject;
 import java.nio.charset.StandardCharsets;
 import java.time.Clock;
@@ -32,7 +32,7 @@ import java.util.function.Function;
 /** Fires on messages that Slack's Events API posts. A trigger takes only what its own credential has signed. */
 public final class SlackMessageSource implements RequestSource {
     /** Slack's own bound against replayed requests. */
-    private static final Duration OLDEST = Duration.ofMinutes(5);
+    private static final Duration MAX_CLOCK_SKEW = Duration.ofMinutes(5);
 
     private final Json json;
     private final Clock clock;
@@ -73,7 +73,7 @@ public final class SlackMessageSource implements RequestSource {
         if (!timestamp.matches("\\d{1,12}")
                 || Duration.between(Instant.ofEpochSecond(Long.parseLong(timestamp)), clock.instant())
                                 .abs()
-                                .compareTo(OLDEST)
+                                .compareTo(MAX_CLOCK_SKEW)
                         > 0) {
             return InboundReply.error(
                     401, "X-Slack-Request-Timestamp is missing, or more than 5 minutes from this server's time");
@@ -134,7 +134,7 @@ public final class SlackMessageSource implements RequestSource {
             return Optional.of("credential \"" + credential + "\" has no field \"signing_secret\"");
         }
         byte[] head = ("v0:" + timestamp + ":").getBytes(StandardCharsets.UTF_8);
-        return Signatures.matches(
+        return HmacSignatures.matches(
                         request.header("x-slack-signature").orElse(""), "v0=", secret.get(), head, request.body())
                 ? Optional.empty()
                 : Optional.of(

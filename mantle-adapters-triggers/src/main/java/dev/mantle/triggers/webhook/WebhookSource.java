@@ -22,7 +22,7 @@ import dev.mantle.domain.value.Durations;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Text;
 import dev.mantle.domain.value.Values;
-import dev.mantle.triggers.request.Signatures;
+import dev.mantle.triggers.request.HmacSignatures;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -39,13 +39,13 @@ public final class WebhookSource implements RequestSource {
     private static final Pattern PATH = Pattern.compile("/hooks(/[\\w~-][\\w.~-]{0,99}){1,10}");
     private static final Pattern SECRET_HEADER =
             Pattern.compile("authorization|cookie|password|secret|signature|token|(api|access|auth|private)[-_]?key");
-    private static final Duration LONGEST_WAIT = Duration.ofMinutes(5);
+    private static final Duration MAX_WAIT = Duration.ofMinutes(5);
 
-    private final Payloads payloads;
+    private final WebhookBodyParser bodyParser;
 
     @Inject
     WebhookSource(Json json) {
-        this.payloads = new Payloads(json);
+        this.bodyParser = new WebhookBodyParser(json);
     }
 
     @Override
@@ -112,7 +112,7 @@ public final class WebhookSource implements RequestSource {
                     InboundReply.error(503, "the webhook's secret is not available; 'mantle triggers' shows why"));
         }
         Optional<String> signature = request.header("x-hub-signature-256").or(() -> request.header("x-signature-256"));
-        if (signature.isPresent() && Signatures.matches(signature.get(), "sha256=", key, request.body())) {
+        if (signature.isPresent() && HmacSignatures.matches(signature.get(), "sha256=", key, request.body())) {
             return Optional.empty();
         }
         String problem = signature.isPresent()
@@ -125,9 +125,9 @@ public final class WebhookSource implements RequestSource {
     private Event eventOf(InboundRequest request, String path) {
         Map<String, String> headers = new TreeMap<>(request.headers());
         headers.keySet().removeIf(name -> SECRET_HEADER.matcher(name).find());
-        Form query = new Form();
+        FormFields query = new FormFields();
         request.query().forEach((name, values) -> values.forEach(value -> query.add(name, value)));
-        Map<String, @Nullable Object> fields = new LinkedHashMap<>(payloads.of(request));
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>(bodyParser.of(request));
         fields.putAll(Values.ordered("headers", headers, "query", query.toMap(), "path", path));
         Event event = Event.of(fields);
         return Stream.of("idempotency-key", "x-github-delivery", "webhook-id")
@@ -165,8 +165,8 @@ public final class WebhookSource implements RequestSource {
     }
 
     private static void checkWait(String wait) {
-        if (Durations.parse(wait).compareTo(LONGEST_WAIT) > 0) {
-            throw new InvalidInputException("wait can be at most " + Durations.format(LONGEST_WAIT));
+        if (Durations.parse(wait).compareTo(MAX_WAIT) > 0) {
+            throw new InvalidInputException("wait can be at most " + Durations.format(MAX_WAIT));
         }
     }
 }

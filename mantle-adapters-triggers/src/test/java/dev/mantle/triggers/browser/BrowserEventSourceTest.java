@@ -1,14 +1,11 @@
 package dev.mantle.triggers.browser;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import dev.mantle.application.Mantle;
 import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.domain.trigger.inbound.InboundReply;
 import dev.mantle.domain.trigger.inbound.InboundRequest;
-import dev.mantle.triggers.testing.Crash;
-import dev.mantle.triggers.testing.Nodes;
+import dev.mantle.triggers.testing.CrashInjector;
+import dev.mantle.triggers.testing.TestCluster;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
@@ -19,11 +16,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 
 class BrowserEventSourceTest {
     private static final String PAGE = "https://shop.example.com/orders/7";
 
-    private final Nodes nodes = new Nodes();
+    private final TestCluster nodes = new TestCluster();
     private final Mantle node = nodes.start();
 
     @BeforeEach
@@ -117,7 +117,7 @@ class BrowserEventSourceTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void theRetryAfterANodeDiedWithoutAnsweringStartsOneExecution(boolean afterCommit) {
-        Mantle dying = nodes.start(new Crash(afterCommit), builder -> builder);
+        Mantle dying = nodes.start(new CrashInjector(afterCommit), builder -> builder);
         assertThatThrownBy(() -> post(dying, "a", "1", PAGE)).hasMessage("the node died");
 
         assertThat(post(node, "a", "1", PAGE).status()).isEqualTo(afterCommit ? 200 : 202);

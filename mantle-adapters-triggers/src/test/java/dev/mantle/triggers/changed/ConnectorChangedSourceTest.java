@@ -10,8 +10,8 @@ import dev.mantle.application.format.json.JacksonJson;
 import dev.mantle.domain.action.ActionException;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Values;
-import dev.mantle.triggers.testing.Crash;
-import dev.mantle.triggers.testing.Nodes;
+import dev.mantle.triggers.testing.CrashInjector;
+import dev.mantle.triggers.testing.TestCluster;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -24,7 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ConnectorChangedSourceTest {
-    private final Nodes nodes = new Nodes();
+    private final TestCluster nodes = new TestCluster();
     private final Json json = new JacksonJson();
     private final AtomicReference<String> answer = new AtomicReference<>("[]");
     private final AtomicInteger polls = new AtomicInteger();
@@ -109,7 +109,7 @@ class ConnectorChangedSourceTest {
     void aChangeFiresOnceAlthoughTheNodeThatReadItDies(boolean afterCommit) throws InterruptedException {
         watch("", "[1]");
         node.close();
-        Crash crash = new Crash(afterCommit);
+        CrashInjector crash = new CrashInjector(afterCommit);
         Mantle dying = nodes.start(crash, this::withService);
         answer.set("[2]");
         now = now.plus(Duration.ofMinutes(5));

@@ -9,8 +9,8 @@ import dev.mantle.domain.execution.Execution;
 import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.domain.trigger.EventStatus;
 import dev.mantle.domain.trigger.TriggerEvent;
-import dev.mantle.triggers.testing.Crash;
-import dev.mantle.triggers.testing.Nodes;
+import dev.mantle.triggers.testing.CrashInjector;
+import dev.mantle.triggers.testing.TestCluster;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +29,7 @@ class RunCompletedSourceTest {
             outputs: {n: 7}
             """;
 
-    private final Nodes nodes = new Nodes();
+    private final TestCluster nodes = new TestCluster();
 
     @AfterEach
     void close() {
@@ -81,7 +81,7 @@ class RunCompletedSourceTest {
         command.workflows().applyText(FIRST);
         apply(command, "second", ", workflow: first");
         command.executions().run("first", Map.of());
-        Crash crash = new Crash(afterCommit);
+        CrashInjector crash = new CrashInjector(afterCommit);
         Mantle dying = nodes.start(crash, builder -> builder);
         crash.await();
         dying.close();

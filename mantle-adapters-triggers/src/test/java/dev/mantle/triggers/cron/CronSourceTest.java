@@ -10,7 +10,7 @@ import dev.mantle.domain.audit.AuditQuery;
 import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.domain.trigger.Delivery;
 import dev.mantle.domain.trigger.EventStatus;
-import dev.mantle.triggers.testing.Nodes;
+import dev.mantle.triggers.testing.TestCluster;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CronSourceTest {
-    private final Nodes nodes = new Nodes();
+    private final TestCluster nodes = new TestCluster();
 
     @AfterEach
     void close() {

@@ -17,18 +17,18 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class DovecotTest extends MailTriggers {
-    private Dovecot dovecot;
+    private DovecotServer dovecot;
 
     @BeforeEach
     void startServer(@TempDir Path home) throws IOException {
-        dovecot = new Dovecot(home);
+        dovecot = new DovecotServer(home);
         start(dovecot.port);
     }
 
     @AfterEach
     void stopServer() {
         nodes.close();
-        Optional.ofNullable(dovecot).ifPresent(Dovecot::close);
+        Optional.ofNullable(dovecot).ifPresent(DovecotServer::close);
     }
 
     @Test

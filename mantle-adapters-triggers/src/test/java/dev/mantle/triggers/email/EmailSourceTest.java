@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class EmailSourceTest extends OnGreenMail {
+class EmailSourceTest extends GreenMailFixture {
     @Test
     void awkwardMessagesFireOnceEachWithReadableFieldsAndPollingOutlivesADroppedConnection() throws IOException {
         watch("flow", "");

@@ -11,7 +11,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 /** The server does as it is told, but the step never hears of it. */
-class InterruptedActionsTest extends OnGreenMail {
+class InterruptedActionsTest extends GreenMailFixture {
     private static final String READ =
             "{name: read, action: email/receive, credential: desk, params: {mark_seen: true, limit: '{{ inputs.limit }}'}}";
 

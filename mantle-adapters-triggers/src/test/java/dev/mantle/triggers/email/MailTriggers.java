@@ -4,7 +4,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.mantle.application.Mantle;
 import dev.mantle.connectors.ConnectorsModule;
-import dev.mantle.triggers.testing.Nodes;
+import dev.mantle.triggers.testing.TestCluster;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -19,7 +19,7 @@ abstract class MailTriggers {
     static final String USER = "desk@example.com";
     static final String PASSWORD = "correct-horse";
 
-    final Nodes nodes = new Nodes();
+    final TestCluster nodes = new TestCluster();
     Mantle mantle;
     private Instant now = Instant.parse("2027-01-04T08:00:30Z");
 

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class SharedMailboxTest extends OnGreenMail {
+class SharedMailboxTest extends GreenMailFixture {
     @ParameterizedTest
     @CsvSource({"BODY.PEEK, 0", "UID STORE, 1"})
     void aNodeThatStopsBeforeItHasAcknowledgedAMessageLeavesOneExecution(String command, int committed) {

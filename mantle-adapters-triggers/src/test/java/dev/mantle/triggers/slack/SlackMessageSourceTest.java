@@ -9,8 +9,8 @@ import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.domain.trigger.inbound.InboundReply;
 import dev.mantle.domain.trigger.inbound.InboundRequest;
 import dev.mantle.domain.value.Values;
-import dev.mantle.triggers.testing.Crash;
-import dev.mantle.triggers.testing.Nodes;
+import dev.mantle.triggers.testing.CrashInjector;
+import dev.mantle.triggers.testing.TestCluster;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.HexFormat;
@@ -27,7 +27,7 @@ class SlackMessageSourceTest {
     private static final String SECRET = "signing-secret";
     private static final long NOW = Instant.parse("2027-01-04T08:00:30Z").getEpochSecond();
 
-    private final Nodes nodes = new Nodes();
+    private final TestCluster nodes = new TestCluster();
     private final Mantle node = nodes.start(this::withSecrets);
 
     @BeforeEach
@@ -130,7 +130,7 @@ class SlackMessageSourceTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void slacksRetryAfterANodeDiedWithoutAnsweringStartsOneExecution(boolean afterCommit) throws Exception {
-        Mantle dying = nodes.start(new Crash(afterCommit), this::withSecrets);
+        Mantle dying = nodes.start(new CrashInjector(afterCommit), this::withSecrets);
         assertThatThrownBy(() -> post(dying, message("Ev1", "C1", "deploy", ""), SECRET, NOW))
                 .hasMessage("the node died");
 

@@ -1,13 +1,10 @@
 package dev.mantle.triggers.webhook;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import dev.mantle.application.Mantle;
 import dev.mantle.domain.trigger.TriggerEvent;
 import dev.mantle.domain.trigger.inbound.InboundReply;
 import dev.mantle.domain.trigger.inbound.InboundRequest;
-import dev.mantle.triggers.testing.Nodes;
+import dev.mantle.triggers.testing.TestCluster;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
@@ -15,11 +12,14 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 
 class WebhookSourceTest {
     private static final String JSON = "application/json";
 
-    private final Nodes nodes = new Nodes();
+    private final TestCluster nodes = new TestCluster();
     private final Mantle node =
             nodes.start(builder -> builder.environment(Map.of("MANTLE_SECRET_SIGNING", "It's a Secret to Everybody")));
 

@@ -6,5 +6,5 @@ import dev.mantle.domain.action.ActionCall;
 public interface ChatModel {
 
     /** Ends when the call is stopped. */
-    Reply ask(Question question, ActionCall call) throws Exception;
+    ChatReply ask(ChatRequest question, ActionCall call) throws Exception;
 }

@@ -1,6 +1,6 @@
 package dev.mantle.connectors.ai.chat;
 
-import dev.mantle.connectors.web.Url;
+import dev.mantle.connectors.web.HttpUrl;
 import dev.mantle.domain.action.ActionException;
 import dev.mantle.domain.action.Credential;
 import java.util.Map;
@@ -33,20 +33,20 @@ public record ModelSettings(Map<String, @Nullable Object> params, Optional<Crede
     }
 
     /** The base URL with its path changed, and its query kept. */
-    Url url(String standard, UnaryOperator<String> path) {
+    HttpUrl url(String standard, UnaryOperator<String> path) {
         String written = param("base_url")
                 .map(Object::toString)
                 .or(() -> field("base_url"))
                 .orElse(standard);
-        Url base;
+        HttpUrl base;
         try {
-            base = Url.parse(written);
+            base = HttpUrl.parse(written);
         } catch (ActionException e) {
             throw ActionException.permanent("base_url is wrong: " + e.getMessage());
         }
         String[] parts = base.target().split("\\?", 2);
         String target = path.apply(parts[0].replaceFirst("/+$", ""));
-        return new Url(base.scheme(), base.userInfo(), base.host(), base.port(), target)
+        return new HttpUrl(base.scheme(), base.userInfo(), base.host(), base.port(), target)
                 .withQuery(parts.length > 1 ? parts[1] : "");
     }
 }

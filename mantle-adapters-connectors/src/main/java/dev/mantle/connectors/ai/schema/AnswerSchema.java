@@ -19,13 +19,13 @@ public final class AnswerSchema {
     private final Map<String, @Nullable Object> written;
     private final Json json;
     private final SchemaValidator validator;
-    private final Optional<Shape> shape;
+    private final Optional<StrictSchema> shape;
 
     public AnswerSchema(Map<String, @Nullable Object> written, Json json) {
         this.written = written;
         this.json = json;
         this.validator = new SchemaValidator("output_schema", written, json);
-        this.shape = ShapeReader.read(written, json);
+        this.shape = StrictSchemaConverter.read(written, json);
     }
 
     /**
@@ -34,7 +34,8 @@ public final class AnswerSchema {
      * @param allRequired whether the provider refuses optional fields
      */
     public Optional<Object> strict(boolean allRequired) {
-        return shape.map(root -> isWrapped() ? new Shape.Struct(Map.of(WRAPPER, root), Set.of(WRAPPER)) : root)
+        return shape.map(root ->
+                        isWrapped() ? new StrictSchema.ObjectSchema(Map.of(WRAPPER, root), Set.of(WRAPPER)) : root)
                 .map(root -> root.write(allRequired));
     }
 
@@ -67,7 +68,7 @@ public final class AnswerSchema {
     }
 
     private boolean isWrapped() {
-        return shape.filter(root -> !(Shape.Described.bare(root) instanceof Shape.Struct))
+        return shape.filter(root -> !(StrictSchema.DescribedSchema.unwrap(root) instanceof StrictSchema.ObjectSchema))
                 .isPresent();
     }
 

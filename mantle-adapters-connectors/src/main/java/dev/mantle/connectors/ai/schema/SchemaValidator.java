@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One JSON Schema. It fetches nothing, and its patterns run in linear time. */
 public final class SchemaValidator {
-    private static final int MOST_PROBLEMS = 5;
+    private static final int MAX_PROBLEMS = 5;
 
     private final String name;
     private final Json json;
@@ -70,7 +70,7 @@ public final class SchemaValidator {
         String found = against.validate(json.write(value), InputFormat.JSON).stream()
                 .map(error -> "at $" + error.getInstanceLocation() + ": " + error.getMessage())
                 .distinct()
-                .limit(MOST_PROBLEMS)
+                .limit(MAX_PROBLEMS)
                 .map(problem -> Text.abridge(problem, 300))
                 .collect(Collectors.joining("; "));
         return found.isEmpty() ? Optional.empty() : Optional.of(found);

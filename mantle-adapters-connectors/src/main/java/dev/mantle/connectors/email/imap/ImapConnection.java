@@ -1,10 +1,10 @@
 package dev.mantle.connectors.email.imap;
 
-import dev.mantle.connectors.email.account.Account;
-import dev.mantle.connectors.email.account.Failures;
-import dev.mantle.connectors.email.account.Line;
-import dev.mantle.connectors.email.account.Refused;
-import dev.mantle.connectors.pool.Pooled;
+import dev.mantle.connectors.email.account.AbortableSocketFactory;
+import dev.mantle.connectors.email.account.LoginRefusedException;
+import dev.mantle.connectors.email.account.MailAccount;
+import dev.mantle.connectors.email.account.MailErrors;
+import dev.mantle.connectors.pool.PooledConnection;
 import dev.mantle.domain.action.ActionException;
 import java.io.IOException;
 import java.time.Duration;
@@ -23,51 +23,52 @@ import org.jspecify.annotations.Nullable;
  * One connection that is signed in. It uses the library's protocol layer, because its store opens further connections
  * as it sees fit, works by sequence number and keeps an object for every message in a folder.
  */
-final class ImapConnection implements Pooled {
-    private static final Duration TO_ANSWER_A_CHECK = Duration.ofSeconds(5);
+final class ImapConnection implements PooledConnection {
+    private static final Duration HEALTH_CHECK_TIMEOUT = Duration.ofSeconds(5);
 
     /** The response codes of RFC 5530 for a refusal that may pass. */
-    private static final Pattern PASSING = Pattern.compile("(?i)\\[(UNAVAILABLE|INUSE|LIMIT)]");
+    private static final Pattern TEMPORARY_FAILURE = Pattern.compile("(?i)\\[(UNAVAILABLE|INUSE|LIMIT)]");
 
-    private final Account account;
-    private final Line line;
+    private final MailAccount account;
+    private final AbortableSocketFactory sockets;
     private final IMAPProtocol protocol;
     private volatile boolean closed;
 
-    private ImapConnection(Account account, Line line, IMAPProtocol protocol) {
+    private ImapConnection(MailAccount account, AbortableSocketFactory sockets, IMAPProtocol protocol) {
         this.account = account;
-        this.line = line;
+        this.sockets = sockets;
         this.protocol = protocol;
     }
 
-    static ImapConnection open(Account account, String secret, Consumer<Runnable> onStop) throws Refused {
+    static ImapConnection open(MailAccount account, String secret, Consumer<Runnable> onStop)
+            throws LoginRefusedException {
         String user = account.require("username").strip();
-        Line line = new Line(account);
-        AtomicReference<@Nullable Line> unfinished = new AtomicReference<>(line);
-        Runnable abandon = () -> Optional.ofNullable(unfinished.get()).ifPresent(Line::cut);
+        AbortableSocketFactory sockets = new AbortableSocketFactory(account);
+        AtomicReference<@Nullable AbortableSocketFactory> unfinished = new AtomicReference<>(sockets);
+        Runnable abandon = () -> Optional.ofNullable(unfinished.get()).ifPresent(AbortableSocketFactory::abort);
         onStop.accept(abandon);
         try {
             MailLogger log = new MailLogger(ImapConnection.class, "IMAP", false, null);
             IMAPProtocol protocol =
-                    new IMAPProtocol("imap", account.host(), account.port(), line.properties(), false, log);
-            ImapConnection connection = new ImapConnection(account, line, protocol);
+                    new IMAPProtocol("imap", account.host(), account.port(), sockets.properties(), false, log);
+            ImapConnection connection = new ImapConnection(account, sockets, protocol);
             connection.secure();
             connection.signIn(user, secret);
             protocol.capability();
             unfinished.set(null);
             return connection;
         } catch (IOException | ProtocolException e) {
-            throw Failures.ofConnecting(account, e);
+            throw MailErrors.ofConnecting(account, e);
         } finally {
             abandon.run();
         }
     }
 
-    Account account() {
+    MailAccount account() {
         return account;
     }
 
-    boolean offers(String capability) {
+    boolean hasCapability(String capability) {
         return protocol.hasCapability(capability);
     }
 
@@ -82,11 +83,11 @@ final class ImapConnection implements Pooled {
         if (last.isOK()) {
             return responses;
         }
-        String words = wordsOf(last);
-        if (last.isBYE() || PASSING.matcher(words).find()) {
+        String words = textOf(last);
+        if (last.isBYE() || TEMPORARY_FAILURE.matcher(words).find()) {
             close();
             throw last.isBYE()
-                    ? Failures.lost(account, words)
+                    ? MailErrors.connectionLost(account, words)
                     : ActionException.retryable(account + " cannot " + doing + " now: " + words);
         }
         throw ActionException.permanent(account + " refused to " + doing + ": " + words);
@@ -99,9 +100,9 @@ final class ImapConnection implements Pooled {
     @Override
     public boolean isAlive() {
         try {
-            line.waitAtMost(TO_ANSWER_A_CHECK);
+            sockets.setReadTimeout(HEALTH_CHECK_TIMEOUT);
             protocol.noop();
-            line.waitAtMost(Line.LONGEST_SILENCE);
+            sockets.setReadTimeout(AbortableSocketFactory.READ_TIMEOUT);
             return true;
         } catch (IOException | ProtocolException e) {
             return false;
@@ -112,24 +113,24 @@ final class ImapConnection implements Pooled {
     @Override
     public void close() {
         closed = true;
-        line.cut();
+        sockets.abort();
     }
 
     private void secure() throws ProtocolException {
-        if (account.tls() == Account.Tls.STARTTLS) {
-            if (!offers("STARTTLS")) {
-                throw Failures.withoutTls(account);
+        if (account.tls() == MailAccount.TlsMode.STARTTLS) {
+            if (!hasCapability("STARTTLS")) {
+                throw MailErrors.withoutTls(account);
             }
             protocol.startTLS();
             protocol.capability();
         }
     }
 
-    private void signIn(String user, String secret) throws Refused, ProtocolException {
+    private void signIn(String user, String secret) throws LoginRefusedException, ProtocolException {
         try {
             if (account.usesOAuth()) {
                 protocol.authoauth2(user, secret);
-            } else if (offers("AUTH=PLAIN")) {
+            } else if (hasCapability("AUTH=PLAIN")) {
                 protocol.authplain(null, user, secret);
             } else {
                 protocol.login(user, secret);
@@ -138,16 +139,16 @@ final class ImapConnection implements Pooled {
             Response response = e.getResponse();
             if (response == null
                     || response.isBYE()
-                    || PASSING.matcher(response.toString()).find()) {
+                    || TEMPORARY_FAILURE.matcher(response.toString()).find()) {
                 throw e;
             }
-            throw new Refused(wordsOf(response));
+            throw new LoginRefusedException(textOf(response));
         }
     }
 
-    private static String wordsOf(Response response) {
+    private static String textOf(Response response) {
         return response.isSynthetic()
-                ? Failures.rootMessage(response.getException())
-                : Failures.oneLine(response.toString().replaceFirst("^\\S+ \\S+ ?", ""));
+                ? MailErrors.rootMessage(response.getException())
+                : MailErrors.oneLine(response.toString().replaceFirst("^\\S+ \\S+ ?", ""));
     }
 }

@@ -2,9 +2,9 @@ package dev.mantle.connectors.email.imap;
 
 import com.google.common.base.Joiner;
 import com.google.common.collect.Lists;
-import dev.mantle.connectors.email.account.Failures;
-import dev.mantle.connectors.email.mime.MessageReader;
-import dev.mantle.connectors.pool.Loan;
+import dev.mantle.connectors.email.account.MailErrors;
+import dev.mantle.connectors.email.mime.MimeMessageReader;
+import dev.mantle.connectors.pool.BorrowedConnection;
 import dev.mantle.domain.action.ActionException;
 import dev.mantle.domain.mail.MailFolder;
 import dev.mantle.domain.mail.MailMessage;
@@ -30,35 +30,36 @@ import org.jspecify.annotations.Nullable;
 /** A selected folder. Messages are only ever named by uid, which other clients' changes do not shift. */
 public final class ImapFolder implements MailFolder {
     /** Keeps a command within the 8,192 bytes that RFC 7162 asks of clients. */
-    private static final int MOST_UIDS = 700;
+    private static final int MAX_UIDS_PER_COMMAND = 700;
 
-    private final Loan<ImapConnection> loan;
+    private final BorrowedConnection<ImapConnection> borrowed;
     private final ImapConnection connection;
     private final String name;
     private final MailboxInfo info;
     private final Json json;
 
-    private ImapFolder(Loan<ImapConnection> loan, String name, MailboxInfo info, Json json) {
-        this.loan = loan;
-        this.connection = loan.connection();
+    private ImapFolder(BorrowedConnection<ImapConnection> borrowed, String name, MailboxInfo info, Json json) {
+        this.borrowed = borrowed;
+        this.connection = borrowed.connection();
         this.name = name;
         this.info = info;
         this.json = json;
     }
 
-    /** Takes over the loan, also if it fails. */
-    static ImapFolder select(Loan<ImapConnection> loan, String name, Json json) {
+    /** Takes over the borrowed, also if it fails. */
+    static ImapFolder select(BorrowedConnection<ImapConnection> borrowed, String name, Json json) {
         try {
-            Response[] responses = loan.connection().command("open the folder \"" + name + "\"", "SELECT", named(name));
+            Response[] responses =
+                    borrowed.connection().command("open the folder \"" + name + "\"", "SELECT", named(name));
             boolean readOnly = responses[responses.length - 1].toString().contains("[READ-ONLY]");
             MailboxInfo info = new MailboxInfo(responses);
             info.mode = readOnly ? Folder.READ_ONLY : Folder.READ_WRITE;
-            return new ImapFolder(loan, name, info, json);
+            return new ImapFolder(borrowed, name, info, json);
         } catch (ParsingException e) {
-            loan.close();
-            throw Failures.lost(loan.connection().account(), "its answer to SELECT cannot be read");
+            borrowed.close();
+            throw MailErrors.connectionLost(borrowed.connection().account(), "its answer to SELECT cannot be read");
         } catch (RuntimeException e) {
-            giveBack(loan);
+            release(borrowed);
             throw e;
         }
     }
@@ -74,12 +75,12 @@ public final class ImapFolder implements MailFolder {
 
     @Override
     public List<Long> search(MailSearch search) {
-        if (search.query() != null && !connection.offers("X-GM-EXT-1")) {
+        if (search.query() != null && !connection.hasCapability("X-GM-EXT-1")) {
             throw ActionException.permanent(
                     "query uses Gmail's search, which " + connection.account() + " lacks; use filter and if instead");
         }
         // A range that ends in * holds the last message even if its uid is lower.
-        return find(SearchKeys.of(search)).stream()
+        return find(ImapSearchKeys.of(search)).stream()
                 .filter(uid -> uid > search.after())
                 .toList();
     }
@@ -89,13 +90,13 @@ public final class ImapFolder implements MailFolder {
     }
 
     /** Whether the message is there, even if it is flagged as deleted. */
-    public boolean stores(long uid) {
+    public boolean containsEvenIfDeleted(long uid) {
         return find(new Argument().writeAtom("UID " + uid)).contains(uid);
     }
 
     /** Finishes a removal that flagged the message, if the server can expunge it alone. */
     public void expunge(long uid) {
-        if (connection.offers("UIDPLUS")) {
+        if (connection.hasCapability("UIDPLUS")) {
             connection.command("delete message " + uid, "UID EXPUNGE", new Argument().writeNumber(uid));
         }
     }
@@ -112,8 +113,9 @@ public final class ImapFolder implements MailFolder {
                 "mailbox",
                 connection.account().credential().name());
         try {
-            Optional<MailMessage> mail =
-                    new Fetch(connection, uid).message().map(stored -> new MessageReader(json).read(stored, place));
+            Optional<MailMessage> mail = new MessageFetcher(connection, uid)
+                    .message()
+                    .map(stored -> new MimeMessageReader(json).read(stored, place));
             return mail.isEmpty() && has(uid)
                     ? Optional.of(new MailMessage(place, "the server did not give its content"))
                     : mail;
@@ -133,7 +135,7 @@ public final class ImapFolder implements MailFolder {
     /** Does nothing in a folder that is read-only. */
     public void markSeen(List<Long> uids) {
         if (info.mode == Folder.READ_WRITE) {
-            Lists.partition(uids, MOST_UIDS)
+            Lists.partition(uids, MAX_UIDS_PER_COMMAND)
                     .forEach(some -> store(Joiner.on(',').join(some), List.of("\\Seen"), true));
         }
     }
@@ -153,7 +155,7 @@ public final class ImapFolder implements MailFolder {
     /** Creates the target if it is missing. */
     public void move(long uid, String target) {
         requireWritable();
-        boolean moves = connection.offers("MOVE");
+        boolean moves = connection.hasCapability("MOVE");
         Runnable transfer = () -> connection.command(
                 "move message " + uid + " to \"" + target + "\"",
                 moves ? "UID MOVE" : "UID COPY",
@@ -180,7 +182,7 @@ public final class ImapFolder implements MailFolder {
 
     @Override
     public void close() {
-        giveBack(loan);
+        release(borrowed);
     }
 
     /** Not every server says TRYCREATE, and another step may be creating the same folder. */
@@ -219,10 +221,10 @@ public final class ImapFolder implements MailFolder {
         return new Argument().writeString(BASE64MailboxEncoder.encode(folder));
     }
 
-    private static void giveBack(Loan<ImapConnection> loan) {
-        if (loan.connection().isOpen()) {
-            loan.keep();
+    private static void release(BorrowedConnection<ImapConnection> borrowed) {
+        if (borrowed.connection().isOpen()) {
+            borrowed.markReusable();
         }
-        loan.close();
+        borrowed.close();
     }
 }

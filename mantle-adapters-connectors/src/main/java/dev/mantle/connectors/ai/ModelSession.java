@@ -1,0 +1,132 @@
+package dev.mantle.connectors.ai;
+
+import dev.mantle.application.action.EngineCall;
+import dev.mantle.connectors.ai.chat.ChatMessage;
+import dev.mantle.connectors.ai.chat.ChatModel;
+import dev.mantle.connectors.ai.chat.ChatReply;
+import dev.mantle.connectors.ai.chat.ChatRequest;
+import dev.mantle.connectors.ai.chat.LenientJson;
+import dev.mantle.connectors.ai.chat.TokenUsage;
+import dev.mantle.connectors.ai.schema.AnswerSchema;
+import dev.mantle.domain.InvalidInputException;
+import dev.mantle.domain.action.ActionException;
+import dev.mantle.domain.value.Json;
+import dev.mantle.domain.value.Text;
+import dev.mantle.domain.value.Values;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One attempt's calls of a model: each within the budgets, counted, and kept once its reply has proved usable. */
+final class ModelSession {
+    private final EngineCall call;
+    private final ChatModel model;
+    private final boolean estimatesUsage;
+    private final Supplier<TokenCounter> tokenizer;
+    private final Json json;
+    private final LenientJson params;
+    private TokenUsage usage = TokenUsage.NONE;
+
+    /** With {@code estimatesUsage}, the tokens that a model does not report are counted here. */
+    ModelSession(
+            EngineCall call, ChatModel model, boolean estimatesUsage, Supplier<TokenCounter> tokenizer, Json json) {
+        this.call = call;
+        this.model = model;
+        this.estimatesUsage = estimatesUsage;
+        this.tokenizer = tokenizer;
+        this.json = json;
+        this.params = new LenientJson(call.params());
+    }
+
+    /** Of all the replies so far, those from checkpoints too. */
+    TokenUsage usage() {
+        return usage;
+    }
+
+    /** A reply that fails the attempt is not kept, so the next attempt asks for it again and for nothing before it. */
+    ChatReply ask(String key, ChatRequest question) throws Exception {
+        ChatReply reply = ChatReply.fromValue(new LenientJson(call.checkpoint(
+                key, () -> validateReply(askWithinBudgets(question), question).toValue())));
+        usage = usage.plus(reply.usage());
+        return reply;
+    }
+
+    long tokens(List<ChatMessage> messages) {
+        return tokenizer.get().count(params.get("model").text(), messages);
+    }
+
+    /** The tokens of the system prompt, the tools, the schema and the messages. */
+    long tokens(ChatRequest question) {
+        String tools = question.tools().isEmpty() ? "" : json.write(Values.of(question.tools()));
+        return tokens(List.of(ChatMessage.of(
+                        ChatMessage.Role.SYSTEM, question.withSchemaInPrompt().system() + tools)))
+                + tokens(question.messages());
+    }
+
+    String truncate(String text, long tokens) {
+        return tokenizer.get().truncate(params.get("model").text(), text, tokens);
+    }
+
+    /** The start of an output: the text, and its value if it is JSON. */
+    Map<String, @Nullable Object> outputOf(ChatReply reply) {
+        Map<String, @Nullable Object> output = new LinkedHashMap<>(Values.ordered("text", reply.text()));
+        LenientJson parsed = LenientJson.parse(reply.text(), json);
+        if (parsed.isPresent() || reply.text().equals("null")) {
+            output.put("json", parsed.value());
+        }
+        return output;
+    }
+
+    private ChatReply askWithinBudgets(ChatRequest question) throws Exception {
+        call.checkTokenBudgets();
+        ChatReply reply = model.ask(question, call);
+        if (estimatesUsage && reply.usage().total() == 0) {
+            reply = reply.withUsage(new TokenUsage(tokens(question), tokens(List.of(reply.message()))));
+        }
+        if (reply.usage().total() > 0) {
+            call.tokensUsed(
+                    params.get("provider").text(),
+                    reply.model(),
+                    reply.usage().prompt(),
+                    reply.usage().completion());
+        }
+        return reply;
+    }
+
+    private ChatReply validateReply(ChatReply reply, ChatRequest question) {
+        AnswerSchema schema = question.schema();
+        boolean usesTools = !reply.message().calls().isEmpty();
+        String said = Text.abridge(reply.text().strip(), 1_000);
+        if (reply.ending() == ChatReply.FinishReason.REFUSAL) {
+            throw withReplyOutput(
+                    reply,
+                    ActionException.permanent("the model refused to answer" + (said.isEmpty() ? "" : ": " + said)));
+        } else if (reply.ending() == ChatReply.FinishReason.FAILURE) {
+            throw withReplyOutput(
+                    reply,
+                    ActionException.retryable(estimatesUsage ? "the model failed part-way through its answer" : said));
+        } else if (reply.ending() == ChatReply.FinishReason.LENGTH && (schema != null || usesTools || said.isEmpty())) {
+            throw withReplyOutput(
+                    reply,
+                    ActionException.retryable(
+                            "the answer was cut off at the token limit; raise max_tokens, or ask for less"));
+        } else if (schema == null || usesTools) {
+            return reply;
+        }
+        try {
+            return reply.withText(json.write(schema.read(reply.text(), reply.constrained())));
+        } catch (InvalidInputException e) {
+            throw withReplyOutput(
+                    reply, ActionException.retryable("the answer does not match output_schema: " + e.getMessage()));
+        }
+    }
+
+    private ActionException withReplyOutput(ChatReply reply, ActionException failure) {
+        return failure.withOutput(Values.ordered(
+                "text", reply.text(),
+                "finish_reason", reply.ending().toString(),
+                "usage", usage.plus(reply.usage()).toValue()));
+    }
+}

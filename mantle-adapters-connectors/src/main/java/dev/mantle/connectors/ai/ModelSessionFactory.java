@@ -1,0 +1,56 @@
+package dev.mantle.connectors.ai;
+
+import com.google.common.base.Suppliers;
+import dev.mantle.application.action.EngineCall;
+import dev.mantle.connectors.ai.agent.CodingAgent;
+import dev.mantle.connectors.ai.agent.CodingAgentRunner;
+import dev.mantle.connectors.ai.chat.AnthropicChatModel;
+import dev.mantle.connectors.ai.chat.ChatModel;
+import dev.mantle.connectors.ai.chat.ModelApiClient;
+import dev.mantle.connectors.ai.chat.ModelSettings;
+import dev.mantle.connectors.ai.chat.OpenAiChatModel;
+import dev.mantle.domain.action.ActionException;
+import dev.mantle.domain.value.Json;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Finds the model that a step names. */
+final class ModelSessionFactory {
+    private static final Duration CALL_TIMEOUT = Duration.ofMinutes(5);
+
+    private final ModelApiClient api;
+    private final CodingAgentRunner agents;
+    private final Json json;
+    private final Supplier<TokenCounter> tokenizer = Suppliers.memoize(TokenCounter::new);
+
+    @Inject
+    ModelSessionFactory(ModelApiClient api, CodingAgentRunner agents, Json json) {
+        this.api = api;
+        this.agents = agents;
+        this.json = json;
+    }
+
+    ModelSession open(EngineCall call) {
+        String provider = String.valueOf(call.params().get("provider"));
+        ModelParams.conflict(call.params().keySet(), provider).ifPresent(problem -> {
+            throw ActionException.permanent(problem);
+        });
+        Optional<CodingAgent> agent = CodingAgent.named(provider);
+        if (agent.isPresent()) {
+            return new ModelSession(
+                    call, (question, own) -> agents.ask(agent.get(), question, own), false, tokenizer, json);
+        }
+        ModelSettings settings = new ModelSettings(call.params(), call.credential());
+        ChatModel model = provider.equals("anthropic")
+                ? new AnthropicChatModel(api, json, settings)
+                : new OpenAiChatModel(api, json, settings);
+        return new ModelSession(
+                call,
+                (question, own) -> call.within(CALL_TIMEOUT, timed -> model.ask(question, timed)),
+                true,
+                tokenizer,
+                json);
+    }
+}

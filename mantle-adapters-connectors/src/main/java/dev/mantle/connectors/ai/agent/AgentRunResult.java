@@ -1,0 +1,19 @@
+package dev.mantle.connectors.ai.agent;
+
+import dev.mantle.connectors.ai.chat.TokenUsage;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers what one run of an agent program says, from the JSON that it prints. */
+final class AgentRunResult {
+    @Nullable
+    String answer;
+
+    @Nullable
+    String failure;
+
+    TokenUsage usage = TokenUsage.NONE;
+
+    void addUsage(long prompt, long completion) {
+        usage = usage.plus(new TokenUsage(prompt, completion));
+    }
+}

@@ -1,0 +1,114 @@
+package dev.mantle.connectors.ai.chat;
+
+import dev.mantle.domain.action.ActionException;
+import dev.mantle.domain.value.Values;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One message, in no provider's form. Its value is stored in checkpoints and shown in outputs.
+ *
+ * @param answers the id of the call whose result this is; empty for other roles
+ * @param failed whether that call failed
+ * @param verbatim what a provider must get back untouched with the results of these calls, such as signed reasoning
+ */
+public record ChatMessage(
+        Role role,
+        String content,
+        List<ToolCall> calls,
+        String answers,
+        boolean failed,
+        @Nullable Object verbatim) {
+
+    public enum Role {
+        SYSTEM,
+        USER,
+        ASSISTANT,
+        TOOL;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** A model's wish to use a tool. Its arguments should be JSON, but may be any text. */
+    public record ToolCall(String id, String name, String arguments) {}
+
+    public static ChatMessage of(Role role, String content) {
+        return new ChatMessage(role, content, List.of(), "", false, null);
+    }
+
+    public static ChatMessage fromAssistant(String content, List<ToolCall> calls, @Nullable Object verbatim) {
+        return new ChatMessage(Role.ASSISTANT, content, calls, "", false, calls.isEmpty() ? null : verbatim);
+    }
+
+    public static ChatMessage toolResult(ToolCall call, String content, boolean failed) {
+        return new ChatMessage(Role.TOOL, content, List.of(), call.id(), failed, null);
+    }
+
+    public static ChatMessage fromValue(LenientJson value) {
+        String named = value.get("role").text();
+        return new ChatMessage(
+                Stream.of(Role.values())
+                        .filter(role -> role.toString().equals(named))
+                        .findFirst()
+                        .orElseThrow(() ->
+                                ActionException.permanent("a message's role must be system, user, assistant or tool")),
+                value.get("content").text(),
+                value.get("tool_calls").items().stream()
+                        .map(call -> new ToolCall(
+                                call.get("id").text(),
+                                call.get("name").text(),
+                                call.get("arguments").text()))
+                        .toList(),
+                value.get("tool_call_id").text(),
+                value.get("is_error").isTrue(),
+                value.get("verbatim").value());
+    }
+
+    /** The message as it is kept once its turn is over. */
+    public ChatMessage withoutProviderData() {
+        return new ChatMessage(role, content, calls, answers, failed, null);
+    }
+
+    public boolean isToolCallOrResult() {
+        return role == Role.TOOL || !calls.isEmpty();
+    }
+
+    /** All of it that a model reads. */
+    public String plainText() {
+        return content
+                + calls.stream()
+                        .map(call -> "\n" + call.name() + "(" + call.arguments() + ")")
+                        .collect(Collectors.joining());
+    }
+
+    /** Messages as one text, for a reader that takes no list of them. */
+    public static String transcript(List<ChatMessage> messages) {
+        return messages.stream()
+                .map(message -> "<" + message.role + ">\n" + message.plainText() + "\n</" + message.role + ">")
+                .collect(Collectors.joining("\n"));
+    }
+
+    public Map<String, @Nullable Object> toValue() {
+        Map<String, @Nullable Object> value =
+                new LinkedHashMap<>(Values.ordered("role", role.toString(), "content", content));
+        if (!calls.isEmpty()) {
+            value.put("tool_calls", Values.of(calls));
+        }
+        if (role == Role.TOOL) {
+            value.put("tool_call_id", answers);
+            value.put("is_error", failed);
+        }
+        if (verbatim != null) {
+            value.put("verbatim", verbatim);
+        }
+        return value;
+    }
+}

@@ -1,0 +1,175 @@
+package dev.mantle.connectors.ai.chat;
+
+import static dev.mantle.domain.value.Values.ordered;
+
+import dev.mantle.connectors.web.HttpUrl;
+import dev.mantle.domain.action.ActionCall;
+import dev.mantle.domain.action.ActionException;
+import dev.mantle.domain.value.Json;
+import dev.mantle.domain.value.Values;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The Chat Completions API of OpenAI, and of the servers that copy it. */
+public final class OpenAiChatModel implements ChatModel {
+    private static final Pattern MAX_TOKENS_ERROR = Pattern.compile("max_completion_tokens");
+    private static final Pattern SCHEMA_ERROR = Pattern.compile("response_format|json_schema");
+    private static final List<String> REASONING = List.of("reasoning_content", "reasoning_details");
+
+    private final ModelApiClient api;
+    private final Json json;
+    private final ModelSettings settings;
+    private final HttpUrl url;
+
+    /** OpenAI's reasoning models refuse the older name, and many other servers refuse or ignore the newer. */
+    private boolean usesMaxCompletionTokens;
+
+    private boolean supportsSchemas = true;
+
+    public OpenAiChatModel(ModelApiClient api, Json json, ModelSettings settings) {
+        this.api = api;
+        this.json = json;
+        this.settings = settings;
+        this.url = settings.url("https://api.openai.com/v1", path -> path + "/chat/completions");
+        this.usesMaxCompletionTokens = url.host().endsWith(".openai.com");
+    }
+
+    @Override
+    public ChatReply ask(ChatRequest question, ActionCall call) throws InterruptedException {
+        Map<String, String> headers = new LinkedHashMap<>();
+        settings.key().ifPresent(key -> headers.put("Authorization", "Bearer " + key));
+        settings.field("org_id").ifPresent(id -> headers.put("OpenAI-Organization", id));
+        while (true) {
+            Map<String, @Nullable Object> request = request(question);
+            ModelApiClient.ApiResponse response = api.post(url, headers, request, call);
+            if (request.containsKey("max_tokens") && response.isBadRequestAbout(MAX_TOKENS_ERROR)) {
+                usesMaxCompletionTokens = true;
+            } else if (request.containsKey("response_format") && response.isBadRequestAbout(SCHEMA_ERROR)) {
+                supportsSchemas = false;
+            } else {
+                return reply(response.bodyOrThrow(), request.containsKey("response_format"));
+            }
+        }
+    }
+
+    Map<String, @Nullable Object> request(ChatRequest asked) {
+        Optional<Object> schema =
+                Optional.ofNullable(supportsSchemas ? asked.schema() : null).flatMap(answer -> answer.strict(true));
+        ChatRequest question = schema.isPresent() ? asked : asked.withSchemaInPrompt();
+        List<Object> messages = new ArrayList<>();
+        if (!question.system().isEmpty()) {
+            messages.add(ordered("role", "system", "content", question.system()));
+        }
+        question.messages().forEach(message -> messages.add(write(message)));
+
+        Map<String, @Nullable Object> request =
+                new LinkedHashMap<>(ordered("model", settings.model(), "messages", messages));
+        settings.param("temperature").ifPresent(value -> request.put("temperature", value));
+        settings.param("max_tokens")
+                .ifPresent(
+                        value -> request.put(usesMaxCompletionTokens ? "max_completion_tokens" : "max_tokens", value));
+        if (!question.tools().isEmpty()) {
+            request.put(
+                    "tools",
+                    question.tools().stream().map(OpenAiChatModel::write).toList());
+        }
+        schema.ifPresent(strict -> request.put(
+                "response_format",
+                ordered(
+                        "type",
+                        "json_schema",
+                        "json_schema",
+                        ordered("name", "answer", "strict", true, "schema", strict))));
+        return request;
+    }
+
+    private static Object write(ChatRequest.ToolDefinition tool) {
+        return ordered(
+                "type",
+                "function",
+                "function",
+                ordered("name", tool.name(), "description", tool.description(), "parameters", tool.schema()));
+    }
+
+    private static Object write(ChatMessage message) {
+        Map<String, @Nullable Object> written =
+                new LinkedHashMap<>(ordered("role", message.role().toString(), "content", message.content()));
+        if (message.role() == ChatMessage.Role.TOOL) {
+            written.put("tool_call_id", message.answers());
+        } else if (!message.calls().isEmpty()) {
+            written.put("content", message.content().isEmpty() ? null : message.content());
+            written.put(
+                    "tool_calls",
+                    message.calls().stream().map(OpenAiChatModel::write).toList());
+            written.putAll(new LenientJson(message.verbatim()).members());
+        }
+        return written;
+    }
+
+    private static Map<String, @Nullable Object> write(ChatMessage.ToolCall call) {
+        return ordered(
+                "id",
+                call.id(),
+                "type",
+                "function",
+                "function",
+                ordered("name", call.name(), "arguments", call.arguments()));
+    }
+
+    private ChatReply reply(LenientJson body, boolean constrained) {
+        LenientJson choice = body.get("choices").items().stream()
+                .findFirst()
+                .filter(first -> first.get("message").isPresent())
+                .orElseThrow(() -> ActionException.retryable(
+                        "the reply from " + url + " holds no answer; check base_url and provider"));
+        String refusal = choice.get("message").get("refusal").text();
+        ChatReply.FinishReason ending = switch (choice.get("finish_reason").text()) {
+            case "length", "model_length" -> ChatReply.FinishReason.LENGTH;
+            case "content_filter" -> ChatReply.FinishReason.REFUSAL;
+            case "error" -> ChatReply.FinishReason.FAILURE;
+            default -> ChatReply.FinishReason.STOP;
+        };
+        return new ChatReply(
+                refusal.isEmpty() ? read(choice.get("message")) : ChatMessage.of(ChatMessage.Role.ASSISTANT, refusal),
+                refusal.isEmpty() ? ending : ChatReply.FinishReason.REFUSAL,
+                body.get("model").isPresent() ? body.get("model").text() : settings.model(),
+                TokenUsage.of(body.get("usage")),
+                constrained);
+    }
+
+    private ChatMessage read(LenientJson message) {
+        List<ChatMessage.ToolCall> calls = new ArrayList<>();
+        List<Object> echoed = new ArrayList<>();
+        for (LenientJson asked : message.get("tool_calls").items()) {
+            String id = asked.get("id").text();
+            String arguments =
+                    Values.text(asked.get("function").get("arguments").value(), json);
+            ChatMessage.ToolCall call = new ChatMessage.ToolCall(
+                    id.isEmpty() ? "call_" + calls.size() : id,
+                    asked.get("function").get("name").text(),
+                    arguments.isBlank() ? "{}" : arguments);
+            Map<String, @Nullable Object> echo = new LinkedHashMap<>(write(call));
+            copyIfPresent(asked, "extra_content", echo);
+            calls.add(call);
+            echoed.add(echo);
+        }
+        Map<String, @Nullable Object> verbatim = new LinkedHashMap<>(ordered("tool_calls", echoed));
+        REASONING.forEach(key -> copyIfPresent(message, key, verbatim));
+        LenientJson content = message.get("content");
+        String parts =
+                content.items().stream().map(part -> part.get("text").text()).collect(Collectors.joining());
+        return ChatMessage.fromAssistant(content.text() + parts, calls, verbatim);
+    }
+
+    private static void copyIfPresent(LenientJson from, String key, Map<String, @Nullable Object> to) {
+        if (from.get(key).isPresent()) {
+            to.put(key, from.get(key).value());
+        }
+    }
+}

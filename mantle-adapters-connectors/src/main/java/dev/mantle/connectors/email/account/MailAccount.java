@@ -1,0 +1,98 @@
+package dev.mantle.connectors.email.account;
+
+import dev.mantle.domain.action.ActionException;
+import dev.mantle.domain.action.Credential;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+
+/** A credential, read for one protocol. A field such as {@code smtp_host} goes before {@code host}. */
+public record MailAccount(Credential credential, Protocol protocol, String host, int port, TlsMode tls) {
+
+    /** Throws {@link ActionException} if a field is missing or wrong. */
+    public static MailAccount of(Credential credential, Protocol protocol) {
+        String host = field(credential, protocol, "host").orElseThrow(() -> invalid(credential, "needs a host"));
+        String digits = field(credential, protocol, "port").orElse("");
+        Optional<TlsMode> stated = field(credential, protocol, "tls").map(text -> tls(credential, text));
+        int port = digits.isEmpty() ? protocol.portFor(stated.orElse(protocol.usualTls)) : port(credential, digits);
+        boolean implicit = port % 1000 == protocol.portFor(TlsMode.IMPLICIT);
+        return new MailAccount(
+                credential, protocol, host, port, stated.orElse(implicit ? TlsMode.IMPLICIT : TlsMode.STARTTLS));
+    }
+
+    public Optional<String> username() {
+        return credential.field("username").map(String::strip);
+    }
+
+    public boolean usesOAuth() {
+        return credential.field("refresh_token").isPresent();
+    }
+
+    /** A field that must be there. */
+    public String require(String field) {
+        return credential.field(field).orElseThrow(() -> invalid(credential, "needs a " + field));
+    }
+
+    ActionException invalid(String problem) {
+        return invalid(credential, problem);
+    }
+
+    @Override
+    public String toString() {
+        return "the " + protocol + " server " + host + ":" + port;
+    }
+
+    private static Optional<String> field(Credential credential, Protocol protocol, String name) {
+        return credential.field(protocol.prefix() + "_" + name, name).map(String::strip);
+    }
+
+    private static int port(Credential credential, String digits) {
+        int port = digits.matches("[0-9]{1,5}") ? Integer.parseInt(digits) : 0;
+        if (port < 1 || port > 65_535) {
+            throw invalid(credential, "has a port that is not between 1 and 65535");
+        }
+        return port;
+    }
+
+    private static TlsMode tls(Credential credential, String text) {
+        return Arrays.stream(TlsMode.values())
+                .filter(tls -> tls.name().equalsIgnoreCase(text))
+                .findFirst()
+                .orElseThrow(() -> invalid(credential, "has a tls that is none of implicit, starttls and none"));
+    }
+
+    private static ActionException invalid(Credential credential, String problem) {
+        return ActionException.permanent("credential \"" + credential.name() + "\" " + problem);
+    }
+
+    /** When the connection is secured. */
+    public enum TlsMode {
+        IMPLICIT,
+        STARTTLS,
+        NONE
+    }
+
+    /** What is spoken, and on which ports. */
+    public enum Protocol {
+        IMAP(993, 143, TlsMode.IMPLICIT),
+        SMTP(465, 587, TlsMode.STARTTLS);
+
+        private final int securePort;
+        private final int plainPort;
+        private final TlsMode usualTls;
+
+        Protocol(int securePort, int plainPort, TlsMode usualTls) {
+            this.securePort = securePort;
+            this.plainPort = plainPort;
+            this.usualTls = usualTls;
+        }
+
+        String prefix() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+
+        private int portFor(TlsMode tls) {
+            return tls == TlsMode.IMPLICIT ? securePort : plainPort;
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package dev.mantle.connectors.email.mime;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Decodes a header. The library's decoder is lenient only by system property, and breaks a character that is split
+ * between two encoded words.
+ */
+final class MailHeaderDecoder {
+    private static final Pattern WORD = Pattern.compile("=\\?([^?\\s*]++)[^?\\s]*+\\?([bBqQ])\\?([^?]*+)\\?=");
+    private static final Pattern ESCAPE = Pattern.compile("=(\\p{XDigit}{2})");
+
+    private MailHeaderDecoder() {}
+
+    /** The library reads each byte of a header as one character. */
+    static String unfold(String raw) {
+        String line = raw.replace("\r", "").replace("\n", "");
+        return line.chars().allMatch(c -> c < 256)
+                ? MailTextDecoder.text(line.getBytes(StandardCharsets.ISO_8859_1), "")
+                : line;
+    }
+
+    /** The result is one line, so that it can go into another header. */
+    static String decode(String raw) {
+        String line = unfold(raw);
+        StringBuilder text = new StringBuilder();
+        ByteArrayOutputStream run = new ByteArrayOutputStream();
+        String charset = "";
+        int at = 0;
+        for (Matcher word = WORD.matcher(line); word.find(); at = word.end()) {
+            String gap = line.substring(at, word.start());
+            boolean adjacent = at > 0 && gap.isBlank();
+            // Each word in a charset that shifts, such as ISO-2022-JP, stands by itself.
+            if (!adjacent || !word.group(1).equalsIgnoreCase(charset) || charset.contains("2022")) {
+                text.append(MailTextDecoder.text(run.toByteArray(), charset)).append(adjacent ? "" : gap);
+                run.reset();
+            }
+            charset = word.group(1);
+            run.writeBytes(word.group(2).equalsIgnoreCase("b") ? base64(word.group(3)) : quoted(word.group(3)));
+        }
+        text.append(MailTextDecoder.text(run.toByteArray(), charset)).append(line, at, line.length());
+        return text.toString().replaceAll("\\p{Cntrl}+", " ").strip();
+    }
+
+    private static byte[] base64(String encoded) {
+        String digits = encoded.replaceAll("[^A-Za-z0-9+/]", "");
+        return Base64.getDecoder().decode(digits.substring(0, digits.length() - (digits.length() % 4 == 1 ? 1 : 0)));
+    }
+
+    private static byte[] quoted(String encoded) {
+        return ESCAPE.matcher(encoded.replace('_', ' '))
+                .replaceAll(hex -> Matcher.quoteReplacement(String.valueOf((char) Integer.parseInt(hex.group(1), 16))))
+                .getBytes(StandardCharsets.ISO_8859_1);
+    }
+}

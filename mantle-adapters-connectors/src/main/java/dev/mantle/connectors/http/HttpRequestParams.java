@@ -1,0 +1,106 @@
+package dev.mantle.connectors.http;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.mantle.connectors.web.HttpUrl;
+import dev.mantle.connectors.web.PercentEncoding;
+import dev.mantle.connectors.web.RequestBody;
+import dev.mantle.connectors.web.WebRequest;
+import dev.mantle.domain.action.ActionCall;
+import dev.mantle.domain.action.ActionException;
+import dev.mantle.domain.action.Credential;
+import dev.mantle.domain.value.Json;
+import dev.mantle.domain.value.Values;
+import java.net.URLConnection;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a request of a step's params and credential. */
+record HttpRequestParams(ActionCall call, Json json) {
+    WebRequest toRequest() {
+        HttpUrl url = HttpUrl.parse(String.valueOf(call.params().get("url"))).withQuery(encode(map("query_params")));
+        String method = String.valueOf(call.params().get("method")).strip().toUpperCase(Locale.ROOT);
+        return new WebRequest(method, url, headers(), payload());
+    }
+
+    static Path file(ActionCall call, String param, String name) {
+        try {
+            return call.workingDirectory().resolve(name).toAbsolutePath();
+        } catch (InvalidPathException e) {
+            throw ActionException.permanent(
+                    "param \"" + param + "\" is not a path that this machine can use: " + e.getReason());
+        }
+    }
+
+    private Map<String, String> headers() {
+        Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        map("headers").forEach((name, value) -> {
+            if (value != null) {
+                headers.put(name, Values.text(value, json));
+            }
+        });
+        if (call.params().get("output_file") != null) {
+            headers.putIfAbsent("Accept-Encoding", "identity");
+        }
+        call.credential()
+                .ifPresent(credential -> headers.computeIfAbsent("Authorization", name -> authorization(credential)));
+        return headers;
+    }
+
+    private static String authorization(Credential credential) {
+        return credential
+                .field("token", "api_key", "key")
+                .map(token -> "Bearer " + token.strip())
+                .or(() -> credential
+                        .field("username")
+                        .map(user -> WebRequest.basicAuth(
+                                user, credential.field("password").orElse(""))))
+                .orElseThrow(() -> ActionException.permanent("credential \"" + credential.name()
+                        + "\" has nothing to send; give it a token, api_key or key, or a username and password"));
+    }
+
+    private @Nullable RequestBody payload() {
+        Object body = call.params().get("body");
+        if (body instanceof String text) {
+            return new RequestBody.OfText(text, "text/plain; charset=utf-8");
+        } else if (body != null) {
+            return new RequestBody.OfText(json.write(body), "application/json");
+        } else if (call.params().get("form") != null) {
+            return new RequestBody.OfText(encode(map("form")), "application/x-www-form-urlencoded");
+        } else if (call.params().get("body_file") instanceof String name) {
+            Path file = file(call, "body_file", name);
+            if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
+                throw ActionException.permanent("body_file " + file + " is not a file that can be read");
+            }
+            return new RequestBody.OfFile(
+                    file, requireNonNullElse(URLConnection.guessContentTypeFromName(name), "application/octet-stream"));
+        }
+        return null;
+    }
+
+    private String encode(Map<String, @Nullable Object> fields) {
+        StringJoiner encoded = new StringJoiner("&");
+        fields.forEach((name, value) -> {
+            for (Object item : value instanceof List<?> items ? items : Collections.singletonList(value)) {
+                if (item != null) {
+                    encoded.add(
+                            PercentEncoding.component(name) + "=" + PercentEncoding.component(Values.text(item, json)));
+                }
+            }
+        });
+        return encoded.toString();
+    }
+
+    private Map<String, @Nullable Object> map(String param) {
+        Object value = call.params().get(param);
+        return value == null ? Map.of() : Values.asMap(value);
+    }
+}

@@ -1,0 +1,88 @@
+package dev.mantle.connectors.shell;
+
+import dev.mantle.application.credential.SecretMask;
+import dev.mantle.application.credential.StreamMask;
+import dev.mantle.domain.action.ActionCall;
+import dev.mantle.domain.value.Json;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One output stream of a command: its start in memory, and the whole in a file once it outgrows that. Secrets are masked first, so that no cut can split one. */
+final class OutputCapture implements AutoCloseable {
+    private final String name;
+    private final int maxInMemory;
+    private final ActionCall call;
+    private final LineSplitter lines;
+    private final StreamMask mask;
+    private final ByteArrayOutputStream start = new ByteArrayOutputStream();
+    private OutputStream overflow = OutputStream.nullOutputStream();
+    private @Nullable Path file;
+    private long size;
+
+    OutputCapture(String name, int kept, ActionCall call, Json json) {
+        this(name, kept, call, json, call::progress);
+    }
+
+    OutputCapture(String name, int kept, ActionCall call, Json json, Consumer<String> watcher) {
+        this.mask = SecretMask.of(call, json).stream();
+        this.name = name;
+        this.maxInMemory = kept;
+        this.call = call;
+        this.lines = new LineSplitter(watcher);
+    }
+
+    void write(byte[] bytes, int count) throws IOException {
+        if (count > 0) {
+            keep(mask.next(bytes, count));
+        }
+    }
+
+    private void keep(byte[] bytes) throws IOException {
+        int count = bytes.length;
+        size += count;
+        if (file == null && size > maxInMemory) {
+            Files.createDirectories(call.filesDirectory());
+            file = Files.createTempFile(call.filesDirectory(), name + "-", ".log")
+                    .toAbsolutePath();
+            overflow = Files.newOutputStream(file);
+            start.writeTo(overflow);
+        }
+        overflow.write(bytes, 0, count);
+        start.write(bytes, 0, Math.min(count, maxInMemory - start.size()));
+        lines.write(bytes, count);
+    }
+
+    void finish() throws IOException {
+        keep(mask.rest());
+        lines.finish();
+    }
+
+    String text() {
+        String text = start.toString(StandardCharsets.UTF_8);
+        if (file == null) {
+            return text;
+        }
+        String whole = text.endsWith("\uFFFD") ? text.substring(0, text.length() - 1) : text;
+        return whole + "\n[truncated: all " + size + " bytes are in " + file + "]";
+    }
+
+    String lastLines() {
+        return lines.last();
+    }
+
+    Optional<Path> file() {
+        return Optional.ofNullable(file);
+    }
+
+    @Override
+    public void close() throws IOException {
+        overflow.close();
+    }
+}

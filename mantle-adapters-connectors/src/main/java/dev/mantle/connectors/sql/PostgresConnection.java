@@ -1,0 +1,114 @@
+package dev.mantle.connectors.sql;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.mantle.connectors.pool.PooledConnection;
+import dev.mantle.domain.database.DatabaseUrl;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Properties;
+import org.postgresql.Driver;
+import org.postgresql.core.BaseConnection;
+import org.postgresql.core.QueryExecutor;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One session on the server. */
+final class PostgresConnection implements PooledConnection {
+    private static final Logger LOG = LoggerFactory.getLogger(PostgresConnection.class);
+    private static final int HEALTH_CHECK_SECONDS = 5;
+
+    private final Connection connection;
+    private final QueryExecutor wire;
+    private final DatabaseUrl url;
+
+    private PostgresConnection(Connection connection, DatabaseUrl url) throws SQLException {
+        this.connection = connection;
+        this.wire = connection.unwrap(BaseConnection.class).getQueryExecutor();
+        this.url = url;
+    }
+
+    static PostgresConnection open(DatabaseUrl url, long outputLimit) {
+        Properties properties = url.driverProperties();
+        // With a login timeout, the driver connects on a thread of its own, and this one can be interrupted.
+        properties.putIfAbsent("loginTimeout", "20");
+        // Values then travel as text, and no prepared statement outlives its step.
+        properties.setProperty("prepareThreshold", "0");
+        properties.setProperty("preferQueryMode", "extended");
+        // Rows are counted as they are read. This stops a batch of huge ones before it is in memory.
+        properties.setProperty("maxResultBuffer", String.valueOf(2 * outputLimit));
+        try {
+            PostgresConnection postgres =
+                    new PostgresConnection(requireNonNull(new Driver().connect(url.jdbcUrl(), properties)), url);
+            postgres.prepare();
+            return postgres;
+        } catch (SQLException e) {
+            throw SqlErrors.ofConnecting(e, url);
+        }
+    }
+
+    Connection connection() {
+        return connection;
+    }
+
+    DatabaseUrl url() {
+        return url;
+    }
+
+    /** Drops all that a step can leave behind, and tells whether that worked. */
+    boolean reset() {
+        try (Statement statement = connection.createStatement()) {
+            connection.setNetworkTimeout(Runnable::run, HEALTH_CHECK_SECONDS * 1000);
+            if (!connection.getAutoCommit()) {
+                connection.rollback();
+                connection.setAutoCommit(true);
+            }
+            statement.execute("discard all");
+            wire.getNotifications();
+            connection.clearWarnings();
+            prepare();
+            return true;
+        } catch (SQLException e) {
+            return false;
+        }
+    }
+
+    /** The server does not notice a closed socket until it has something to say, so it is told. */
+    void cancel() {
+        try {
+            wire.sendQueryCancel();
+            wire.abort();
+            // For a statement that was sent between the two.
+            wire.sendQueryCancel();
+        } catch (SQLException e) {
+            wire.abort();
+            LOG.warn("could not cancel a statement on {}", url, e);
+        }
+    }
+
+    @Override
+    public boolean isAlive() {
+        try {
+            return connection.isValid(HEALTH_CHECK_SECONDS);
+        } catch (SQLException e) {
+            return false;
+        }
+    }
+
+    @Override
+    public void close() {
+        wire.close();
+    }
+
+    /** The driver would otherwise use the zone of whichever node runs the step. */
+    private void prepare() throws SQLException {
+        try (Statement statement = connection.createStatement()) {
+            statement.execute("set time zone 'UTC'");
+            connection.setNetworkTimeout(Runnable::run, 0);
+        } catch (SQLException e) {
+            close();
+            throw e;
+        }
+    }
+}

@@ -1,0 +1,15 @@
+package dev.mantle.connectors.web;
+
+import java.nio.file.Path;
+
+/** The body of a request, which can be sent more than once. */
+public sealed interface RequestBody {
+    /** The content type, unless the request has such a header. */
+    String type();
+
+    /** Text, sent in the charset that the content type names, or else as UTF-8. */
+    record OfText(String text, String type) implements RequestBody {}
+
+    /** A file, streamed. */
+    record OfFile(Path file, String type) implements RequestBody {}
+}

@@ -1,0 +1,55 @@
+package dev.mantle.connectors.web;
+
+import dev.mantle.domain.action.ActionCall;
+import jakarta.inject.Inject;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+
+/** Waits out a service's rate limits and passing faults, up to three times within one attempt. */
+public final class TransientFailureRetrier {
+    private static final int MAX_RETRIES = 3;
+    private static final Duration FIRST_WAIT = Duration.ofMillis(500);
+
+    /** A longer wait is left to the step's {@code retry}, which holds no thread. */
+    private static final Duration MAX_WAIT = Duration.ofMinutes(1);
+
+    private final Clock clock;
+
+    @Inject
+    public TransientFailureRetrier(Clock clock) {
+        this.clock = clock;
+    }
+
+    /** Asks until a reply is final or there is no more time, and gives the last reply. */
+    public <R extends RetryableReply> R send(ActionCall call, Supplier<R> request) throws InterruptedException {
+        for (int waits = 0; ; waits++) {
+            R reply = request.get();
+            Duration wait = reply.retryAfter().orElse(FIRST_WAIT.multipliedBy(1L << waits));
+            if (!reply.isTransient() || waits == MAX_RETRIES || !hasTimeFor(wait, call)) {
+                return reply;
+            }
+            call.progress("API returned " + reply.status() + "; asking again in " + wait.toMillis() + "ms");
+            TimeUnit.NANOSECONDS.sleep(wait.toNanos());
+        }
+    }
+
+    private boolean hasTimeFor(Duration wait, ActionCall call) {
+        return wait.compareTo(MAX_WAIT) <= 0
+                && call.deadline().map(clock.instant().plus(wait)::isBefore).orElse(true);
+    }
+
+    /** A reply that has been read. */
+    public interface RetryableReply {
+        int status();
+
+        Optional<Duration> retryAfter();
+
+        /** Whether asking again may help. */
+        default boolean isTransient() {
+            return status() == 429 || status() >= 500;
+        }
+    }
+}

@@ -1,0 +1,157 @@
+package dev.mantle.triggers.email;
+
+import dev.mantle.domain.MantleException;
+import dev.mantle.domain.action.ActionException;
+import dev.mantle.domain.mail.MailFilter;
+import dev.mantle.domain.mail.MailFolder;
+import dev.mantle.domain.mail.MailMessage;
+import dev.mantle.domain.mail.MailSearch;
+import dev.mantle.domain.trigger.Delivery;
+import dev.mantle.domain.trigger.Event;
+import dev.mantle.domain.trigger.Poll;
+import dev.mantle.domain.value.Json;
+import dev.mantle.domain.value.Values;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import static java.util.Objects.requireNonNull;
+
+
+/** One poll of a folder. Each method that tells whether to go on says no once a limit is reached. */
+final class FolderPoll {
+    /** Some servers hang up when asked for a damaged message, which must not block those after it for good. */
+    private static final int MAX_FETCH_ATTEMPTS = 3;
+
+    private final Poll poll;
+    private final MailTriggerOptions options;
+    private final MailFolder folder;
+    private final MailCursor cursor;
+    private final SiblingMailTriggers siblings;
+    private final Json json;
+    private long emitted;
+
+    FolderPoll(Poll poll, MailFolder folder, MailCursor cursor, SiblingMailTriggers siblings, Json json) {
+        this.poll = poll;
+        this.options = MailTriggerOptions.of(poll.trigger());
+        this.folder = folder;
+        this.cursor = cursor;
+        this.siblings = siblings;
+        this.json = json;
+    }
+
+    void run() {
+        if (cursor.unmarked() > 0) {
+            acknowledge(siblings.didOwnLastEventFire());
+        }
+        List<Long> waiting = cursor.notHandledAmong(folder.search(cursor.searchFor(options)));
+        poll.advance(cursor.toValue());
+        if (catchUpWithSiblings()) {
+            Iterator<Long> uids = waiting.iterator();
+            boolean goOn = true;
+            while (goOn && uids.hasNext()) {
+                goOn = emitted < options.maxMessages() && process(uids.next());
+            }
+        }
+    }
+
+    private boolean process(long uid) {
+        Optional<MailMessage> mail = read(uid);
+        cursor.markHandled(uid, options);
+        Optional<Event> event = mail.map(found -> eventOf(found, uid)).filter(this::isNew);
+        if (event.isEmpty()) {
+            poll.advance(cursor.toValue());
+            return true;
+        }
+        cursor.setUnmarked(uid);
+        Delivery delivery = emit(event.get());
+        if (!delivery.isRefused()) {
+            acknowledge(delivery.status().isAccepted());
+        }
+        return !delivery.isRefused();
+    }
+
+    /** A message that started nothing stays as it is, for a person to find. */
+    private void acknowledge(boolean fired) {
+        long uid = cursor.unmarked();
+        cursor.setUnmarked(0);
+        try {
+            if (fired) {
+                folder.markSeen(uid);
+            }
+        } catch (ActionException e) {
+            // A refusal is shown, but not met again at each poll.
+            if (!e.isRetryable()) {
+                poll.advance(cursor.toValue());
+            }
+            throw e;
+        }
+        poll.advance(cursor.toValue());
+    }
+
+    private Optional<MailMessage> read(long uid) {
+        if (cursor.failedFetchesOf(uid) >= MAX_FETCH_ATTEMPTS) {
+            return Optional.of(new MailMessage(
+                    Values.ordered("uid", uid, "folder", options.folder(), "mailbox", options.mailbox()),
+                    "the server failed to give it in " + MAX_FETCH_ATTEMPTS + " polls"));
+        }
+        try {
+            return folder.read(uid);
+        } catch (MantleException e) {
+            if (!Thread.currentThread().isInterrupted()) {
+                cursor.recordFailedFetch(uid);
+                poll.advance(cursor.toValue());
+            }
+            throw e;
+        }
+    }
+
+    private boolean catchUpWithSiblings() {
+        Map<String, String> followed = cursor.followed();
+        List<SiblingMailTriggers.SiblingTrigger> all =
+                options.filter() == MailFilter.UNSEEN ? siblings.since(followed) : List.of();
+        followed.keySet()
+                .retainAll(
+                        all.stream().map(SiblingMailTriggers.SiblingTrigger::id).toList());
+        for (SiblingMailTriggers.SiblingTrigger sibling : all) {
+            for (String taken : sibling.taken()) {
+                followed.put(sibling.id(), taken);
+                if (emitted >= options.maxMessages() || !processFromSibling(siblings.mailOf(taken), sibling)) {
+                    return false;
+                }
+            }
+            followed.put(sibling.id(), sibling.lastEvent());
+        }
+        poll.advance(cursor.toValue());
+        return true;
+    }
+
+    private boolean processFromSibling(MailMessage mail, SiblingMailTriggers.SiblingTrigger from) {
+        long uid = (Long) requireNonNull(mail.fields().get("uid"));
+        Event event = eventOf(mail, uid);
+        boolean matches = options.query() == null
+                || options.query().equals(from.query())
+                || folder.search(new MailSearch(MailFilter.ALL, poll.now(), options.query(), uid - 1))
+                        .contains(uid);
+        return !matches || !isNew(event) || !emit(event).isRefused();
+    }
+
+    private Event eventOf(MailMessage mail, long uid) {
+        Event event = Event.of(mail.fields());
+        return mail.problem() == null
+                ? event.keyedForGood(mail.digest(json))
+                : event.keyedForGood(
+                                options.mailbox() + " " + options.folder() + " " + folder.uidValidity() + " " + uid)
+                        .failing("message " + uid + " in \"" + options.folder() + "\" cannot be read: "
+                                + mail.problem());
+    }
+
+    private boolean isNew(Event event) {
+        return !poll.unseen(List.of(event.key().orElseThrow())).isEmpty();
+    }
+
+    private Delivery emit(Event event) {
+        emitted++;
+        return poll.emit(event, cursor.toValue());
+    }
+}

@@ -1,0 +1,114 @@
+package dev.mantle.triggers.email;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.mantle.domain.mail.MailSearch;
+import dev.mantle.domain.trigger.Poll;
+import dev.mantle.domain.value.Values;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A mail trigger's cursor. It saves fetching a message again; what keeps one from firing twice is its event's key.
+ */
+final class MailCursor {
+    private final String view;
+    private final Instant began;
+    private final SortedSet<Long> handled = new TreeSet<>();
+    private final Map<String, String> followed = new TreeMap<>();
+    private long after;
+    private long unmarked;
+    private long stuck;
+    private long tries;
+
+    private MailCursor(String view, Instant began) {
+        this.view = view;
+        this.began = began;
+    }
+
+    /** Uids from another view are forgotten, so the folder is gone through again. */
+    static MailCursor of(Poll poll, String view) {
+        Map<String, @Nullable Object> cursor = poll.cursor();
+        MailCursor position =
+                new MailCursor(view, cursor.get("began") instanceof String time ? Instant.parse(time) : poll.now());
+        if (cursor.get("followed") instanceof Map<?, ?> followed) {
+            followed.forEach((trigger, event) -> position.followed.put(trigger.toString(), event.toString()));
+        }
+        if (view.equals(cursor.get("view")) && cursor.get("handled") instanceof List<?> uids) {
+            uids.forEach(uid -> position.handled.add((Long) uid));
+            position.after = (Long) requireNonNull(cursor.get("after"));
+            position.unmarked = (Long) requireNonNull(cursor.get("unmarked"));
+            position.stuck = (Long) requireNonNull(cursor.get("stuck"));
+            position.tries = (Long) requireNonNull(cursor.get("tries"));
+        }
+        return position;
+    }
+
+    Map<String, @Nullable Object> toValue() {
+        return Values.ordered(
+                "view",
+                view,
+                "began",
+                began.toString(),
+                "after",
+                after,
+                "handled",
+                List.copyOf(handled),
+                "unmarked",
+                unmarked,
+                "stuck",
+                stuck,
+                "tries",
+                tries,
+                "followed",
+                new TreeMap<>(followed));
+    }
+
+    MailSearch searchFor(MailTriggerOptions options) {
+        return new MailSearch(options.filter(), began, options.query(), after);
+    }
+
+    /** Also forgets the uids that no longer match, which keeps the cursor small. */
+    List<Long> notHandledAmong(List<Long> matches) {
+        handled.retainAll(new HashSet<>(matches));
+        return matches.stream().filter(uid -> !handled.contains(uid)).toList();
+    }
+
+    void markHandled(long uid, MailTriggerOptions options) {
+        if (options.onlyNewUidsCanMatch()) {
+            after = uid;
+        } else {
+            handled.add(uid);
+        }
+    }
+
+    /** The message whose event was the last to be committed, until it has been marked seen; otherwise 0. */
+    long unmarked() {
+        return unmarked;
+    }
+
+    void setUnmarked(long uid) {
+        unmarked = uid;
+    }
+
+    /** How many polls in a row have broken off at this message. */
+    long failedFetchesOf(long uid) {
+        return stuck == uid ? tries : 0;
+    }
+
+    void recordFailedFetch(long uid) {
+        tries = failedFetchesOf(uid) + 1;
+        stuck = uid;
+    }
+
+    /** For each other trigger on the folder, the last of its events that was looked at. */
+    Map<String, String> followed() {
+        return followed;
+    }
+}

@@ -1,0 +1,43 @@
+package dev.mantle.triggers.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.inject.Module;
+import com.google.inject.util.Modules;
+import dev.mantle.application.memory.InMemoryDatabase;
+import dev.mantle.application.memory.InMemoryModule;
+import dev.mantle.domain.store.EventLog;
+import java.lang.reflect.Proxy;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/** Cuts a node off from the event log, for good, at its first try to record an event. */
+public final class CrashInjector {
+    private final CountDownLatch happened = new CountDownLatch(1);
+    private final boolean afterCommit;
+
+    /** The node dies with the event read, and either just before it is committed or just after. */
+    public CrashInjector(boolean afterCommit) {
+        this.afterCommit = afterCommit;
+    }
+
+    public void await() throws InterruptedException {
+        assertThat(happened.await(30, TimeUnit.SECONDS)).isTrue();
+    }
+
+    Module over(InMemoryDatabase database) {
+        EventLog real = database.events();
+        EventLog dying = (EventLog) Proxy.newProxyInstance(
+                EventLog.class.getClassLoader(), new Class<?>[] {EventLog.class}, (proxy, method, arguments) -> {
+                    if (!method.getName().equals("record")) {
+                        return method.invoke(real, arguments);
+                    } else if (afterCommit && happened.getCount() > 0) {
+                        method.invoke(real, arguments);
+                    }
+                    happened.countDown();
+                    throw new IllegalStateException("the node died");
+                });
+        return Modules.override(new InMemoryModule(database))
+                .with(binder -> binder.bind(EventLog.class).toInstance(dying));
+    }
+}
