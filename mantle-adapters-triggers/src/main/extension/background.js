@@ -15,7 +15,7 @@ async function fetchWatches() {
   if ((await chrome.storage.local.get("server")).server) {
     const {status, answer, problem} = await call("triggers").catch(unreachable);
     await chrome.storage.local.set({connection: {problem, at: Date.now()}});
-    // While the server is away the watches go on, and their events wait.
+    // While the server is unavailable, watching continues and events are queued.
     if (status === 200 || status === 401 || status === 403) {
       await chrome.storage.local.set({watches: answer.triggers ?? []});
     }

@@ -1,4 +1,4 @@
-// Runs beside a watched page, in a world of its own that the page cannot see.
+// The content script. It runs in an isolated world, which the watched page cannot see.
 globalThis.mantle ??= (() => {
   const LONGEST_TEXT = 10_000;
   const states = new Map();
@@ -61,7 +61,7 @@ globalThis.mantle ??= (() => {
       const condition = CONDITIONS[watch.condition];
       const applies = new RegExp(watch.url_regex).test(location.href);
       const now = applies || watch.condition === "url_changes" ? condition.look(watch) : undefined;
-      // An element that is replaced is away for a moment, and its successor is compared with it.
+      // An element that is being replaced is missing for a moment, so the new one is compared with the old one.
       state.seen = applies && now === undefined ? seen : now;
       if (applies && condition.fires(seen, now)) {
         fire(state, {trigger_id: watch.id, url: location.href, data: dataOf(watch)});

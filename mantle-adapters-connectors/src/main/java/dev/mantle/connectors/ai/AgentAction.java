@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Gives a coding agent one task. */
+/** The action {@code ai/agent}: runs a coding agent on one prompt. */
 final class AgentAction implements EngineAction {
     private final ModelSessionFactory models;
 

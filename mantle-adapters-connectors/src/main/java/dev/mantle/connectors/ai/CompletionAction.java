@@ -14,7 +14,7 @@ import jakarta.inject.Inject;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Asks a model one question. */
+/** The action {@code ai/completion}: sends one prompt to a model, and runs the tools that it calls. */
 final class CompletionAction implements EngineAction {
     private final ModelSessionFactory models;
     private final Json json;

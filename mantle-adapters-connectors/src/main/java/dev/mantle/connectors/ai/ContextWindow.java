@@ -7,7 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Chooses what a model is sent of the earlier turns. A turn stays or goes whole, so no call loses its result. */
+/**
+ * Fits the earlier turns into {@code max_context_tokens}. A turn is kept or dropped whole, so a tool call always keeps
+ * its result.
+ */
 final class ContextWindow implements ToolLoop.HistoryProvider {
     private static final String SUMMARY = "A summary of our conversation so far:\n";
 
@@ -19,7 +22,7 @@ final class ContextWindow implements ToolLoop.HistoryProvider {
 
     private record CountedTurn(List<ChatMessage> messages, long tokens) {}
 
-    /** A limit of 0 is none. */
+    /** A limit of 0 means no limit. */
     ContextWindow(ModelSession session, long limit, String strategy) {
         this.session = session;
         this.limit = limit;
@@ -58,7 +61,7 @@ final class ContextWindow implements ToolLoop.HistoryProvider {
         }
     }
 
-    /** The latest turns keep up to half of the room, and one summary stands for the rest. */
+    /** Keeps the latest turns, up to half of the available tokens, and replaces the rest with one summary. */
     private void summarize(long room) throws Exception {
         List<CountedTurn> older = new ArrayList<>();
         while (tokensOf(turns) > room / 2) {
@@ -89,7 +92,7 @@ final class ContextWindow implements ToolLoop.HistoryProvider {
                 .text();
     }
 
-    /** Some servers insist that the user and the assistant take turns. */
+    /** A summary is a pair of messages, because some servers require user and assistant messages to alternate. */
     private CountedTurn summaryOf(String summary) {
         return countTokens(List.of(
                 ChatMessage.of(ChatMessage.Role.USER, SUMMARY + summary),

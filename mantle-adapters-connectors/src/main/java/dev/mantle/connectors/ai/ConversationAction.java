@@ -18,7 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Talks with a model or an agent program over several turns. */
+/** The action {@code ai/conversation}: talks with a model or a coding agent over several turns. */
 final class ConversationAction implements EngineAction {
     private static final String DEFAULT_PROVIDER = "openai";
 
@@ -79,7 +79,7 @@ final class ConversationAction implements EngineAction {
         return new ConversationRunner(models.open(call), call, json).run();
     }
 
-    /** Nothing if only running the step can tell. */
+    /** Empty if the provider is an expression, which is known only at run time. */
     private static Optional<String> provider(TemplatedValue.MapOf params) {
         return params.entries().getOrDefault("provider", new TemplatedValue.Constant(null))
                         instanceof TemplatedValue.Constant written

@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Holds one conversation. After a crash it is held again from its start, with the replies that were checkpointed. */
+/** Runs one conversation. After a crash it is replayed from its start, using the checkpointed replies. */
 final class ConversationRunner {
     private final ModelSession session;
     private final ToolLoop loop;
@@ -50,7 +50,10 @@ final class ConversationRunner {
         }
     }
 
-    /** A provider may refuse the traces of tools in a request that offers none. */
+    /**
+     * Loads an earlier step's messages. Tool calls are left out if this step has no tools, since a provider may refuse
+     * them.
+     */
     private void continueFrom(LenientJson earlier) {
         if (earlier.items().isEmpty()) {
             throw ActionException.permanent("the step in continue_from has no list of messages in its output");

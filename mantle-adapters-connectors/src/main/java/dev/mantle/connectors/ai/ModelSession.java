@@ -19,7 +19,10 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One attempt's calls of a model: each within the budgets, counted, and kept once its reply has proved usable. */
+/**
+ * The model calls of one step attempt. Each is checked against the token budgets, counted, and checkpointed if its
+ * reply is usable.
+ */
 final class ModelSession {
     private final EngineCall call;
     private final ChatModel model;
@@ -29,7 +32,7 @@ final class ModelSession {
     private final LenientJson params;
     private TokenUsage usage = TokenUsage.NONE;
 
-    /** With {@code estimatesUsage}, the tokens that a model does not report are counted here. */
+    /** With {@code estimatesUsage}, tokens are counted locally when the model reports none. */
     ModelSession(
             EngineCall call, ChatModel model, boolean estimatesUsage, Supplier<TokenCounter> tokenizer, Json json) {
         this.call = call;
@@ -40,12 +43,14 @@ final class ModelSession {
         this.params = new LenientJson(call.params());
     }
 
-    /** Of all the replies so far, those from checkpoints too. */
+    /** The usage of all replies so far, including those replayed from checkpoints. */
     TokenUsage usage() {
         return usage;
     }
 
-    /** A reply that fails the attempt is not kept, so the next attempt asks for it again and for nothing before it. */
+    /**
+     * A reply that fails the attempt is not checkpointed, so a retry repeats this request and none of the earlier ones.
+     */
     ChatReply ask(String key, ChatRequest question) throws Exception {
         ChatReply reply = ChatReply.fromValue(new LenientJson(call.checkpoint(
                 key, () -> validateReply(askWithinBudgets(question), question).toValue())));
@@ -69,7 +74,7 @@ final class ModelSession {
         return tokenizer.get().truncate(params.get("model").text(), text, tokens);
     }
 
-    /** The start of an output: the text, and its value if it is JSON. */
+    /** The output fields {@code text} and, if the text is JSON, {@code json}. */
     Map<String, @Nullable Object> outputOf(ChatReply reply) {
         Map<String, @Nullable Object> output = new LinkedHashMap<>(Values.ordered("text", reply.text()));
         LenientJson parsed = LenientJson.parse(reply.text(), json);

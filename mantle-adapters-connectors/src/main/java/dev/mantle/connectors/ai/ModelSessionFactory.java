@@ -16,7 +16,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** Finds the model that a step names. */
+/** Opens a {@link ModelSession} for the provider and model that a step names. */
 final class ModelSessionFactory {
     private static final Duration CALL_TIMEOUT = Duration.ofMinutes(5);
 

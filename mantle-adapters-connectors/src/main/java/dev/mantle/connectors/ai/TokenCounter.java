@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 
 /** Counts tokens with OpenAI's vocabularies, which are loaded at the first count. For other models that is an estimate. */
 final class TokenCounter {
-    /** The marks around each message. */
+    /** The tokens that delimit a message and give its role. */
     private static final long TOKENS_PER_MESSAGE = 4;
 
     private static final Pattern OLDER_MODEL = Pattern.compile("gpt-(3\\.5|4)(-.*)?");
@@ -25,7 +25,6 @@ final class TokenCounter {
         return messages.stream().mapToLong(message -> count(model, message)).sum();
     }
 
-    /** The start of a text, of no more than that many tokens. */
     String truncate(String model, String text, long tokens) {
         Encoding encoding = encoding(model);
         return encoding.decode(encoding.encodeOrdinary(text, (int) Math.min(tokens, Integer.MAX_VALUE))

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** What both providers ask of a list of tools, checked when a workflow is validated and again when it runs. */
+/** Checks the {@code tools} param against the providers' rules, at validation and again at run time. */
 final class ToolListValidator {
     private static final Pattern NAME = Pattern.compile("[a-zA-Z0-9_-]{1,64}");
 

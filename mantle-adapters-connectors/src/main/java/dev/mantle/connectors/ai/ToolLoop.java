@@ -13,17 +13,17 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Takes one turn: asks the model, and runs the tools that it asks for, until it answers. */
+/** Runs one turn: asks the model, and runs the tools that it calls, until it answers. */
 final class ToolLoop {
     private final ModelSession session;
     private final ToolRunner tools;
     private final LenientJson params;
     private final @Nullable AnswerSchema schema;
 
-    /** What a turn added, from its prompt to its answer. */
+    /** The messages of one turn, from its prompt to its answer. */
     record CompletedTurn(List<ChatMessage> messages, ChatReply answer) {}
 
-    /** Puts what the model should know of earlier turns before the current one's messages. */
+    /** Adds the earlier turns in front of the current turn's messages. */
     interface HistoryProvider {
         ChatRequest withHistory(ChatRequest current) throws Exception;
     }

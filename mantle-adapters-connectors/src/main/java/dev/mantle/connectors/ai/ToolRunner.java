@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A step's tools. Whatever goes wrong in using one is told to the model. */
+/** Runs the tools that a model calls. A failure is returned to the model as the call's result. */
 final class ToolRunner {
     private static final int MAX_RESULT_LENGTH = 100_000;
 
@@ -91,7 +91,7 @@ final class ToolRunner {
                 : failure(asked, result.error() + (result.output().isEmpty() ? "" : "\n" + describe(result.output())));
     }
 
-    /** Text that the output also holds parsed is left out, since every token is paid for. */
+    /** Serializes a tool's output. Text that repeats the {@code json} field is left out, to save tokens. */
     private String describe(Map<String, @Nullable Object> output) {
         Map<String, @Nullable Object> shown = new LinkedHashMap<>(output);
         Object parsed = output.get("json");

@@ -47,7 +47,7 @@ final class AddressEscaping {
         return value.strip();
     }
 
-    /** What the author wrote, with a letter for each value. */
+    /** The literal text, with {@code x} in place of each value. */
     private static String outline(List<Fragment> fragments) {
         return fragments.stream()
                 .map(piece -> piece.data() ? "x" : piece.text())

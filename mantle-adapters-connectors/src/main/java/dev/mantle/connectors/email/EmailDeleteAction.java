@@ -9,7 +9,7 @@ import jakarta.inject.Inject;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Deletes a message. */
+/** The action {@code email/delete}. */
 final class EmailDeleteAction implements DeclaredAction {
     private final ImapMailbox mailbox;
 

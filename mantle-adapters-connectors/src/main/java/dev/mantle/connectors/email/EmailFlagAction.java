@@ -19,7 +19,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Adds flags to a message, or removes them. */
+/** The action {@code email/flag}. */
 final class EmailFlagAction implements DeclaredAction {
     private static final Pattern SYSTEM = Pattern.compile("(?i)\\\\?(seen|flagged|answered|draft|deleted)");
     private static final Pattern KEYWORD = Pattern.compile("[!-~&&[^(){%*\"\\\\\\]]]+");
@@ -79,7 +79,7 @@ final class EmailFlagAction implements DeclaredAction {
                         && !KEYWORD.matcher(flag).matches())
                 .findFirst()
                 .map(flag -> "\"" + Text.abridge(flag, 40)
-                        + "\" is no flag; a keyword is one word in ASCII, without brackets or quotes");
+                        + "\" is not a flag; a keyword is one word in ASCII, without brackets or quotes");
     }
 
     private static String atom(String flag) {

@@ -11,7 +11,7 @@ import jakarta.inject.Inject;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Moves a message to another folder. */
+/** The action {@code email/move}. */
 final class EmailMoveAction implements DeclaredAction {
     private final ImapMailbox mailbox;
 

@@ -25,9 +25,9 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a folder's latest messages. */
+/** The action {@code email/receive}: reads a folder's latest messages. */
 final class EmailReceiveAction implements DeclaredAction, AutoCloseable {
-    /** For the output's other fields. */
+    /** Room for the output's other fields. */
     private static final int RESERVED_BYTES = 100;
 
     private final ImapMailbox mailbox;
@@ -76,7 +76,7 @@ final class EmailReceiveAction implements DeclaredAction, AutoCloseable {
         }
     }
 
-    /** The engine closes its actions, and this one stands for all that use the mailbox. */
+    /** Closes the connection pool that all the mail actions share. */
     @Override
     public void close() {
         mailbox.close();

@@ -15,7 +15,7 @@ import java.time.Clock;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Sends a message. */
+/** The action {@code email/send}. */
 final class EmailSendAction implements DeclaredAction {
     private final MailAuthenticator authenticator;
     private final Clock clock;

@@ -19,7 +19,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** What the actions on a mailbox read from their step. */
+/** The folder, uid and credential of a step that works on an IMAP mailbox. */
 final class MailboxStep {
     static final Duration TIMEOUT = Duration.ofSeconds(30);
     static final Param UID = Param.required("uid", ParamType.INTEGER, "The message's uid.")
@@ -59,7 +59,7 @@ final class MailboxStep {
         return mailbox.open(credentialOf(call), name.toString(), call::onStop);
     }
 
-    /** Changes the step's message, which must be there. */
+    /** Changes the step's message, and fails if it does not exist. */
     void change(String folderParam, Consumer<ImapFolder> change) throws InterruptedException {
         try (ImapFolder folder = open(folderParam)) {
             requireMessage(folder);
@@ -67,7 +67,10 @@ final class MailboxStep {
         }
     }
 
-    /** Takes the step's message away. If an attempt that was cut off had found it, its absence means success. */
+    /**
+     * Moves or deletes the step's message. If an interrupted attempt had found it and it is now gone, the step
+     * succeeds.
+     */
     void remove(String folderParam, Consumer<ImapFolder> removal) throws Exception {
         try (ImapFolder folder = open(folderParam)) {
             Map<String, @Nullable Object> found =
@@ -76,7 +79,7 @@ final class MailboxStep {
                         return Map.of("uid_validity", folder.uidValidity(), "flagged", !folder.has(uid()));
                     });
             requireSameUidValidity(folder, found);
-            // A flag that was not there at first is this step's own, set after a move's copy was made.
+            // If the Deleted flag is new, this step set it after copying the message, and only the expunge is left.
             if (Objects.equals(found.get("flagged"), true) ? folder.containsEvenIfDeleted(uid()) : folder.has(uid())) {
                 removal.accept(folder);
             } else if (folder.containsEvenIfDeleted(uid())) {

@@ -29,7 +29,7 @@ final class FileDownload {
 
     private FileDownload() {}
 
-    /** Gives the number of bytes written. */
+    /** Returns the number of bytes written. */
     static long save(WebResponse response, Path file, long outputLimit) throws IOException {
         long limit = response.isCompressed()
                 ? Math.min(outputLimit, Long.MAX_VALUE / MAX_EXPANSION) * MAX_EXPANSION

@@ -24,7 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Makes one HTTP request. */
+/** The action {@code http/request}. */
 public final class HttpRequestAction implements DeclaredAction, AutoCloseable {
     private final WebClient client;
     private final Json json;

@@ -23,7 +23,7 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a request of a step's params and credential. */
+/** Builds the request from a step's params and credential. */
 record HttpRequestParams(ActionCall call, Json json) {
     WebRequest toRequest() {
         HttpUrl url = HttpUrl.parse(String.valueOf(call.params().get("url"))).withQuery(encode(map("query_params")));

@@ -35,7 +35,7 @@ final class HttpStepOutput {
         fields.put("size", size);
     }
 
-    /** Adds the body, and tells whether it fitted. */
+    /** Adds the body, and returns false if it is over the output limit. */
     boolean readBody() throws IOException {
         byte[] bytes = response.readUpTo(limit).orElse(null);
         if (bytes == null) {

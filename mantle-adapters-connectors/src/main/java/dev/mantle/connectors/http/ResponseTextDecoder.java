@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Tells text from other bytes, and decodes it. */
+/** Decides whether a response body is text, and decodes it. */
 final class ResponseTextDecoder {
     private static final Pattern TEXT = Pattern.compile("text/.*|.*[/+-](json|xml|yaml|javascript|ndjson|urlencoded)");
     private static final Pattern BINARY =

@@ -89,7 +89,7 @@ public final class UrlTemplate {
         return joined.strip();
     }
 
-    /** What the author wrote between here and the end of the host and port. */
+    /** The literal text from here to the end of the host and port. */
     private static String restOfAuthority(List<Fragment> following) {
         String written = following.stream()
                 .filter(next -> !next.data())

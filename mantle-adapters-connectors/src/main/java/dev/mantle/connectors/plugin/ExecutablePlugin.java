@@ -87,7 +87,7 @@ record ExecutablePlugin(Path file, PluginManifest manifest, Json json) implement
                 return Values.asMap(object);
             }
         } catch (InvalidInputException notJson) {
-            // It is refused below, like JSON that is no object.
+            // Reported below, like JSON that is not an object.
         }
         throw ActionException.permanent(
                 "the plugin must write one JSON object on standard output, and anything else on standard error, but wrote "

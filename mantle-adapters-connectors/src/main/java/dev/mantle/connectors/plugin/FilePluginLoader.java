@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 
-/** Opens a jar as one, and any other file as an executable. */
+/** Loads a {@code .jar} file as a jar plugin, and any other file as an executable plugin. */
 public final class FilePluginLoader implements PluginLoader {
     private final Json json;
 

@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The actions that a jar provides. Whatever its code throws, errors of linkage too, is its own problem. */
+/** The actions that a jar provides. Anything that its code throws, linkage errors included, fails only the plugin. */
 final class JarPlugin implements LoadedPlugin {
     private static final Logger LOG = LoggerFactory.getLogger(JarPlugin.class);
 

@@ -13,7 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What an executable says of itself in {@code <name>.plugin.yaml}. */
+/** The contents of an executable plugin's {@code <name>.plugin.yaml}. */
 record PluginManifest(String version, String description, List<ActionDeclaration> actions) {
     static final PluginManifest NONE = new PluginManifest("", "", List.of());
 

@@ -2,7 +2,7 @@ package dev.mantle.connectors.plugin;
 
 import java.util.List;
 
-/** Shows a jar the JDK, Mantle's domain and SLF4J. It can bring its own version of any other library. */
+/** Lets a plugin see only the JDK, Mantle's domain and SLF4J, so it can bring its own version of any other library. */
 final class PluginParentClassLoader extends ClassLoader {
     private static final List<String> SHARED = List.of("dev.mantle.domain.", "org.slf4j.", "org.jspecify.");
 

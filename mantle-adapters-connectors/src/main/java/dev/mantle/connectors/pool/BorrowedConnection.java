@@ -3,7 +3,10 @@ package dev.mantle.connectors.pool;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 
-/** The use of one connection. Closing the borrowed ends the connection, unless it was {@linkplain #markReusable() kept}. */
+/**
+ * A connection taken from a pool. Closing this closes the connection, unless it was {@linkplain #markReusable() marked
+ * reusable}.
+ */
 public final class BorrowedConnection<C extends PooledConnection> implements AutoCloseable {
     private final C connection;
     private final Consumer<Boolean> release;
@@ -19,12 +22,12 @@ public final class BorrowedConnection<C extends PooledConnection> implements Aut
         return connection;
     }
 
-    /** The connection is fit for its next user, and this one is done with it. */
+    /** Call this when finished with a connection that is in a clean state. */
     public void markReusable() {
         state.compareAndSet(State.IN_USE, State.KEPT);
     }
 
-    /** From any thread. It does nothing to a connection that someone else may have by now. */
+    /** Safe to call from any thread. It does nothing once the connection may have gone back to the pool. */
     public void stop(Consumer<C> how) {
         if (state.compareAndSet(State.IN_USE, State.STOPPED)) {
             how.accept(connection);

@@ -34,7 +34,7 @@ public final class ConnectionPools<C extends PooledConnection> implements AutoCl
         this.maxIdle = maxIdle;
     }
 
-    /** Waits for a free place, and fills it with a kept connection that still answers, or else with a new one. */
+    /** Waits until the pool has capacity, and returns an idle connection that is still alive, or else a new one. */
     public BorrowedConnection<C> borrow(Credential credential, Supplier<C> open) throws InterruptedException {
         Semaphore places = permits.computeIfAbsent(credential.name(), unused -> new Semaphore(size, true));
         places.acquire();
@@ -64,7 +64,7 @@ public final class ConnectionPools<C extends PooledConnection> implements AutoCl
     private Optional<C> reuse(Credential credential) {
         Optional<C> kept = take(credential);
         if (kept.isPresent() && !kept.get().isAlive()) {
-            // What ended this one has most likely ended the older ones, and asking each could take long.
+            // The older connections are probably dead too, and checking each could take long.
             kept.get().close();
             discard(entry -> entry.credential().equals(credential));
             return Optional.empty();

@@ -20,7 +20,7 @@ final class BashArithmeticDetector {
         this.command = command;
     }
 
-    /** Whether such words, with a value in them, begin at this word. Words must be asked about in their order. */
+    /** Whether an arithmetic context that holds a value starts at this word. Call it for the words in order. */
     boolean hasValue(int word, int end, BooleanSupplier startsCommand) {
         return inCondition(word, end)
                 || command.matcher(SUBSCRIPT, word, end).lookingAt()

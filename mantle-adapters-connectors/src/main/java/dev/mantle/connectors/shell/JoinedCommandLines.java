@@ -27,7 +27,7 @@ final class JoinedCommandLines {
         positions[command.length()] = joined.length();
     }
 
-    /** Matches what is left of the command between two of its own positions. */
+    /** {@code start} and {@code end} are positions in the original command. */
     Matcher matcher(Pattern pattern, int start, int end) {
         return pattern.matcher(joined).region(positions[start], positions[end]);
     }

@@ -5,7 +5,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
 
-/** Cuts a stream into lines of bounded length as it arrives, and remembers the last few. */
+/** Splits a stream into lines of bounded length as it arrives, and keeps the last few. */
 final class LineSplitter {
     private static final int MAX_LINE_BYTES = 8 << 10;
     private static final int LAST_LINES_KEPT = 5;

@@ -69,7 +69,7 @@ final class OrphanWatchdog implements AutoCloseable {
                 pipe.write(line.getBytes(StandardCharsets.US_ASCII));
                 pipe.flush();
             } catch (IOException killed) {
-                // The command is none the worse for running unwatched.
+                // The command can run without a watchdog.
             }
         }
     }

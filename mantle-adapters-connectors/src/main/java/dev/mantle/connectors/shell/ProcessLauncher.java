@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param passesUnicode whether the JVM hands arguments and variables to a process as UTF-8, which it does not under {@code LANG=C}
  */
 record ProcessLauncher(boolean passesUnicode) {
-    /** Linux takes no longer argument or variable; a little is left for a variable's name. */
+    /** Linux's limit for one argument or variable, less some room for the variable's name. */
     private static final int MAX_ARGUMENT_BYTES = (128 << 10) - 256;
 
     /** Runs the first line of standard input, and leaves the rest to the program that this line starts. */

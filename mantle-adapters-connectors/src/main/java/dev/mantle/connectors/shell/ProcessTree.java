@@ -49,7 +49,7 @@ final class ProcessTree {
         }
     }
 
-    /** Brings the members up to date, and tells whether any is running. */
+    /** Refreshes the set of processes, and returns whether any is running. */
     private boolean findMembers() {
         List<ProcessHandle> others = ProcessHandle.allProcesses()
                 .filter(other -> !members.contains(other))

@@ -31,7 +31,7 @@ public final class ProgramRunner {
         }
     }
 
-    /** The same in the execution's folder, for an action whose params and credential mean nothing to the process's set-up. */
+    /** Runs in the execution's folder, without reading {@code dir}, {@code env} or the credential from the step. */
     public ProgramResult runPlain(ActionCall call, List<String> args, Map<String, String> variables, String stdin)
             throws IOException, InterruptedException {
         return run(

@@ -1,6 +1,6 @@
 package dev.mantle.connectors.shell;
 
-/** The kinds of place in a command where a value can safely stand. */
+/** The quoting contexts of a command in which a value is safe. */
 enum QuotingContext {
     BARE,
     DOUBLE,
@@ -8,7 +8,7 @@ enum QuotingContext {
     HERE_DOCUMENT,
     COMMENT;
 
-    /** What gives exactly the variable's text here. */
+    /** The shell text that expands to exactly the variable's value in this context. */
     String expansionOf(String variable) {
         String expansion = "${" + variable + "}";
         return switch (this) {
@@ -18,7 +18,7 @@ enum QuotingContext {
         };
     }
 
-    /** The text as someone would type it here. */
+    /** The text, quoted for this context. */
     String literal(String text) {
         return switch (this) {
             case BARE -> "'" + SINGLE.literal(text) + "'";

@@ -8,9 +8,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 
-/** A process that has been started. */
+/** Feeds a started process its input, collects its output, and can stop it. */
 final class RunningCommand {
-    /** Every pipe holds this much without a reader. */
+    /** Writing this much to a pipe never blocks. */
     private static final int MIN_PIPE_CAPACITY = 4096;
 
     private static final long MIN_PAUSE = TimeUnit.MICROSECONDS.toNanos(20);

@@ -21,7 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a command, a program or a script. */
+/** The action {@code shell/run}. */
 public final class ShellRunAction implements DeclaredAction {
     private static final long MAX_IN_MEMORY_BYTES = 1 << 20;
 

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Follows a POSIX shell's quoting through a command, to tell what kind of place each value stands in. */
+/** Follows a POSIX shell's quoting through a command, to find the {@link QuotingContext} of each value. */
 final class ShellScanner {
     /** Stands for a value in the command's text. */
     static final char VALUE = '\0';
@@ -40,7 +40,7 @@ final class ShellScanner {
         this.end = text.length();
     }
 
-    /** The place of each value. Throws {@link ActionException} if one might not stay one piece of text. */
+    /** The context of each value. Throws {@link ActionException} if one might not stay one piece of text. */
     static List<QuotingContext> contextsIn(String command) {
         if (command.indexOf(VALUE) < 0) {
             return List.of();

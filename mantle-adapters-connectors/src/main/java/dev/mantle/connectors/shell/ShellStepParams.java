@@ -19,7 +19,9 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Makes an invocation of a step's params and credential. Closing it removes the script that it may have written. */
+/**
+ * Builds a {@link ProcessSpec} from a step's params and credential. Closing it deletes any script file that it wrote.
+ */
 final class ShellStepParams implements AutoCloseable {
     private static final Pattern VARIABLE = Pattern.compile("[A-Za-z_][A-Za-z0-9_]*");
     private static final Set<String> POSIX_SHELLS = Set.of("sh", "bash", "dash", "ash", "ksh", "mksh", "zsh", "yash");
@@ -51,7 +53,7 @@ final class ShellStepParams implements AutoCloseable {
         return new ProcessSpec(args, environment, directory(), text("stdin"));
     }
 
-    /** The invocation of a program that the action chooses. */
+    /** For a program that the action chooses, not the workflow. */
     ProcessSpec toInvocation(List<String> args, Map<String, String> variables, String stdin) {
         Map<String, String> environment = environment();
         environment.putAll(variables);

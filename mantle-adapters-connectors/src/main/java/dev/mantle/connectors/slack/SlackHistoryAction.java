@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a channel's latest messages, with {@code conversations.history}. */
 final class SlackHistoryAction implements DeclaredAction {
-    /** The most that Slack advises asking for at once. */
+    /** The largest page that Slack recommends. */
     private static final int PAGE_SIZE = 200;
 
     private final SlackApi api;

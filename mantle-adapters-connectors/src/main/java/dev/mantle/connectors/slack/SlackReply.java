@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/** What Slack answered. Most failures come under status 200, with {@code ok: false}. */
+/** A Slack API response. Most errors come with status 200 and {@code ok: false}. */
 record SlackReply(int status, String reason, Map<String, @Nullable Object> body, Optional<Duration> retryAfter)
         implements TransientFailureRetrier.RetryableReply {
     private static final Set<String> TEMPORARY_ERRORS = Set.of(
@@ -23,7 +23,6 @@ record SlackReply(int status, String reason, Map<String, @Nullable Object> body,
             "channel_not_found", "give the channel's id, and invite the app if the channel is private",
             "invalid_auth", "check the credential's token");
 
-    /** The body of a success. */
     Map<String, @Nullable Object> bodyOrThrow() {
         if (status == 200 && Boolean.TRUE.equals(body.get("ok"))) {
             return body;

@@ -94,7 +94,7 @@ final class SlackSendAction implements DeclaredAction {
         return text;
     }
 
-    /** One that has passed through a number has lost its last zeros, and Slack would post outside the thread. */
+    /** Restores the trailing zeros that a conversion to a number drops. Without them Slack posts outside the thread. */
     private static String timestamp(String text) {
         if (!TIMESTAMP.matcher(text).matches()) {
             throw ActionException.permanent("thread_ts is \"" + Text.abridge(text, 40)

@@ -13,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Turns PostgreSQL's text for a value into a value. A type with no counterpart stays that text. */
+/** Converts PostgreSQL's text format to workflow values. A type with no equivalent stays text. */
 final class ColumnValueParser {
     private static final Pattern FINITE = Pattern.compile("-?[0-9].*");
     private static final Pattern TIMESTAMP =

@@ -14,7 +14,7 @@ import org.postgresql.core.QueryExecutor;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One session on the server. */
+/** A pooled connection to a user's PostgreSQL database. */
 final class PostgresConnection implements PooledConnection {
     private static final Logger LOG = LoggerFactory.getLogger(PostgresConnection.class);
     private static final int HEALTH_CHECK_SECONDS = 5;
@@ -56,7 +56,7 @@ final class PostgresConnection implements PooledConnection {
         return url;
     }
 
-    /** Drops all that a step can leave behind, and tells whether that worked. */
+    /** Discards the session state that a step may have left, and returns whether that worked. */
     boolean reset() {
         try (Statement statement = connection.createStatement()) {
             connection.setNetworkTimeout(Runnable::run, HEALTH_CHECK_SECONDS * 1000);
@@ -74,7 +74,7 @@ final class PostgresConnection implements PooledConnection {
         }
     }
 
-    /** The server does not notice a closed socket until it has something to say, so it is told. */
+    /** Sends a cancel request, since the server notices a closed socket only when it next writes to it. */
     void cancel() {
         try {
             wire.sendQueryCancel();

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a result, and stops as soon as it is over the output limit. */
 final class ResultSetReader {
-    /** For the output's other fields. */
+    /** Room for the output's other fields. */
     private static final int RESERVED_BYTES = 100;
 
     private final long limit;

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.postgresql.util.PSQLException;
 import org.postgresql.util.ServerErrorMessage;
 
-/** Says what the server or the driver objected to, and whether another attempt could fare better. */
+/** Turns an {@link SQLException} into a step failure, retryable or permanent. */
 final class SqlErrors {
     /** The classes of SQLSTATE for what is unsupported, bad data, a broken constraint, a refused sign-in, bad SQL. */
     private static final Set<String> PERMANENT_STATES = Set.of("0A", "22", "23", "28", "42");
@@ -44,7 +44,7 @@ final class SqlErrors {
         }));
     }
 
-    /** The driver has no state of its own for this. */
+    /** The driver has no SQLSTATE for an exceeded {@code maxResultBuffer}. */
     static boolean isOverflow(SQLException e) {
         return Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
                 .anyMatch(cause -> String.valueOf(cause.getMessage()).contains("maxResultBuffer"));

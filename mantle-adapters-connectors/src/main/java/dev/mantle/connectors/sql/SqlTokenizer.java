@@ -29,7 +29,7 @@ final class SqlTokenizer {
         return at < sql.length();
     }
 
-    /** What is never closed runs to the end, where the server will object to it. */
+    /** An unterminated token extends to the end of the text, and the server reports the error. */
     String next() {
         int start = at;
         at = Math.min(end(), sql.length());

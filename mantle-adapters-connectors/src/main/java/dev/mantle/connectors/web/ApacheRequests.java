@@ -9,7 +9,7 @@ import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
 import org.apache.hc.core5.http.io.entity.PathEntity;
 import org.apache.hc.core5.net.URIAuthority;
 
-/** Puts a request in HttpClient's terms. */
+/** Converts a {@link WebRequest} to Apache HttpClient's request type. */
 final class ApacheRequests {
     private ApacheRequests() {}
 

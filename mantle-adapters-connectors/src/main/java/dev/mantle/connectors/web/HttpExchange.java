@@ -50,7 +50,10 @@ final class HttpExchange implements AutoCloseable {
                 reply.getCode(), requireNonNullElse(reply.getReasonPhrase(), ""), headers, body, compressed);
     }
 
-    /** A body that was read to its end has given its connection back. Any other is cut off, since closing would read it all. */
+    /**
+     * A fully read body has already returned its connection to the pool. Any other is aborted, since closing it would
+     * read the rest.
+     */
     @Override
     public void close() {
         request.cancel();

@@ -23,11 +23,11 @@ import org.apache.hc.core5.io.CloseMode;
 import org.apache.hc.core5.util.TimeValue;
 import org.jspecify.annotations.Nullable;
 
-/** Single exchanges on Apache HttpClient, with all of its own redirects, retries and cookies off. */
+/** Sends single requests with Apache HttpClient, whose own redirects, retries and cookies are turned off. */
 final class HttpTransport {
     private static final String PROXY = "dev.mantle.proxy";
 
-    /** Shorter than servers keep an idle connection, so that none is closed just as a request sets out on it. */
+    /** Shorter than servers' idle timeouts, so that a connection is not closed just as a request is sent on it. */
     private static final TimeValue KEEP_ALIVE = TimeValue.ofMilliseconds(900);
 
     private final DeniedAddresses denied;

@@ -5,13 +5,13 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Writes text for a place in a URL. */
+/** Percent-encodes text for the parts of a URL. */
 public final class PercentEncoding {
     private static final Pattern STRAY_PERCENT = Pattern.compile("%(?!\\p{XDigit}{2})");
 
     private PercentEncoding() {}
 
-    /** Text that can mean nothing but itself. */
+    /** Encodes every reserved character. */
     public static String component(String text) {
         return PercentCodec.encode(text, "");
     }
@@ -27,7 +27,7 @@ public final class PercentEncoding {
         return PercentCodec.encode(text, "/");
     }
 
-    /** A path and a query as someone wrote them, with only what a URL cannot hold encoded. */
+    /** Encodes only the characters that are illegal in a path or a query, and keeps existing escapes. */
     static String encodeIllegal(String written) {
         return PercentCodec.encode(encodeStrayPercents(written), "%/?:@!$&'()*+,;=");
     }

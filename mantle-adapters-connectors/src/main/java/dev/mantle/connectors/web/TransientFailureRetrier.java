@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
-/** Waits out a service's rate limits and passing faults, up to three times within one attempt. */
+/** Retries a request after a rate limit or a temporary error, up to three times within one step attempt. */
 public final class TransientFailureRetrier {
     private static final int MAX_RETRIES = 3;
     private static final Duration FIRST_WAIT = Duration.ofMillis(500);
@@ -23,7 +23,7 @@ public final class TransientFailureRetrier {
         this.clock = clock;
     }
 
-    /** Asks until a reply is final or there is no more time, and gives the last reply. */
+    /** Repeats the request until the reply is final or time runs out, and returns the last reply. */
     public <R extends RetryableReply> R send(ActionCall call, Supplier<R> request) throws InterruptedException {
         for (int waits = 0; ; waits++) {
             R reply = request.get();
@@ -41,13 +41,11 @@ public final class TransientFailureRetrier {
                 && call.deadline().map(clock.instant().plus(wait)::isBefore).orElse(true);
     }
 
-    /** A reply that has been read. */
     public interface RetryableReply {
         int status();
 
         Optional<Duration> retryAfter();
 
-        /** Whether asking again may help. */
         default boolean isTransient() {
             return status() == 429 || status() >= 500;
         }

@@ -29,7 +29,7 @@ public record WebResponse(
         return bytes.length > limit || body.read() >= 0 ? Optional.empty() : Optional.of(bytes);
     }
 
-    /** How long the server asks to be left alone, in seconds or until a date. */
+    /** The {@code Retry-After} header, which is seconds or a date. */
     public Optional<Duration> retryAfter(Instant now) {
         String value = headers.getOrDefault("retry-after", "").strip();
         try {

@@ -82,7 +82,7 @@ class FoldersTest extends MailFixture {
                 .extracting("subject", "flags")
                 .containsExactly(tuple("b", List.of("flagged", "$Done")));
         assertThatThrownBy(call(new EmailFlagAction(mailbox), "uid", 1, "flags", "a)\r\nx EXPUNGE")::run)
-                .hasMessageContaining("is no flag");
+                .hasMessageContaining("is not a flag");
     }
 
     @Test

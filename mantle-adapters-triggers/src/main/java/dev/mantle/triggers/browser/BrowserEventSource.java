@@ -30,7 +30,9 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Tells the extension what to watch, and takes its events. It trusts neither their URL nor their pace. */
+/**
+ * Tells the browser extension what to watch, and receives its events. Their URL is checked and their rate is limited.
+ */
 public final class BrowserEventSource implements RequestSource {
     private static final RateLimit RATE_LIMIT_PER_KEY = new RateLimit(20, Duration.ofMinutes(1));
     private static final Duration MIN_DEBOUNCE = Duration.ofSeconds(1);

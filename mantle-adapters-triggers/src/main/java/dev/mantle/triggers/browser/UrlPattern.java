@@ -42,7 +42,10 @@ record UrlPattern(String scheme, String host, @Nullable String port, String rest
         return "^" + origin() + "$";
     }
 
-    /** What the browser must give access to. Its own patterns allow a {@code *} only as a host's whole first label. */
+    /**
+     * The match patterns that the extension needs permission for. They allow {@code *} only as a host's whole first
+     * label.
+     */
     List<String> sites() {
         int dot = host.indexOf('.', host.lastIndexOf('*'));
         String site = !host.contains("*") ? host : dot < 0 ? "*" : "*" + host.substring(dot);

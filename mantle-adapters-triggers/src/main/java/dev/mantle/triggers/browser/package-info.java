@@ -1,4 +1,4 @@
-/** The {@code browser_event} trigger, whose watching the extension does. Internal. */
+/** The server's side of the {@code browser_event} trigger. Internal. */
 @NullMarked
 package dev.mantle.triggers.browser;
 

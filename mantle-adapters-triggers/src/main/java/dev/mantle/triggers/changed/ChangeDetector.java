@@ -16,7 +16,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Compares what a poll read with what the one before it stored. */
+/** Compares the data of this poll with the state that the previous poll stored. */
 final class ChangeDetector {
     private final Json json;
     private final String change;
@@ -42,7 +42,7 @@ final class ChangeDetector {
         this.byKey = trigger.text("key").map(key -> index(records, key)).orElse(null);
     }
 
-    /** What the next poll compares with. */
+    /** The state to store for the next poll. */
     Map<String, @Nullable Object> state() {
         Object counted;
         if (byKey != null) {

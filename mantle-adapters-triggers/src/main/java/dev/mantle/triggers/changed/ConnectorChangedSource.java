@@ -31,7 +31,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Fires when what an action reads is no longer what it was. */
+/** Polls an action, and fires when its data has changed. */
 public final class ConnectorChangedSource implements PollingSource {
     private static final List<String> STEP_OPTIONS = List.of("action", "credential", "params");
     private static final List<String> STATE_OPTIONS = List.of("action", "params", "records", "key", "fields");
@@ -86,7 +86,7 @@ public final class ConnectorChangedSource implements PollingSource {
         ChangeDetector comparison = new ChangeDetector(trigger, dataIn(read.output(), trigger, poll.now()), json);
         String reading = CanonicalHash.of(pick(trigger.options(), STATE_OPTIONS), json);
         Map<String, @Nullable Object> cursor = Values.ordered("reading", reading, "state", comparison.state());
-        // What was read in another way, or not at all, is nothing to compare with.
+        // Do not compare on the first poll, or after the trigger's options have changed.
         Optional<Map<String, @Nullable Object>> change =
                 reading.equals(poll.cursor().get("reading"))
                         ? comparison.changeSince(Values.asMap(poll.cursor().get("state")))

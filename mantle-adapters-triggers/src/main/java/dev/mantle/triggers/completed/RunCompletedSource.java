@@ -23,7 +23,10 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Fires when another execution ends. The end and the note for this trigger are one commit, so no crash loses it. */
+/**
+ * Fires when another execution ends. The end and this trigger's notification are committed together, so no crash loses
+ * it.
+ */
 public final class RunCompletedSource implements PollingSource {
     private static final int MAX_CHAIN_LENGTH = 10;
     private static final int BATCH_SIZE = 100;
@@ -53,7 +56,7 @@ public final class RunCompletedSource implements PollingSource {
                 .field("error", "Why it failed, or null.")
                 .field("inputs", "Its inputs.")
                 .field("output", "Its outputs.")
-                .field("chain", "The workflows whose ends led here, the first first.")
+                .field("chain", "The workflows whose executions led to this event, oldest first.")
                 .defaultRateLimit(new RateLimit(6, Duration.ofMinutes(1)))
                 .queueByDefault()
                 .build();

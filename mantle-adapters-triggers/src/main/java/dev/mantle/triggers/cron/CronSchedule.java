@@ -23,7 +23,10 @@ import java.util.Map;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 
-/** The slots of a cron expression in a zone. cron-utils drops a time that daylight saving skips, so it is given no zone. */
+/**
+ * The scheduled times (slots) of a cron expression. Time zones are handled here, because cron-utils drops a time that
+ * daylight saving skips.
+ */
 final class CronSchedule {
     private static final Map<String, String> NICKNAMES = Map.of(
             "@yearly", "0 0 1 1 *",

@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Fires at each slot of a schedule. The slot is the event's key, so it fires once however many nodes run. */
+/** Fires at each scheduled time (a slot). The slot is the event's key, so it fires once however many nodes run. */
 public final class CronSource implements PollingSource {
     private static final int MAX_CATCH_UP = 100;
 
@@ -33,7 +33,7 @@ public final class CronSource implements PollingSource {
     @Override
     public SourceDeclaration declaration() {
         return SourceDeclaration.ofType("cron", "Fires on a schedule.")
-                .option(Param.required("schedule", ParamType.STRING, "Five cron fields, or @daily and its kin.")
+                .option(Param.required("schedule", ParamType.STRING, "Five cron fields, or a shortcut such as @daily.")
                         .parsedBy(text -> CronSchedule.parse(text, ZoneOffset.UTC)))
                 .option(Param.optional("timezone", ParamType.STRING, "The zone of the schedule, such as Europe/Paris.")
                         .withDefault("UTC")

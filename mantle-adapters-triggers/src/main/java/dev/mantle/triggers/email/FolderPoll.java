@@ -1,5 +1,7 @@
 package dev.mantle.triggers.email;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.action.ActionException;
 import dev.mantle.domain.mail.MailFilter;
@@ -15,10 +17,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import static java.util.Objects.requireNonNull;
 
-
-/** One poll of a folder. Each method that tells whether to go on says no once a limit is reached. */
+/**
+ * One poll of a folder. The methods that return a boolean return false when a limit is reached and the poll must stop.
+ */
 final class FolderPoll {
     /** Some servers hang up when asked for a damaged message, which must not block those after it for good. */
     private static final int MAX_FETCH_ATTEMPTS = 3;
@@ -71,7 +73,7 @@ final class FolderPoll {
         return !delivery.isRefused();
     }
 
-    /** A message that started nothing stays as it is, for a person to find. */
+    /** Marks the message seen if it started an execution. Otherwise it stays unseen, for a person to find. */
     private void acknowledge(boolean fired) {
         long uid = cursor.unmarked();
         cursor.setUnmarked(0);
@@ -80,7 +82,7 @@ final class FolderPoll {
                 folder.markSeen(uid);
             }
         } catch (ActionException e) {
-            // A refusal is shown, but not met again at each poll.
+            // Report a permanent refusal once, instead of at every poll.
             if (!e.isRetryable()) {
                 poll.advance(cursor.toValue());
             }
@@ -93,7 +95,7 @@ final class FolderPoll {
         if (cursor.failedFetchesOf(uid) >= MAX_FETCH_ATTEMPTS) {
             return Optional.of(new MailMessage(
                     Values.ordered("uid", uid, "folder", options.folder(), "mailbox", options.mailbox()),
-                    "the server failed to give it in " + MAX_FETCH_ATTEMPTS + " polls"));
+                    "fetching it failed in " + MAX_FETCH_ATTEMPTS + " polls"));
         }
         try {
             return folder.read(uid);

@@ -15,7 +15,8 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A mail trigger's cursor. It saves fetching a message again; what keeps one from firing twice is its event's key.
+ * A mail trigger's position in its folder. It only avoids fetching a message again: the event's key is what prevents
+ * duplicates.
  */
 final class MailCursor {
     private final String view;
@@ -32,7 +33,7 @@ final class MailCursor {
         this.began = began;
     }
 
-    /** Uids from another view are forgotten, so the folder is gone through again. */
+    /** If the fingerprint ({@code view}) has changed, the stored uids are dropped and the folder is read again. */
     static MailCursor of(Poll poll, String view) {
         Map<String, @Nullable Object> cursor = poll.cursor();
         MailCursor position =
@@ -97,7 +98,7 @@ final class MailCursor {
         unmarked = uid;
     }
 
-    /** How many polls in a row have broken off at this message. */
+    /** How many polls in a row have failed to fetch this message. */
     long failedFetchesOf(long uid) {
         return stuck == uid ? tries : 0;
     }

@@ -10,7 +10,6 @@ import dev.mantle.domain.value.Text;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** A mail trigger's options. */
 record MailTriggerOptions(
         String mailbox,
         String folder,
@@ -40,12 +39,14 @@ record MailTriggerOptions(
         return mailbox.equals(otherMailbox) && folder.equals(otherFolder);
     }
 
-    /** Whether a message that did not match can never come to, so that only higher uids need be searched. */
+    /**
+     * Whether a message that does not match now can never match later, so that only higher uids need to be searched.
+     */
     boolean onlyNewUidsCanMatch() {
         return query == null && (filter == MailFilter.ALL || filter == MailFilter.RECENT);
     }
 
-    /** Stands for everything on which the meaning of remembered uids depends. */
+    /** A hash of everything that the stored uids depend on: server, account, folder, UIDVALIDITY and search. */
     String fingerprint(Credential credential, MailFolder open) {
         return Text.sha256(Arrays.asList(
                         credential.field("imap_host", "host").orElse(""),

@@ -41,7 +41,7 @@ final class SiblingMailTriggers {
                 .anyMatch(event -> event != null && event.status().isAccepted());
     }
 
-    /** Each with the messages that it has marked seen since {@code followed} says. */
+    /** The other triggers, each with the messages that it has marked seen since the event in {@code followed}. */
     List<SiblingTrigger> since(Map<String, String> followed) {
         List<SiblingTrigger> found = new ArrayList<>();
         for (TriggerStatus status : triggers.list()) {

@@ -24,7 +24,7 @@ public record PollInterval(Duration floor) {
                 .parsedBy(this::check);
     }
 
-    /** A trigger that was applied under a lower floor is held to this node's. */
+    /** This node's floor also applies to a trigger that was applied under a lower one. */
     public Duration of(Trigger trigger) {
         return Collections.max(List.of(floor, Durations.parse(trigger.text(NAME).orElseThrow())));
     }

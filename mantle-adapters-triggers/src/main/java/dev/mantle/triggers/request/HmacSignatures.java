@@ -9,13 +9,13 @@ import java.util.Locale;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
-/** Checks HMAC-SHA256 signatures. */
+/** Verifies HMAC-SHA256 signatures. */
 public final class HmacSignatures {
     private static final String ALGORITHM = "HmacSHA256";
 
     private HmacSignatures() {}
 
-    /** Whether the signature is the prefix and the hex digest of the parts. The time taken does not tell how near it is. */
+    /** Whether the signature is the prefix plus the hex digest of the parts. The comparison takes constant time. */
     public static boolean matches(String signature, String prefix, String secret, byte[]... parts) {
         try {
             Mac mac = Mac.getInstance(ALGORITHM);

@@ -39,7 +39,7 @@ record SlackMessage(String eventId, String channel, String text, Map<?, ?> event
             }
             Pattern.compile(pattern);
         } catch (PatternSyntaxException e) {
-            throw new InvalidInputException("the pattern is no RE2 expression: " + e.getDescription());
+            throw new InvalidInputException("the pattern is not a valid RE2 expression: " + e.getDescription());
         }
     }
 

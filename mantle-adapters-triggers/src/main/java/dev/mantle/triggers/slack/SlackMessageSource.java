@@ -31,7 +31,7 @@ import java.util.function.Function;
 
 /** Fires on messages that Slack's Events API posts. A trigger takes only what its own credential has signed. */
 public final class SlackMessageSource implements RequestSource {
-    /** Slack's own bound against replayed requests. */
+    /** The limit that Slack recommends against replayed requests. */
     private static final Duration MAX_CLOCK_SKEW = Duration.ofMinutes(5);
 
     private final Json json;

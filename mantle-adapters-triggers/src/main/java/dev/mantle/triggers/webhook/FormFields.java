@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Gathers the fields of a form or a query. One that is given once is its value, and one given more often a list. */
+/** The fields of a form or a query. A repeated field becomes a list. */
 final class FormFields {
     private static final int MAX_FIELDS = 10_000;
 

@@ -53,7 +53,7 @@ final class WebhookBodyParser {
     }
 
     private @Nullable Object form(String text, Charset charset) {
-        // curl -d calls its data a form, whatever it is.
+        // curl -d labels any data as a form, even JSON.
         if (text.stripLeading().startsWith("{") || text.stripLeading().startsWith("[")) {
             try {
                 return json.read(text);

@@ -34,7 +34,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Fires when its path is posted to. */
+/** Fires on a POST to the trigger's path. */
 public final class WebhookSource implements RequestSource {
     private static final Pattern PATH = Pattern.compile("/hooks(/[\\w~-][\\w.~-]{0,99}){1,10}");
     private static final Pattern SECRET_HEADER =

@@ -1,5 +1,8 @@
 package dev.mantle.triggers.browser;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.mantle.application.Mantle;
 import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.domain.trigger.inbound.InboundReply;
@@ -16,9 +19,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 
 class BrowserEventSourceTest {
     private static final String PAGE = "https://shop.example.com/orders/7";

@@ -1,5 +1,8 @@
 package dev.mantle.triggers.webhook;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.mantle.application.Mantle;
 import dev.mantle.domain.trigger.TriggerEvent;
 import dev.mantle.domain.trigger.inbound.InboundReply;
@@ -12,9 +15,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 
 class WebhookSourceTest {
     private static final String JSON = "application/json";

@@ -14,7 +14,9 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads the JSON in a program's standard output, past the notices that it may print, holding no more than the limit. */
+/**
+ * Reads the JSON in an agent's standard output, skipping any notices before it. It buffers at most {@code limit} bytes.
+ */
 record AgentOutputReader(InputStream stdout, long limit, SecretMask mask, Json json) {
     private static final Pattern DOCUMENT = Pattern.compile("(?m)^(\\{|\\[\\s*\\{)");
 

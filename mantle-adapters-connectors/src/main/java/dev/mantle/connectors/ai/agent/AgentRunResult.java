@@ -3,7 +3,7 @@ package dev.mantle.connectors.ai.agent;
 import dev.mantle.connectors.ai.chat.TokenUsage;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers what one run of an agent program says, from the JSON that it prints. */
+/** The answer, error and token usage of one agent run, collected from the JSON that it prints. */
 final class AgentRunResult {
     @Nullable
     String answer;

@@ -12,7 +12,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The agent programs. Each reads its prompt from standard input, where no length limit or leading dash matters. */
+/**
+ * The supported coding agents. Each gets its prompt on standard input, which has no length limit and is never read as a
+ * flag.
+ */
 public enum CodingAgent {
     CLAUDE(List.of("--print", "--output-format", "json"), List.of(), "ANTHROPIC_API_KEY", false) {
         @Override
@@ -43,7 +46,7 @@ public enum CodingAgent {
             if (event.hasType("item.completed") && event.get("item").hasType("agent_message")) {
                 report.answer = event.get("item").get("text").text();
             } else if (event.hasType("turn.completed")) {
-                // An error before this was one that the program got over, such as a lost connection.
+                // The program recovered from any earlier error, such as a lost connection.
                 report.failure = null;
                 report.answer = requireNonNullElse(report.answer, "");
                 report.addUsage(
@@ -107,10 +110,10 @@ public enum CodingAgent {
     @SuppressWarnings("ImmutableEnumChecker")
     private final List<String> last;
 
-    /** The variable in which it looks for a key, if it has just one. */
+    /** The environment variable for its API key, or null if that depends on the model. */
     final @Nullable String keyVariable;
 
-    /** Whether it prints an event a line, and not one document. */
+    /** Whether it prints JSON Lines instead of one JSON document. */
     final boolean streams;
 
     CodingAgent(List<String> first, List<String> last, @Nullable String keyVariable, boolean streams) {

@@ -20,7 +20,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Asks an agent program. Each run is given the whole conversation, so none depends on a session kept by the last. */
+/**
+ * Runs a coding agent. Each run gets the whole conversation, so it does not depend on the agent's own saved sessions.
+ */
 public final class CodingAgentRunner {
     private final Json json;
     private final String folder;

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Anthropic's Messages API. */
 public final class AnthropicChatModel implements ChatModel {
-    /** The API has no default of its own. Thinking counts towards it. */
+    /** The API requires {@code max_tokens}. Thinking tokens count towards it. */
     private static final long DEFAULT_MAX_TOKENS = 8_192;
 
     private static final Pattern SCHEMA_ERROR = Pattern.compile("(?i)output_config|output.format|schema|grammar");

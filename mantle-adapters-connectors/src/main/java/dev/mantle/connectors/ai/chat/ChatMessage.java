@@ -37,7 +37,7 @@ public record ChatMessage(
         }
     }
 
-    /** A model's wish to use a tool. Its arguments should be JSON, but may be any text. */
+    /** A model's request to call a tool. The arguments should be JSON, but may be any text. */
     public record ToolCall(String id, String name, String arguments) {}
 
     public static ChatMessage of(Role role, String content) {
@@ -72,7 +72,7 @@ public record ChatMessage(
                 value.get("verbatim").value());
     }
 
-    /** The message as it is kept once its turn is over. */
+    /** Drops {@code verbatim}, which a provider needs only until the turn ends. */
     public ChatMessage withoutProviderData() {
         return new ChatMessage(role, content, calls, answers, failed, null);
     }
@@ -81,7 +81,7 @@ public record ChatMessage(
         return role == Role.TOOL || !calls.isEmpty();
     }
 
-    /** All of it that a model reads. */
+    /** The content and the tool calls as one text. */
     public String plainText() {
         return content
                 + calls.stream()
@@ -89,7 +89,7 @@ public record ChatMessage(
                         .collect(Collectors.joining());
     }
 
-    /** Messages as one text, for a reader that takes no list of them. */
+    /** Formats messages as one text, for a prompt that cannot be a list of messages. */
     public static String transcript(List<ChatMessage> messages) {
         return messages.stream()
                 .map(message -> "<" + message.role + ">\n" + message.plainText() + "\n</" + message.role + ">")

@@ -2,9 +2,9 @@ package dev.mantle.connectors.ai.chat;
 
 import dev.mantle.domain.action.ActionCall;
 
-/** Something that answers questions. */
+/** A model API or a coding agent. */
 public interface ChatModel {
 
-    /** Ends when the call is stopped. */
+    /** Aborts the request when the call is stopped. */
     ChatReply ask(ChatRequest question, ActionCall call) throws Exception;
 }

@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record ChatReply(ChatMessage message, FinishReason ending, String model, TokenUsage usage, boolean constrained) {
 
-    /** Why the model stopped. */
     public enum FinishReason {
         STOP,
         LENGTH,

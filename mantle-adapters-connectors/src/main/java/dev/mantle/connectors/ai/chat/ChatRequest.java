@@ -23,7 +23,7 @@ public record ChatRequest(
         return new ChatRequest(system, other, tools, schema);
     }
 
-    /** The same question with its schema put into words, for a model that cannot be held to it. */
+    /** Moves the schema into the system prompt, for a model without structured output. */
     public ChatRequest withSchemaInPrompt() {
         return schema == null
                 ? this

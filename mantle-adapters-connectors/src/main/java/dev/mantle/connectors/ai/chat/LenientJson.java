@@ -9,10 +9,10 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A value from outside, read without trusting its shape: what is missing or of another type reads as empty. */
+/** A view of untrusted JSON, in which a member that is missing or has another type reads as empty. */
 public record LenientJson(@Nullable Object value) {
 
-    /** Holds null if the text is not JSON. */
+    /** The result wraps null if the text is not JSON. */
     public static LenientJson parse(String text, Json json) {
         try {
             return new LenientJson(json.read(text));
@@ -55,7 +55,7 @@ public record LenientJson(@Nullable Object value) {
         return value instanceof Map ? Values.asMap(value) : Map.of();
     }
 
-    /** The first of these keys' texts that is not empty. */
+    /** The first non-empty string under these keys. */
     public String firstText(String... keys) {
         return Stream.of(keys)
                 .map(key -> get(key).text())

@@ -20,7 +20,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Posts JSON to a provider, and waits out its rate limits and its passing faults. */
+/** Posts JSON to a model provider, and retries after rate limits and temporary errors. */
 public final class ModelApiClient {
     private final WebClient client;
     private final TransientFailureRetrier retrier;
@@ -35,7 +35,7 @@ public final class ModelApiClient {
         this.clock = clock;
     }
 
-    /** The last response, whatever its status. */
+    /** Returns the last response, even if it is an error. */
     ApiResponse post(HttpUrl url, Map<String, String> headers, Object body, ActionCall call)
             throws InterruptedException {
         WebRequest request =
@@ -54,13 +54,13 @@ public final class ModelApiClient {
     record ApiResponse(int status, String reason, LenientJson body, Optional<Duration> retryAfter)
             implements TransientFailureRetrier.RetryableReply {
 
-        /** Whether the request was turned down for something that matches. */
+        /** Whether this is a 400 or 422 whose body matches the pattern. */
         boolean isBadRequestAbout(Pattern topic) {
             return (status == 400 || status == 422)
                     && topic.matcher(String.valueOf(body.value())).find();
         }
 
-        /** The body of a success. Some gateways report a failure under status 200. */
+        /** Some gateways report an error with status 200, so the body is checked too. */
         LenientJson bodyOrThrow() {
             if (status < 300 && !body.get("error").isPresent()) {
                 return body;

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** What a step and its credential say about the model to ask. */
+/** The model, base URL and key, from a step's params and its credential. */
 public record ModelSettings(Map<String, @Nullable Object> params, Optional<Credential> credential) {
 
     String model() {

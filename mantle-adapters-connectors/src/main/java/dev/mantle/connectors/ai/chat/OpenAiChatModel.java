@@ -27,7 +27,10 @@ public final class OpenAiChatModel implements ChatModel {
     private final ModelSettings settings;
     private final HttpUrl url;
 
-    /** OpenAI's reasoning models refuse the older name, and many other servers refuse or ignore the newer. */
+    /**
+     * OpenAI's reasoning models refuse {@code max_tokens}; many other servers refuse or ignore {@code
+     * max_completion_tokens}.
+     */
     private boolean usesMaxCompletionTokens;
 
     private boolean supportsSchemas = true;

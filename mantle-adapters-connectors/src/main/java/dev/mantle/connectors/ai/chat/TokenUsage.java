@@ -4,13 +4,13 @@ import dev.mantle.domain.value.Values;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Tokens. Cached input counts as prompt, and reasoning as completion. */
+/** Token counts. Cached input counts as prompt, and reasoning as completion. */
 public record TokenUsage(long prompt, long completion) {
     public static final TokenUsage NONE = new TokenUsage(0, 0);
 
     public static TokenUsage of(LenientJson usage) {
         long prompt = usage.get("prompt_tokens").count();
-        // Some servers count reasoning in the total alone.
+        // Some servers include reasoning tokens only in the total.
         return new TokenUsage(
                 prompt,
                 Math.max(

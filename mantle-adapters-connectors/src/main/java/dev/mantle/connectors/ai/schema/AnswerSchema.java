@@ -9,7 +9,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A step's {@code output_schema}: what a provider is told of it, and the check of an answer against it as written. */
+/**
+ * A step's {@code output_schema}. It gives the form to send to a provider, and validates an answer against the
+ * original.
+ */
 public final class AnswerSchema {
     /** A strict schema must be an object, so any other answer is asked for as this field of one. */
     private static final String WRAPPER = "value";
@@ -39,7 +42,7 @@ public final class AnswerSchema {
                 .map(root -> root.write(allRequired));
     }
 
-    /** Asks for the same in words. */
+    /** The schema as an instruction for the system prompt. */
     public String instruction() {
         return "Your final answer must be one JSON value, with no other text, that is valid against this JSON Schema:\n"
                 + json.write(written);

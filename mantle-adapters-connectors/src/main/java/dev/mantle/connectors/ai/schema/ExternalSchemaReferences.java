@@ -14,7 +14,7 @@ public final class ExternalSchemaReferences {
 
     private ExternalSchemaReferences() {}
 
-    /** Says what is wrong, if the schema has one. */
+    /** Returns an error message if the schema has such a reference. */
     public static Optional<String> check(@Nullable Object schema) {
         return externalTargets(schema)
                 .findFirst()

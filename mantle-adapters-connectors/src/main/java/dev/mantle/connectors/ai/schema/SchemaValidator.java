@@ -17,7 +17,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** One JSON Schema. It fetches nothing, and its patterns run in linear time. */
+/** Validates values against one JSON Schema. It fetches no remote schema, and its patterns run in linear time. */
 public final class SchemaValidator {
     private static final int MAX_PROBLEMS = 5;
 

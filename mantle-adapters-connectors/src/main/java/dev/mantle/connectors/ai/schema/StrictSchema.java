@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A schema within the small part of JSON Schema to which every provider can hold a model. */
+/** A schema in the subset of JSON Schema that every provider's strict mode supports. */
 sealed interface StrictSchema {
 
     /**
@@ -20,7 +20,7 @@ sealed interface StrictSchema {
      */
     Map<String, @Nullable Object> write(boolean allRequired);
 
-    /** Whether the value could have been made for this shape. It only tells a union's branches apart. */
+    /** Whether the value has this structure. Used only to choose the branch of a union. */
     boolean fits(@Nullable Object value);
 
     /** The value without the nulls that stand for fields that were left out. */
@@ -143,7 +143,7 @@ sealed interface StrictSchema {
         }
     }
 
-    /** A shape with words for the model, among them the constraints that a provider might refuse. */
+    /** A schema with a description, which also holds the constraints that a provider might refuse. */
     record DescribedSchema(StrictSchema shape, String description) implements StrictSchema {
         @Override
         public Map<String, @Nullable Object> write(boolean allRequired) {

@@ -14,9 +14,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Restates a valid schema as a {@link StrictSchema}, if that loses none of the answers that the schema asks for. */
+/**
+ * Converts a valid JSON Schema to a {@link StrictSchema}, unless that would exclude answers that the original allows.
+ */
 final class StrictSchemaConverter {
-    /** OpenAI's limits. They also end a schema that refers to itself, which Anthropic refuses. */
+    /** OpenAI's limits. They also stop the expansion of a recursive schema, which Anthropic refuses. */
     private static final int MAX_DEPTH = 10;
 
     private static final int MAX_PARTS = 5_000;

@@ -1,4 +1,4 @@
-/** Checks values against JSON Schemas, and restates a schema for a provider. Internal. */
+/** Validates values against JSON Schemas, and converts a schema for a provider's strict mode. Internal. */
 @NullMarked
 package dev.mantle.connectors.ai.schema;
 

@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Makes the socket of one connection and holds on to it, since the mail library has no way to cut a call short. */
+/**
+ * Creates the socket of one connection and keeps it, so that it can be closed: the mail library cannot cancel a call.
+ */
 public final class AbortableSocketFactory extends SocketFactory {
     public static final Duration READ_TIMEOUT = Duration.ofSeconds(60);
     private static final Logger LOG = LoggerFactory.getLogger(AbortableSocketFactory.class);
@@ -51,7 +53,7 @@ public final class AbortableSocketFactory extends SocketFactory {
         requireNonNull(socket).setSoTimeout((int) silence.toMillis());
     }
 
-    /** From any thread. */
+    /** Safe to call from any thread. */
     public synchronized void abort() {
         abort = true;
         try (Socket open = socket) {
@@ -97,6 +99,6 @@ public final class AbortableSocketFactory extends SocketFactory {
     }
 
     private static SocketException onlyUnconnected() {
-        return new SocketException("a socket that is made connected could not be cut while it connects");
+        return new SocketException("only unconnected sockets are created, so that connecting can be aborted");
     }
 }

@@ -1,6 +1,6 @@
 package dev.mantle.connectors.email.account;
 
-/** The server did not accept a password or a token. The message holds the server's words. */
+/** The server rejected a password or a token. The message is the server's reply. */
 public final class LoginRefusedException extends Exception {
     private static final long serialVersionUID = 1L;
 

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 
-/** A credential, read for one protocol. A field such as {@code smtp_host} goes before {@code host}. */
+/** A mail server's address and login, from a credential. A field such as {@code smtp_host} overrides {@code host}. */
 public record MailAccount(Credential credential, Protocol protocol, String host, int port, TlsMode tls) {
 
     /** Throws {@link ActionException} if a field is missing or wrong. */
@@ -28,7 +28,6 @@ public record MailAccount(Credential credential, Protocol protocol, String host,
         return credential.field("refresh_token").isPresent();
     }
 
-    /** A field that must be there. */
     public String require(String field) {
         return credential.field(field).orElseThrow(() -> invalid(credential, "needs a " + field));
     }
@@ -65,14 +64,13 @@ public record MailAccount(Credential credential, Protocol protocol, String host,
         return ActionException.permanent("credential \"" + credential.name() + "\" " + problem);
     }
 
-    /** When the connection is secured. */
     public enum TlsMode {
         IMPLICIT,
         STARTTLS,
         NONE
     }
 
-    /** What is spoken, and on which ports. */
+    /** A mail protocol and its default ports. */
     public enum Protocol {
         IMAP(993, 143, TlsMode.IMPLICIT),
         SMTP(465, 587, TlsMode.STARTTLS);

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 
-/** Provides an account's secret: its password, or an OAuth 2 access token that is kept for as long as it is good. */
+/** Logs in with an account's password, or with an OAuth 2 access token that is cached until it expires. */
 public final class MailAuthenticator {
     private final OAuthTokenClient endpoint;
     private final Clock clock;
@@ -23,7 +23,7 @@ public final class MailAuthenticator {
         this.clock = clock;
     }
 
-    /** Connects. If a token that was kept is refused, it tries once more with a new one. */
+    /** If a cached token is refused, this tries once more with a new one. */
     public <T> T connect(MailAccount account, Consumer<Runnable> onStop, LoginAttempt<T> connector) {
         if (!account.usesOAuth()) {
             return attempt(account, account.require("password"), connector);

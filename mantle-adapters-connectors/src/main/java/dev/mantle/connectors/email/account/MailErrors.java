@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
 
-/** Says why a mail server could not be talked to. */
+/** Turns the mail library's connection errors into step failures. */
 public final class MailErrors {
     private MailErrors() {}
 
@@ -47,7 +47,7 @@ public final class MailErrors {
         return Stream.iterate(thrown, Objects::nonNull, Throwable::getCause).limit(20);
     }
 
-    /** A server's words, fit for a message. */
+    /** Shortens a server's reply to one line for an error message. */
     public static String oneLine(String text) {
         return Text.abridge(text.strip().replaceAll("\\s+", " "), 300);
     }

@@ -23,7 +23,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Trades a refresh token for an access token, as in section 6 of RFC 6749. */
+/** Exchanges a refresh token for an access token (RFC 6749, section 6). */
 final class OAuthTokenClient {
     private static final int MAX_REPLY_BYTES = 256 << 10;
     private static final long DEFAULT_LIFETIME_SECONDS = 300;

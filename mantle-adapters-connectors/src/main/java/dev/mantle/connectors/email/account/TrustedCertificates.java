@@ -12,7 +12,7 @@ import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.TrustManagerFactory;
 
-/** Whom an account's server must be vouched for by: the credential's {@code ca_cert}, or else the JVM's authorities. */
+/** The certificate authorities to trust for a mail server: the credential's {@code ca_cert}, or else the JVM's. */
 final class TrustedCertificates {
     private TrustedCertificates() {}
 

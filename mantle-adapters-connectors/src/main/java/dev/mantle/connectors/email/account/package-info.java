@@ -1,4 +1,4 @@
-/** Reaching a mail server and signing in to it. Internal. */
+/** Connects and logs in to a mail server. Internal. */
 @NullMarked
 package dev.mantle.connectors.email.account;
 

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class ImapConnection implements PooledConnection {
     private static final Duration HEALTH_CHECK_TIMEOUT = Duration.ofSeconds(5);
 
-    /** The response codes of RFC 5530 for a refusal that may pass. */
+    /** The response codes of RFC 5530 for a temporary failure. */
     private static final Pattern TEMPORARY_FAILURE = Pattern.compile("(?i)\\[(UNAVAILABLE|INUSE|LIMIT)]");
 
     private final MailAccount account;
@@ -109,7 +109,7 @@ final class ImapConnection implements PooledConnection {
         }
     }
 
-    /** Never with IMAP's CLOSE, which would expunge what other clients have flagged as deleted. */
+    /** Does not send IMAP's CLOSE, which would expunge messages that other clients have flagged as deleted. */
     @Override
     public void close() {
         closed = true;

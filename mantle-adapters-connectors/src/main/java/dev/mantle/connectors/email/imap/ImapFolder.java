@@ -46,7 +46,7 @@ public final class ImapFolder implements MailFolder {
         this.json = json;
     }
 
-    /** Takes over the borrowed, also if it fails. */
+    /** Takes ownership of the connection, even if it fails. */
     static ImapFolder select(BorrowedConnection<ImapConnection> borrowed, String name, Json json) {
         try {
             Response[] responses =
@@ -89,7 +89,6 @@ public final class ImapFolder implements MailFolder {
         return find(new Argument().writeAtom("UNDELETED UID " + uid)).contains(uid);
     }
 
-    /** Whether the message is there, even if it is flagged as deleted. */
     public boolean containsEvenIfDeleted(long uid) {
         return find(new Argument().writeAtom("UID " + uid)).contains(uid);
     }
@@ -117,7 +116,7 @@ public final class ImapFolder implements MailFolder {
                     .message()
                     .map(stored -> new MimeMessageReader(json).read(stored, place));
             return mail.isEmpty() && has(uid)
-                    ? Optional.of(new MailMessage(place, "the server did not give its content"))
+                    ? Optional.of(new MailMessage(place, "the server did not return its content"))
                     : mail;
         } catch (ActionException e) {
             if (e.isRetryable()) {

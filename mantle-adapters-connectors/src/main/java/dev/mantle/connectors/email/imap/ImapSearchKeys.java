@@ -8,7 +8,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import org.eclipse.angus.mail.iap.Argument;
 
-/** A search in IMAP's terms. */
+/** Converts a {@link MailSearch} to the arguments of IMAP's SEARCH. */
 final class ImapSearchKeys {
     private static final DateTimeFormatter DAY =
             DateTimeFormatter.ofPattern("dd-MMM-yyyy", Locale.ENGLISH).withZone(ZoneOffset.UTC);

@@ -34,7 +34,7 @@ final class MailHeaderDecoder {
         for (Matcher word = WORD.matcher(line); word.find(); at = word.end()) {
             String gap = line.substring(at, word.start());
             boolean adjacent = at > 0 && gap.isBlank();
-            // Each word in a charset that shifts, such as ISO-2022-JP, stands by itself.
+            // In a stateful charset such as ISO-2022-JP, each word is decoded separately.
             if (!adjacent || !word.group(1).equalsIgnoreCase(charset) || charset.contains("2022")) {
                 text.append(MailTextDecoder.text(run.toByteArray(), charset)).append(adjacent ? "" : gap);
                 run.reset();

@@ -10,7 +10,7 @@ import java.util.Optional;
 
 /** Decodes text whose label may be missing, unknown or too narrow. */
 final class MailTextDecoder {
-    /** What senders mean by these labels. */
+    /** The supersets that senders really use under these labels. */
     private static final Map<String, String> WIDER = Map.of(
             "ISO-8859-1",
             "windows-1252",

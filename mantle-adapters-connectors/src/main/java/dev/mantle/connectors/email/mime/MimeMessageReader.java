@@ -1,5 +1,7 @@
 package dev.mantle.connectors.email.mime;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.mantle.domain.mail.MailMessage;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Text;
@@ -21,10 +23,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
 
-
-/** Reads a message into the fields that workflows see, forgiving what mail programs forgive. */
+/** Parses a message into the fields that workflows see. It is as lenient as mail programs are. */
 public final class MimeMessageReader {
     private final Json json;
 

@@ -1,4 +1,4 @@
-/** Reading a message into its fields. Internal. */
+/** Parses MIME messages. Internal. */
 @NullMarked
 package dev.mantle.connectors.email.mime;
 

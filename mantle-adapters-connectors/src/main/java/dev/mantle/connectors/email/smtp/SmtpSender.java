@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Hands one message to an SMTP server, on a connection of its own. If one recipient is refused, none gets it. */
+/** Sends one message on a new SMTP connection. If one recipient is refused, nobody gets it. */
 public final class SmtpSender {
     private static final Logger LOG = LoggerFactory.getLogger(SmtpSender.class);
     private static final Pattern REPLY = Pattern.compile("(?s)([45])\\d\\d[ -].*");
@@ -36,7 +36,7 @@ public final class SmtpSender {
         this.onStop = onStop;
     }
 
-    /** Without a username, the server is taken for a relay that asks for none. */
+    /** Without a username, no login is attempted. */
     public void send(MailAuthenticator authenticator, Instant now) {
         SmtpConnection link;
         try {
@@ -59,7 +59,7 @@ public final class SmtpSender {
         AbortableSocketFactory sockets = new AbortableSocketFactory(account);
         onStop.accept(sockets::abort);
         Properties properties = sockets.properties();
-        // Left out, these make the library look up this machine's name, and tell it to the server.
+        // Without these, the library looks up this machine's name and sends it to the server.
         properties.setProperty("mail.from", draft.from());
         properties.setProperty("mail.smtp.localhost", draft.domain());
         properties.setProperty("mail.smtp.quitwait", "false");
@@ -103,12 +103,12 @@ public final class SmtpSender {
     }
 
     private record SmtpConnection(Session session, SMTPTransport transport, AbortableSocketFactory sockets) {
-        /** The message's fate is settled by now. */
+        /** The message has been accepted or refused by now, so an error here is only logged. */
         void close() {
             try {
                 transport.close();
             } catch (MessagingException e) {
-                LOG.debug("could not take leave of the SMTP server", e);
+                LOG.debug("could not close the SMTP connection", e);
             }
             sockets.abort();
         }

@@ -1,4 +1,4 @@
-/** Composing and sending a message. Internal. */
+/** Builds a message and sends it over SMTP. Internal. */
 @NullMarked
 package dev.mantle.connectors.email.smtp;
 
