@@ -9,6 +9,8 @@ import dev.mantle.application.node.BackgroundService;
 import dev.mantle.application.settings.EngineSettings;
 import dev.mantle.application.simulation.SimulationModule;
 import dev.mantle.application.trigger.TriggerModule;
+import dev.mantle.application.view.DatabaseStatus;
+import dev.mantle.application.view.ExecutionMonitor;
 import dev.mantle.application.workflow.WorkflowModule;
 import dev.mantle.domain.action.DeclaredAction;
 import dev.mantle.domain.trigger.EventSource;
@@ -44,6 +46,8 @@ final class ApplicationModule extends AbstractModule {
         install(new ExecutionModule());
         install(new TriggerModule());
         install(new AccessModule());
+        bind(ExecutionMonitor.class);
+        bind(DatabaseStatus.class);
         Multibinder.newSetBinder(binder(), BackgroundService.class);
         install(new SimulationModule());
 

@@ -103,6 +103,17 @@ class ArchitectureTest {
     }
 
     @Test
+    void theServerAndTheCommandsReachTheStoresOnlyThroughServices() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("dev.mantle.http..", CLI)
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.mantle.domain.store..")
+                .check(CODE);
+    }
+
+    @Test
     void packagesHaveNoCycles() {
         slices().matching("dev.mantle.(**)").should().beFreeOfCycles().check(CODE);
     }

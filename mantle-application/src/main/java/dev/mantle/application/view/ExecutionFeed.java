@@ -21,7 +21,7 @@ public final class ExecutionFeed {
     private final ExecutionId id;
     private final JournalState state = new JournalState(List.of());
 
-    public ExecutionFeed(ExecutionStore executions, JournalStore journal, ExecutionId id) {
+    ExecutionFeed(ExecutionStore executions, JournalStore journal, ExecutionId id) {
         this.executions = executions;
         this.journal = journal;
         this.id = id;

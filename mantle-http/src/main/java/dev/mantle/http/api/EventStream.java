@@ -2,13 +2,12 @@ package dev.mantle.http.api;
 
 import dev.mantle.application.service.ExecutionService;
 import dev.mantle.application.view.ExecutionFeed;
+import dev.mantle.application.view.ExecutionMonitor;
 import dev.mantle.application.view.ExecutionView;
 import dev.mantle.domain.UnavailableException;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.execution.StepExecution;
-import dev.mantle.domain.store.ExecutionStore;
-import dev.mantle.domain.store.JournalStore;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Values;
 import dev.mantle.http.server.HttpStatusException;
@@ -35,16 +34,14 @@ final class EventStream {
     private static final int MOST_STREAMS = 200;
 
     private final ExecutionService executions;
-    private final ExecutionStore store;
-    private final JournalStore journal;
+    private final ExecutionMonitor monitor;
     private final Json json;
     private final Semaphore room = new Semaphore(MOST_STREAMS);
 
     @Inject
-    EventStream(ExecutionService executions, ExecutionStore store, JournalStore journal, Json json) {
+    EventStream(ExecutionService executions, ExecutionMonitor monitor, Json json) {
         this.executions = executions;
-        this.store = store;
-        this.journal = journal;
+        this.monitor = monitor;
         this.json = json;
     }
 
@@ -65,7 +62,7 @@ final class EventStream {
 
     private void send(ExecutionId id, ServerExchange exchange, OutputStream out)
             throws IOException, InterruptedException {
-        ExecutionFeed feed = new ExecutionFeed(store, journal, id);
+        ExecutionFeed feed = monitor.follow(id);
         ExecutionStatus told = null;
         for (int round = 1; !exchange.isClosing(); round++) {
             ExecutionFeed.News news = feed.next();

@@ -11,7 +11,7 @@ public final class ConsoleModule extends AbstractModule {
     @Override
     protected void configure() {
         bind(PageRenderer.class);
-        bind(FollowedSteps.class);
+
         bind(ErrorPages.class).to(PageRenderer.class);
         Multibinder<RouteGroup> routes = Multibinder.newSetBinder(binder(), RouteGroup.class);
         List.of(

@@ -2,15 +2,13 @@ package dev.mantle.http.console;
 
 import dev.mantle.application.service.ExecutionService;
 import dev.mantle.application.service.TriggerService;
+import dev.mantle.application.view.ExecutionMonitor;
 import dev.mantle.application.view.ExecutionView;
 import dev.mantle.domain.NotFoundException;
 import dev.mantle.domain.access.Role;
-import dev.mantle.domain.definition.DefinitionProvider;
 import dev.mantle.domain.execution.Execution;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.StepStatus;
-import dev.mantle.domain.store.ExecutionStore;
-import dev.mantle.domain.store.StoredExecution;
 import dev.mantle.domain.trigger.EventQuery;
 import dev.mantle.domain.value.Text;
 import dev.mantle.domain.value.Values;
@@ -25,24 +23,14 @@ import java.util.List;
 /** One execution, with one of its steps chosen. */
 final class ExecutionPage implements RouteGroup {
     private final ExecutionService executions;
-    private final ExecutionStore store;
-    private final FollowedSteps steps;
-    private final DefinitionProvider definitions;
+    private final ExecutionMonitor monitor;
     private final TriggerService triggers;
     private final PageRenderer pages;
 
     @Inject
-    ExecutionPage(
-            ExecutionService executions,
-            ExecutionStore store,
-            FollowedSteps steps,
-            DefinitionProvider definitions,
-            TriggerService triggers,
-            PageRenderer pages) {
+    ExecutionPage(ExecutionService executions, ExecutionMonitor monitor, TriggerService triggers, PageRenderer pages) {
         this.executions = executions;
-        this.store = store;
-        this.steps = steps;
-        this.definitions = definitions;
+        this.monitor = monitor;
         this.triggers = triggers;
         this.pages = pages;
     }
@@ -56,9 +44,9 @@ final class ExecutionPage implements RouteGroup {
     }
 
     private void show(ServerExchange exchange) {
-        StoredExecution stored = find(exchange);
-        ExecutionId id = stored.id();
-        Execution execution = stored.with(steps.of(id));
+        ExecutionMonitor.Snapshot snapshot = find(exchange);
+        Execution execution = snapshot.execution();
+        ExecutionId id = execution.id();
         StepTree tree = new StepTree(execution.steps());
         boolean waits = execution.steps().stream().anyMatch(step -> step.status() == StepStatus.WAITING);
         pages.render(
@@ -68,7 +56,7 @@ final class ExecutionPage implements RouteGroup {
                         "execution",
                         execution,
                         "compiled",
-                        CompileResult.of(() -> stored.definitionIn(definitions)),
+                        CompileResult.of(snapshot.definition()),
                         "tree",
                         tree,
                         "chosen",
@@ -79,17 +67,16 @@ final class ExecutionPage implements RouteGroup {
                         "approvals",
                         waits ? executions.approvals(id) : List.of(),
                         "children",
-                        store.children(id),
+                        monitor.children(id),
                         "fired",
                         !triggers.history(EventQuery.latest(1).ofExecution(id)).isEmpty()));
     }
 
     private void download(ServerExchange exchange) {
-        StoredExecution stored = find(exchange);
-        Execution execution = stored.with(steps.of(stored.id()));
+        Execution execution = find(exchange).execution();
         pages.download(
                 exchange,
-                stored.id().toString(),
+                execution.id().toString(),
                 exchange.query("step")
                         .map(path -> execution
                                 .step(path)
@@ -100,8 +87,7 @@ final class ExecutionPage implements RouteGroup {
                         .orElseGet(() -> ExecutionView.of(execution)));
     }
 
-    private StoredExecution find(ServerExchange exchange) {
-        ExecutionId id = executions.resolve(exchange.part("id"));
-        return store.find(id).orElseThrow(() -> new NotFoundException("execution " + id + " has been removed"));
+    private ExecutionMonitor.Snapshot find(ServerExchange exchange) {
+        return monitor.snapshot(executions.resolve(exchange.part("id")));
     }
 }

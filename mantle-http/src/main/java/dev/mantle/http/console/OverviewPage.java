@@ -4,15 +4,12 @@ import dev.mantle.application.service.ExecutionService;
 import dev.mantle.application.service.HistoryService;
 import dev.mantle.application.service.TriggerService;
 import dev.mantle.application.service.WorkflowService;
+import dev.mantle.application.view.ExecutionMonitor;
 import dev.mantle.domain.access.Role;
 import dev.mantle.domain.execution.Approval;
-import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionQuery;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.execution.ExecutionSummary;
-import dev.mantle.domain.store.ExecutionStore;
-import dev.mantle.domain.store.SignalStore;
-import dev.mantle.domain.store.StoredExecution;
 import dev.mantle.domain.value.Values;
 import dev.mantle.http.console.svg.ChartPeriod;
 import dev.mantle.http.console.svg.ExecutionChart;
@@ -35,8 +32,7 @@ final class OverviewPage implements RouteGroup {
 
     private final HistoryService history;
     private final ExecutionService executions;
-    private final ExecutionStore store;
-    private final SignalStore signals;
+    private final ExecutionMonitor monitor;
     private final WorkflowService workflows;
     private final TriggerService triggers;
     private final Clock clock;
@@ -46,16 +42,14 @@ final class OverviewPage implements RouteGroup {
     OverviewPage(
             HistoryService history,
             ExecutionService executions,
-            ExecutionStore store,
-            SignalStore signals,
+            ExecutionMonitor monitor,
             WorkflowService workflows,
             TriggerService triggers,
             Clock clock,
             PageRenderer pages) {
         this.history = history;
         this.executions = executions;
-        this.store = store;
-        this.signals = signals;
+        this.monitor = monitor;
         this.workflows = workflows;
         this.triggers = triggers;
         this.clock = clock;
@@ -77,13 +71,13 @@ final class OverviewPage implements RouteGroup {
         }
         ChartPeriod period = exchange.query("period", ChartPeriod::parse).orElse(ChartPeriod.DAY);
         Instant since = period.startBefore(clock.instant());
-        List<ExecutionId> awaiting = signals.awaitingApproval(MOST_AWAITING + 1);
+        List<ExecutionSummary> awaiting = monitor.awaitingApproval(MOST_AWAITING + 1);
         pages.render(
                 exchange,
                 "overview",
                 Values.ordered(
                         "chart",
-                        ExecutionChart.of(period, since, store.activity(since, period.slot())),
+                        ExecutionChart.of(period, since, monitor.activity(since, period.slot())),
                         "stats",
                         history.stats(null, since),
                         "failures",
@@ -100,10 +94,8 @@ final class OverviewPage implements RouteGroup {
                                 .toList()));
     }
 
-    private List<Map.Entry<ExecutionSummary, Approval>> approvalsIn(Stream<ExecutionId> awaiting) {
-        return awaiting.flatMap(id -> store.find(id).stream())
-                .map(StoredExecution::summary)
-                .flatMap(execution -> executions.approvals(execution.id()).stream()
+    private List<Map.Entry<ExecutionSummary, Approval>> approvalsIn(Stream<ExecutionSummary> awaiting) {
+        return awaiting.flatMap(execution -> executions.approvals(execution.id()).stream()
                         .filter(approval -> approval.execution().equals(execution.id()))
                         .limit(ROWS)
                         .map(approval -> Map.entry(execution, approval)))

@@ -2,10 +2,10 @@ package dev.mantle.http.operations;
 
 import dev.mantle.application.concurrent.EngineThreads;
 import dev.mantle.application.telemetry.Gauges;
+import dev.mantle.application.view.DatabaseStatus;
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.UnavailableException;
 import dev.mantle.domain.access.Role;
-import dev.mantle.domain.store.Storage;
 import dev.mantle.domain.value.Values;
 import dev.mantle.http.server.HttpEndpoint;
 import dev.mantle.http.server.HttpStatusException;
@@ -25,7 +25,7 @@ import java.util.concurrent.TimeoutException;
 final class OperationsRoutes implements RouteGroup {
     private static final Duration LONGEST_CHECK = Duration.ofSeconds(2);
 
-    private final Storage storage;
+    private final DatabaseStatus database;
     private final EngineThreads threads;
     private final PrometheusMeterRegistry registry;
     private final Gauges gauges;
@@ -34,12 +34,12 @@ final class OperationsRoutes implements RouteGroup {
 
     @Inject
     OperationsRoutes(
-            Storage storage,
+            DatabaseStatus database,
             EngineThreads threads,
             PrometheusMeterRegistry registry,
             Gauges gauges,
             ServerSettings settings) {
-        this.storage = storage;
+        this.database = database;
         this.threads = threads;
         this.registry = registry;
         this.gauges = gauges;
@@ -69,7 +69,7 @@ final class OperationsRoutes implements RouteGroup {
     /** Probes share the check that is under way, so that a database that hangs piles none up. */
     private synchronized CompletableFuture<Void> currentCheck() {
         if (check.isDone()) {
-            check = CompletableFuture.runAsync(storage::check, threads);
+            check = CompletableFuture.runAsync(database::check, threads);
         }
         return check;
     }

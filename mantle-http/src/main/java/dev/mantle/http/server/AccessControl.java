@@ -2,9 +2,9 @@ package dev.mantle.http.server;
 
 import dev.mantle.application.access.ConsoleTokens;
 import dev.mantle.application.service.KeyService;
+import dev.mantle.application.view.DatabaseStatus;
 import dev.mantle.domain.access.ApiKey;
 import dev.mantle.domain.access.Role;
-import dev.mantle.domain.store.Storage;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.Collections;
@@ -25,19 +25,19 @@ final class AccessControl {
 
     private final KeyService keys;
     private final ConsoleTokens tokens;
-    private final Storage storage;
+    private final DatabaseStatus database;
     private volatile boolean keyed;
 
     @Inject
-    AccessControl(KeyService keys, ConsoleTokens tokens, Storage storage) {
+    AccessControl(KeyService keys, ConsoleTokens tokens, DatabaseStatus database) {
         this.tokens = tokens;
         this.keys = keys;
-        this.storage = storage;
+        this.database = database;
     }
 
     /** Whether requests from this machine need no key, which holds on the embedded database until the first is made. */
     boolean welcomesNewcomers() {
-        if (storage.isEmbedded() && !keyed) {
+        if (database.isEmbedded() && !keyed) {
             keyed = !keys.list().isEmpty();
             return !keyed;
         }

@@ -1,7 +1,7 @@
 package dev.mantle.http.console.svg;
 
+import dev.mantle.application.view.ExecutionMonitor;
 import dev.mantle.domain.execution.ExecutionStatus;
-import dev.mantle.domain.store.ExecutionStore;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -24,13 +24,13 @@ public record ExecutionChart(ChartPeriod period, Instant since, long top, List<B
             ExecutionStatus.RUNNING,
             ExecutionStatus.PENDING);
 
-    public static ExecutionChart of(ChartPeriod period, Instant since, List<ExecutionStore.StatusCount> tallies) {
-        Map<Integer, List<ExecutionStore.StatusCount>> slots = tallies.stream()
+    public static ExecutionChart of(ChartPeriod period, Instant since, List<ExecutionMonitor.SlotCount> tallies) {
+        Map<Integer, List<ExecutionMonitor.SlotCount>> slots = tallies.stream()
                 .sorted(Comparator.comparing(tally -> STACK.indexOf(tally.status())))
-                .collect(Collectors.groupingBy(ExecutionStore.StatusCount::slot));
+                .collect(Collectors.groupingBy(ExecutionMonitor.SlotCount::slot));
         long top = roundUp(slots.values().stream()
                 .mapToLong(slot -> slot.stream()
-                        .mapToLong(ExecutionStore.StatusCount::count)
+                        .mapToLong(ExecutionMonitor.SlotCount::count)
                         .sum())
                 .max()
                 .orElse(0));
@@ -39,7 +39,7 @@ public record ExecutionChart(ChartPeriod period, Instant since, long top, List<B
         for (int slot = 0; slot < period.slots(); slot++) {
             List<Piece> pieces = new ArrayList<>();
             double y = 100;
-            for (ExecutionStore.StatusCount tally : slots.getOrDefault(slot, List.of())) {
+            for (ExecutionMonitor.SlotCount tally : slots.getOrDefault(slot, List.of())) {
                 double height = 100.0 * tally.count() / top;
                 y -= height;
                 pieces.add(new Piece(tally.status(), tally.count(), TimeScale.written(y), TimeScale.written(height)));
