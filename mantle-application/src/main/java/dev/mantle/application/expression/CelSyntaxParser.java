@@ -5,6 +5,8 @@ import dev.cel.common.CelIssue;
 import dev.cel.common.CelOptions;
 import dev.cel.common.CelValidationException;
 import dev.cel.common.ast.CelExpr;
+import dev.cel.extensions.CelComprehensionsCompilerLibrary;
+import dev.cel.extensions.CelExtensions;
 import dev.cel.extensions.CelListsCompilerLibrary;
 import dev.cel.extensions.CelMathCompilerLibrary;
 import dev.cel.extensions.CelOptionalLibrary;
@@ -25,6 +27,11 @@ final class CelSyntaxParser {
             "all",
             "exists",
             "exists_one",
+            "existsOne",
+            "transformList",
+            "transformMap",
+            "transformMapEntry",
+            "cel.bind",
             "map",
             "filter",
             "sortBy",
@@ -34,13 +41,22 @@ final class CelSyntaxParser {
             "math.greatest");
 
     private static final int LONGEST = 100_000;
-    private static final Pattern EXTENSION_MACRO = Pattern.compile("least|greatest|sortBy|optMap|optFlatMap");
+    /** Finds the macros of the extensions. A false match costs only time, so a comment, which may hide one, counts too. */
+    private static final Pattern EXTENSION_MACRO =
+            Pattern.compile("least|greatest|sortBy|optMap|optFlatMap|bind|transform|existsOne"
+                    + "|(all|exists|exists_one)\\s*(//|\\([\\s\\w,]*//|\\(\\s*\\w+\\s*,\\s*\\w+\\s*,)");
 
     private final CelParser standard = builder().build();
 
     /** Loading the extensions' macros takes longer than loading the parser, and few expressions use one. */
     private final Supplier<CelParser> extended = Suppliers.memoize(() -> builder()
-            .addLibraries(CelMathCompilerLibrary.math(), CelListsCompilerLibrary.lists(), CelOptionalLibrary.INSTANCE)
+            .addLibraries(
+                    CelMathCompilerLibrary.math(),
+                    CelListsCompilerLibrary.lists(),
+                    CelOptionalLibrary.INSTANCE,
+                    CelExtensions.bindings(),
+                    CelComprehensionsCompilerLibrary.comprehensions())
+            .addMacros(CelStandardMacro.EXISTS_ONE_NEW.getDefinition())
             .build());
 
     CelExpr parse(String source, Set<String> steps) {

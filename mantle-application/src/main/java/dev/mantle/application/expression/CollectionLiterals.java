@@ -1,5 +1,6 @@
 package dev.mantle.application.expression;
 
+import com.google.common.primitives.UnsignedLong;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -74,13 +75,23 @@ final class CollectionLiterals {
                 "an optional is needed, such as a.?b gives, but this is " + ValueType.describe(value));
     }
 
-    private static void put(Map<Object, Object> map, Object key, Object value) {
+    static void put(Map<Object, Object> map, Object key, Object value) {
         if (!(key instanceof String || key instanceof Boolean || (key instanceof Number && !(key instanceof Double)))) {
             throw new EvaluationError(
                     "a map's key must be a string, an integer or a boolean, but is " + ValueType.describe(key));
         }
-        if (map.put(key, value) != null) {
+        if (hasKeyOfOtherSign(map, key) || map.put(key, value) != null) {
             throw new EvaluationError("a map has the same key twice", key.toString());
         }
+    }
+
+    /** {@code 1} and {@code 1u} are equal, and so are one key. */
+    private static boolean hasKeyOfOtherSign(Map<Object, Object> map, Object key) {
+        return key instanceof Number number
+                && number.longValue() >= 0
+                && map.containsKey(
+                        key instanceof Long
+                                ? UnsignedLong.fromLongBits(number.longValue())
+                                : (Object) number.longValue());
     }
 }

@@ -4,10 +4,17 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 
-/** What {@code map}, {@code filter}, {@code exists} and the other macros expand to. {@code item} and {@code accumulator} are slots of local variables. */
+/**
+ * What {@code map}, {@code filter}, {@code cel.bind} and the other macros expand to.
+ *
+ * @param item the slot of the first variable: a list's item or a map's key; beside a second variable, a list's index
+ * @param secondItem the slot of the second variable, a list's item or a map's value; or {@link #NO_SLOT}
+ * @param accumulator the slot of the result so far, or of the name that {@code cel.bind} binds
+ */
 record ComprehensionNode(
         ExpressionNode range,
         int item,
+        int secondItem,
         int accumulator,
         ExpressionNode initial,
         ExpressionNode condition,
@@ -15,6 +22,9 @@ record ComprehensionNode(
         ExpressionNode result,
         int roundCost)
         implements ExpressionNode {
+    static final int NO_SLOT = -1;
+    private static final long ENTRY_COST = 8;
+
     /** Adds to a macro's own list in place, as copying it each round would take quadratic time. */
     @SuppressWarnings("unchecked")
     static ExpressionNode append(ExpressionNode accumulated, ExpressionNode items) {
@@ -25,13 +35,44 @@ record ComprehensionNode(
         };
     }
 
+    /** Adds a key and a value, or all entries of a map, to a macro's own map in place. */
+    @SuppressWarnings("unchecked")
+    static ExpressionNode insert(List<ExpressionNode> args) {
+        return evaluation -> {
+            Map<Object, Object> map = (Map<Object, Object>) args.get(0).evaluate(evaluation);
+            Object added = args.get(1).evaluate(evaluation);
+            if (args.size() == 3) {
+                evaluation.spend(ENTRY_COST);
+                CollectionLiterals.put(map, added, args.get(2).evaluate(evaluation));
+            } else if (added instanceof Map<?, ?> entries) {
+                evaluation.spend(ENTRY_COST * entries.size());
+                entries.forEach((key, value) -> CollectionLiterals.put(map, key, CelValues.of(value)));
+            } else {
+                throw new EvaluationError(
+                        "transformMapEntry() must give a map for each item, but gave " + ValueType.describe(added));
+            }
+            return map;
+        };
+    }
+
     @Override
     public Object evaluate(EvaluationContext evaluation) {
-        Collection<?> items = itemsOf(range.evaluate(evaluation));
-        evaluation.locals[accumulator] = initial.evaluate(evaluation);
+        Object container = range.evaluate(evaluation);
+        Collection<?> items = itemsOf(container);
+        // A value that cel.bind cannot compute is an error only where it is read.
+        evaluation.locals[accumulator] = initial.attempt(evaluation);
+        long index = 0;
         for (Object next : items) {
             evaluation.spend(roundCost);
-            evaluation.locals[item] = CelValues.of(next);
+            if (secondItem == NO_SLOT) {
+                evaluation.locals[item] = CelValues.of(next);
+            } else if (container instanceof Map<?, ?> map) {
+                evaluation.locals[item] = next;
+                evaluation.locals[secondItem] = CelValues.of(map.get(next));
+            } else {
+                evaluation.locals[item] = index++;
+                evaluation.locals[secondItem] = CelValues.of(next);
+            }
             if (condition.evaluate(evaluation).equals(false)) {
                 break;
             }

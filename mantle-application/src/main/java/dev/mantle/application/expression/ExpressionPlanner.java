@@ -13,8 +13,9 @@ import java.util.Set;
 
 /** Turns a parsed tree into {@link ExpressionNode}s, and notes on the way what it reads from the scope. */
 final class ExpressionPlanner {
-    private static final Set<String> NAMESPACES = Set.of("math", "lists", "strings", "base64", "optional");
+    private static final Set<String> NAMESPACES = Set.of("math", "lists", "strings", "base64", "optional", "cel");
     private static final String ACCUMULATOR = "@result";
+    private static final String MAP_INSERT = "cel.@mapInsert";
 
     private final FunctionRegistry functions;
     private final Set<VariableReference> references = new LinkedHashSet<>();
@@ -42,7 +43,8 @@ final class ExpressionPlanner {
             if (type.isPresent() && !expr.selectOrDefault().testOnly()) {
                 return constant(type.get());
             }
-            references.add(read.get());
+            references.add(new VariableReference(
+                    withoutLeadingDot(read.get().variable()), read.get().keys()));
             return path(expr);
         }
         nodes++;
@@ -72,7 +74,13 @@ final class ExpressionPlanner {
         nodes++;
         return FieldSelection.of(expr)
                 .map(selection -> access(selection, path(selection.operand())))
-                .orElseGet(() -> VariableNodes.inScope(expr.ident().name()));
+                .orElseGet(() ->
+                        VariableNodes.inScope(withoutLeadingDot(expr.ident().name())));
+    }
+
+    /** {@code .x} names the scope's variable even where a macro has bound an {@code x} of its own. */
+    private static String withoutLeadingDot(String name) {
+        return name.startsWith(".") ? name.substring(1) : name;
     }
 
     private ExpressionNode access(FieldSelection selection, ExpressionNode operand) {
@@ -96,7 +104,7 @@ final class ExpressionPlanner {
                 && written.get(1).getKind() == CelExpr.ExprKind.Kind.LIST) {
             return ComprehensionNode.append(args.get(0), args.get(1));
         }
-        return functions.call(name, args);
+        return name.equals(MAP_INSERT) ? ComprehensionNode.insert(args) : functions.call(name, args);
     }
 
     private ExpressionNode comprehension(CelComprehension loop) {
@@ -104,14 +112,15 @@ final class ExpressionPlanner {
         ExpressionNode initial = plan(loop.accuInit());
         int accumulator = bind(loop.accuVar());
         int item = bind(loop.iterVar());
+        int secondItem = loop.iterVar2().isEmpty() ? ComprehensionNode.NO_SLOT : bind(loop.iterVar2());
         int before = nodes;
         ExpressionNode condition = plan(loop.loopCondition());
         ExpressionNode step = plan(loop.loopStep());
         int roundCost = nodes - before;
-        bound.remove(item);
+        bound.subList(item, bound.size()).clear();
         ExpressionNode result = plan(loop.result());
         bound.remove(accumulator);
-        return new ComprehensionNode(range, item, accumulator, initial, condition, step, result, roundCost);
+        return new ComprehensionNode(range, item, secondItem, accumulator, initial, condition, step, result, roundCost);
     }
 
     private int bind(String name) {

@@ -57,8 +57,7 @@ final class FunctionRegistry {
 
     private ExpressionNode strictCall(String name, List<ExpressionNode> args) {
         if (CelSyntaxParser.MACROS.contains(name)) {
-            throw new EvaluationError(
-                    name + "() is written like " + (name.equals("has") ? "has(a.b)" : "items." + name + "(x, …)"));
+            throw new EvaluationError(name + "() is written like " + usageOf(name));
         }
         List<FunctionOverload> fitting = found.computeIfAbsent(name, this::overloadsOf).stream()
                 .filter(overload -> overload.types().size() == args.size())
@@ -69,6 +68,15 @@ final class FunctionRegistry {
         return name.equals("matches")
                 ? new OverloadedCall(name, List.of(new RegexMatcher().overload()), args)
                 : new OverloadedCall(name, fitting, args);
+    }
+
+    private static String usageOf(String macro) {
+        return switch (macro) {
+            case "has" -> "has(a.b)";
+            case "cel.bind" -> "cel.bind(name, value, …)";
+            case "transformList", "transformMap", "transformMapEntry" -> "items." + macro + "(key, value, …)";
+            default -> "items." + macro + "(x, …)";
+        };
     }
 
     private List<FunctionOverload> overloadsOf(String name) {

@@ -3,6 +3,8 @@ package dev.mantle.application.expression;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.collect.Lists;
+import dev.cel.common.types.OpaqueType;
+import dev.cel.common.types.TypeType;
 import dev.cel.common.values.CelByteString;
 import dev.cel.runtime.CelEvaluationException;
 import dev.cel.runtime.CelFunctionOverload;
@@ -68,7 +70,7 @@ record LibraryCall(String name, CelFunctionOverload function) implements Functio
         return value instanceof String text ? text.length() : 0;
     }
 
-    private static Object copy(Object value, EvaluationContext evaluation, int depth) {
+    private Object copy(Object value, EvaluationContext evaluation, int depth) {
         evaluation.spend(2);
         evaluation.makeText(lengthOf(value));
         if (value instanceof List<?> list) {
@@ -80,6 +82,9 @@ record LibraryCall(String name, CelFunctionOverload function) implements Functio
             map.forEach((key, item) -> copy.put(key, copy(CelValues.of(item), evaluation, CelValues.deeper(depth))));
             return copy;
         }
-        return value;
+
+        return value instanceof ValueType type && name.equals("format")
+                ? TypeType.create(OpaqueType.create(type.celName))
+                : value;
     }
 }

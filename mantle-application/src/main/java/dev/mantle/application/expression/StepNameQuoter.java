@@ -9,6 +9,8 @@ final class StepNameQuoter {
     private static final Set<String> KEYWORDS = Set.of("in", "true", "false", "null");
     private static final Pattern STEP_FIELD = Pattern.compile("\\s*\\.\\??(output|status|error)\\b");
 
+    private static final String TWO_VARIABLE_MACRO = "(all|exists|exists_one|existsOne|transform\\w+)";
+
     private final String source;
     private final Set<String> steps;
     private final StringBuilder quoted = new StringBuilder();
@@ -85,7 +87,7 @@ final class StepNameQuoter {
 
     /** Whether a macro such as {@code map(name, ...)} makes this a variable. */
     private boolean isBound(String name) {
-        return Pattern.compile("\\.\\w+\\(\\s*" + name + "\\s*,")
+        return Pattern.compile("\\.(\\w+\\(|" + TWO_VARIABLE_MACRO + "\\(\\s*\\w+\\s*,)\\s*" + name + "\\s*,")
                 .matcher(source)
                 .find();
     }

@@ -23,6 +23,7 @@ class CostTest {
             strings = {
                 "default([lists.range(9000)].all(l, l.all(a, l.all(b, true))), 0)",
                 "lists.range(2000000000)",
+                "cel.bind(l, lists.range(9000), l.transformMap(i, v, l.transformMap(j, w, 0)))",
                 "[lists.range(9000).map(i, 'xx').join()].map(s, s.replace('', s))",
                 "[lists.range(9000).map(i, 'xx')].map(l, l.join(l.join()))",
                 "[lists.range(9000)].map(l, l.map(a, l))",
@@ -41,6 +42,8 @@ class CostTest {
     void hasRoomForTheLargestOutputs() {
         assertThat(evaluate("lists.range(100000).map(i, {'n': i}).filter(m, m.n % 2 == 0).size()"))
                 .isEqualTo(50_000L);
+        assertThat(evaluate("lists.range(100000).transformMapEntry(i, v, {string(v): i}).size()"))
+                .isEqualTo(100_000L);
         assertThat(EXPRESSIONS
                         .parse("size(jsonEncode([x.toUpper()]))", Set.of())
                         .evaluate(scopeOf("a".repeat(10 << 20))))

@@ -3,6 +3,7 @@ package dev.mantle.application.expression;
 import static dev.mantle.application.expression.SampleScope.JSON;
 import static dev.mantle.application.expression.SampleScope.evaluate;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,6 +40,15 @@ class EvaluationTest {
             [[].sum(), sum([1, 2]), [0.1, 0.2, 1].sum()] => [0,3,1.3]
             [duration('7d'), duration('-1.5d30m'), duration(duration('1s'))] => ["604800s","-131400s","1s"]
             [1, 2, 3].map(x, x > 1, x) => [2,3]
+            cel.bind(n, inputs.n + 1, cel.bind(unused, inputs.gone, n * n)) => 16
+            cel.bind(l, [1], [l + [2], l]) => [[1,2],[1]]
+            [[5, 7].all(i, v, v == 5 + 2 * i), inputs.exists(k, v, k == 'none' && v == null)] => [true,true]
+            inputs.mixed.transformList(i, v, v == null, i) => [1]
+            {'z': 1, 'a': 2}.transformMap(k, v, v * 10) => {"z":10,"a":20}
+            [{'id': 'x'}, {'id': 'y'}].transformMapEntry(i, row, {row.id: i}) => {"x":0,"y":1}
+            [{'n': 4}].transformList(i, fetch, steps.a.output.n-fetch.n) => [1]
+            [1].map(inputs, .inputs.n + inputs) => [4]
+            '%s and %s'.format([type('x'), [type(1)]]) => "string and [int]"
             {'b': 1, 'a': 2}.map(k, k) => ["b","a"]
             [[0, 1].exists(x, 1 / x == 1), [0, 1].all(x, 1 / x == 2), [1, 2].exists_one(x, x > 1)] => [true,false,true]
             [size('a😀'), inputs.mixed.size(), size({})] => [2,3,0]
@@ -118,5 +128,16 @@ class EvaluationTest {
     void formatsATimestampThatHasBecomeTextInUtc() {
         assertThat(evaluate("formatTimestamp('2026-03-24T23:30:00-02:00', 'Jan 2 15:04')"))
                 .isEqualTo("Mar 25 01:30");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = "=>", quoteCharacter = '~', textBlock = """
+        {1: 'int', '1': 'text'} => two keys that are the same as text
+        jsonEncode([{true: 1, 'true': 2}]) => two keys that are the same as text
+        {0: 'a', 0u: 'b'}.size() => the same key twice
+        ['a', 'a'].transformMapEntry(i, v, {v: i}) => the same key twice
+        """)
+    void noEntryOfAMapIsLost(String source, String message) {
+        assertThatThrownBy(() -> evaluate(source)).hasMessageContaining(message);
     }
 }
