@@ -17,10 +17,6 @@ record BatchRows(String prefix, List<String> columns) {
 
     private static final int MAX_INLINE_ROWS = 2;
 
-    static BatchRows of(String prefix, String... columns) {
-        return new BatchRows(prefix, List.of(columns));
-    }
-
     /** What to {@link #select} for this many rows. Each answer is a statement of its own for the server to plan and keep. */
     static int shape(int count) {
         return count >= 1 && count <= MAX_INLINE_ROWS ? count : ANY;

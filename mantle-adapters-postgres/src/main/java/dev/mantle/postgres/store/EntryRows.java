@@ -10,29 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** The journal entries of a batch, of any number of executions, as arrays that a statement unnests. */
+/** The journal entries of a batch, of any number of executions, as the arrays of a statement's {@code @entry} rows. */
 final class EntryRows {
-    /** Selects from the arrays. The step and the metadata are for audit events. */
-    static final BatchRows ROWS = BatchRows.of(
-            "entry",
-            "id uuid",
-            "position integer",
-            "at timestamptz",
-            "attempt integer",
-            "path text",
-            "kind text",
-            "key text",
-            "error text",
-            "data text",
-            "step text",
-            "metadata text");
-
-    /** Stores the rows of a table {@code entry} that was selected with {@link #ROWS}. */
-    static final String INSERT = """
-            insert into mantle.journal_entries (execution_id, position, at, attempt, path, kind, key, error, data)
-            select id, position, at, attempt, path, kind, key, error, data::json from entry
-            """;
-
     private final List<Placed> rows = new ArrayList<>();
 
     void add(ExecutionId execution, int position, List<JournalEntry> entries) {

@@ -8,82 +8,20 @@ import dev.mantle.domain.store.StoredExecution;
 import dev.mantle.domain.value.Json;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 
-/** The statement that stores new executions. It returns the ids of those whose id and idempotency key were free. */
+/** Binds new executions to {@code new-executions.sql}. */
 final class NewExecutionSql {
-    private static final BatchRows ROWS = BatchRows.of(
-            "new",
-            "id uuid",
-            "workflow text",
-            "version integer",
-            "at timestamptz",
-            "root_id uuid",
-            "parent_id uuid",
-            "resumed_from uuid",
-            "hash text",
-            "trigger text",
-            "origin text",
-            "inputs text",
-            "actor text",
-            "admitted boolean",
-            "max_parallel integer",
-            "actions text",
-            "pinned_host text",
-            "owner uuid",
-            "lease interval",
-            "length integer",
-            "not_before timestamptz",
-            "if_latest boolean");
-
-    private static final String REUSE = """
-            , entry as (select * from %s e where (id in (select id from stored)) is true
-            ), reused as (%s)
-            """.formatted(EntryRows.ROWS.select(BatchRows.ANY), EntryRows.INSERT);
-
-    private static final String INSERT = """
-            with arrival as (
-                select *, case when owner is null then 'pending' else 'running' end as status from %s a
-                where not if_latest or version = (
-                    select version from mantle.workflow_definitions where name = a.workflow order by version desc limit 1)
-            ), stored as (
-                insert into mantle.workflow_executions (id, workflow, version, status, created_at, started_at, root_id,
-                    parent_id, resumed_from, idempotency_hash, trigger, origin, inputs, outputs)
-                select id, workflow, version, status, at, case when owner is not null then at end, root_id,
-                    parent_id, resumed_from, hash, trigger::json, origin::json, inputs::json, '{}'
-                from arrival
-                on conflict do nothing
-                returning id
-            ), accepted as (
-                select * from arrival where (id in (select id from stored)) is true
-            ), unfinished as (
-                insert into mantle.unfinished_executions (id, root_id, workflow, created_at, status, admission, max_parallel,
-                    actions, pinned_host, owner, lease_until, journal_length, not_before)
-                select id, root_id, workflow, at, status,
-                    case when not_before is not null then 'deferred' when admitted then 'admitted' else 'queued' end,
-                    max_parallel, actions::text[], pinned_host, owner, now() + lease, length, not_before
-                from accepted
-            ), audited as (
-                %s
-                select at, actor, case when resumed_from is null then 'workflow.executed' else 'execution.resumed' end,
-                    'workflow_execution', id::text, null, ('{"status":"' || status || '"}')::json,
-                    json_build_object('workflow', workflow, 'version', version, 'resumed_from', resumed_from), id
-                from accepted
-            )%s
-            table stored""";
-
-    private static final NamedSql ONE = render(1, "");
-    private static final NamedSql MANY = render(BatchRows.ANY, "");
-    private static final NamedSql REUSING = render(BatchRows.ANY, REUSE);
+    private static final SqlTemplate TEMPLATE = SqlTemplate.load("new-executions.sql");
+    private static final NamedSql ONE = TEMPLATE.render(Map.of("new", 1, "entry", 0));
+    private static final NamedSql MANY = TEMPLATE.render(Map.of("new", BatchRows.ANY, "entry", 0));
+    private static final NamedSql REUSING = TEMPLATE.render(Map.of("new", BatchRows.ANY, "entry", BatchRows.ANY));
 
     // Keys go in in one order everywhere, or two batches could each wait for the other's.
     private static final Comparator<NewExecutionRow> BY_KEY =
             Comparator.comparing(arrival -> requireNonNullElse(arrival.idempotencyHash(), ""));
 
     private NewExecutionSql() {}
-
-    private static NamedSql render(int shape, String reuse) {
-        return NamedSql.of(INSERT.formatted(ROWS.select(shape), AuditSql.INSERT, reuse));
-    }
 
     static NamedSql.Bound insert(List<NewExecutionRow> unordered, Json json) {
         List<NewExecutionRow> arrivals = unordered.stream().sorted(BY_KEY).toList();

@@ -9,9 +9,12 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 final class PostgresLeases implements LeaseStore {
+    private static final NamedSql CLAIM = SqlTemplate.load("claim.sql").render(Map.of());
+
     // A locked row is being written, which renews it, or adopted, which its next write will find out.
     private static final NamedSql RENEW = NamedSql.of("""
             with held as materialized (
@@ -49,7 +52,7 @@ final class PostgresLeases implements LeaseStore {
                 .and("limit", wanted.limit())
                 .and("now", now);
         return database.query(
-                ClaimSql.CLAIM,
+                CLAIM,
                 arguments,
                 row -> new ClaimedExecution(
                         lease(row), ExecutionRows.stored(row), row.integer("adoptions"), row.flag("fresh")));

@@ -1,0 +1,90 @@
+-- Takes executions for a node. SqlTemplate explains the markers.
+--
+-- Each way of being ready has a search of its own, on an index that holds only such rows, so that executions that sleep
+-- or queue cost nothing.
+
+-- The node is a worker, has every action that the execution needs, and is on the host that it is pinned to, if any.
+-- define runnable
+(:any and coalesce(u.pinned_host = :host, true) and (u.actions <@ :actions::text[] or not exists (
+    select from unnest(u.actions) needed
+    where not array[needed, split_part(needed, '/', 1) || '/*'] && :actions::text[])))
+-- end
+
+-- A caller on the node waits for the execution, or for its root.
+-- define in_family
+(u.id = any(:families::uuid[]) or u.root_id = any(:families::uuid[]))
+-- end
+
+with pending as (
+    select u.id, u.status, u.owner, u.created_at as since from mantle.unfinished_executions u
+    where :any and u.status = 'pending' and u.admission = 'admitted' and (@runnable) is true
+    order by since, u.id limit :limit for no key update of u skip locked
+),
+due as (
+    select u.id, u.status, u.owner, u.wake_at as since from mantle.unfinished_executions u
+    where :any and u.wake_at <= :now::timestamptz and (@runnable) is true
+    order by since, u.id limit :limit for no key update of u skip locked
+),
+lapsed as (
+    select u.id, u.status, u.owner, u.lease_until as since from mantle.unfinished_executions u
+    where :adopt and u.owner is not null and u.lease_until <= now() and (@runnable or @in_family) is true
+    order by since, u.id limit :limit for no key update of u skip locked
+),
+-- This search starts from the families' ids, since other ready executions may be many.
+of_families as (
+    select u.id, u.status, u.owner, case when u.status = 'pending' then u.created_at else u.wake_at end as since
+    from (
+        select unnest(:families::uuid[]) as id
+        union
+        select id from mantle.unfinished_executions where root_id = any(:families::uuid[]) and root_id <> id
+    ) f join mantle.unfinished_executions u on u.id = any(array[f.id])
+    where ((u.status = 'pending' and u.admission = 'admitted') or u.wake_at <= :now::timestamptz) is true
+    order by since, u.id limit :limit for no key update of u skip locked
+),
+signalled as (
+    select u.id, u.status, u.owner, s.since
+    from (
+        select execution_id, min(sent_at) as since from mantle.signals where not acknowledged group by execution_id
+    ) s join mantle.unfinished_executions u on u.id = any(array[s.execution_id])
+    where u.owner is null and (@runnable or @in_family) is true
+    order by s.since limit :limit for no key update of u skip locked
+),
+chosen as (
+    select id, status as was, owner is not null as lapsed, min(since) as since
+    from (table pending union all table due union all table lapsed union all table of_families
+        union all table signalled) ready
+    group by 1, 2, 3 order by since, id limit :limit
+),
+taken as (
+    update mantle.unfinished_executions u
+    set owner = :node::uuid, epoch = u.epoch + 1, lease_until = now() + :lease::interval, wake_at = null,
+        status = 'running', adoptions = u.adoptions + c.lapsed::integer,
+        admission = case u.admission when 'admitted' then 'admitted' else 'bypassed' end
+    from chosen c where u.id = any(array[c.id])
+    returning c.*, u.epoch, u.adoptions, u.journal_length
+),
+started as (
+    update mantle.workflow_executions e
+    set status = 'running', started_at = coalesce(e.started_at, :now::timestamptz)
+    from taken t where e.id = any(array[t.id])
+    returning e.id, e.workflow, e.version, e.status, e.error, e.created_at, e.started_at, e.completed_at, e.trigger,
+        e.parent_id, e.resumed_from, e.root_id, e.origin, e.inputs, e.outputs,
+        t.since, t.epoch, t.adoptions, t.journal_length
+),
+audited as (
+    insert into mantle.audit_events
+        (timestamp, actor, action, resource_type, resource_id, before_state, after_state, metadata, execution_id)
+    select :now::timestamptz, 'engine',
+        case when lapsed then 'execution.adopted' when was = 'pending' then 'execution.started' else 'execution.woken' end,
+        'workflow_execution', id::text, ('{"status":"' || was || '"}')::json, '{"status":"running"}', null, id
+    from taken where lapsed or was <> 'running'
+),
+-- Signals whose execution ended before it acknowledged them would stay in the index signals_unacknowledged for good.
+unheard as (
+    update mantle.signals set acknowledged = true where ctid = any(array(
+        select ctid from mantle.signals s
+        where not acknowledged and (select true from mantle.unfinished_executions where id = s.execution_id) is null
+        for no key update skip locked))
+)
+select *, journal_length = 0 and (select true from mantle.signals where execution_id = e.id limit 1) is null as fresh
+from started e order by since, id

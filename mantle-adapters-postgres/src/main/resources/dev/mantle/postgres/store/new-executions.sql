@@ -1,0 +1,52 @@
+-- Stores new executions, and returns the ids of those whose id and idempotency key were free. SqlTemplate explains the
+-- markers.
+with arrival as (
+    select *, case when owner is null then 'pending' else 'running' end as status
+    from @new(id uuid, workflow text, version integer, at timestamptz, root_id uuid, parent_id uuid, resumed_from uuid,
+        hash text, trigger text, origin text, inputs text, actor text, admitted boolean, max_parallel integer,
+        actions text, pinned_host text, owner uuid, lease interval, length integer, not_before timestamptz,
+        if_latest boolean) a
+    where not if_latest or version = (
+        select version from mantle.workflow_definitions where name = a.workflow order by version desc limit 1)
+),
+stored as (
+    insert into mantle.workflow_executions (id, workflow, version, status, created_at, started_at, root_id,
+        parent_id, resumed_from, idempotency_hash, trigger, origin, inputs, outputs)
+    select id, workflow, version, status, at, case when owner is not null then at end, root_id,
+        parent_id, resumed_from, hash, trigger::json, origin::json, inputs::json, '{}'
+    from arrival
+    on conflict do nothing
+    returning id
+),
+accepted as (
+    select * from arrival where (id in (select id from stored)) is true
+),
+unfinished as (
+    insert into mantle.unfinished_executions (id, root_id, workflow, created_at, status, admission, max_parallel,
+        actions, pinned_host, owner, lease_until, journal_length, not_before)
+    select id, root_id, workflow, at, status,
+        case when not_before is not null then 'deferred' when admitted then 'admitted' else 'queued' end,
+        max_parallel, actions::text[], pinned_host, owner, now() + lease, length, not_before
+    from accepted
+),
+audited as (
+    insert into mantle.audit_events
+        (timestamp, actor, action, resource_type, resource_id, before_state, after_state, metadata, execution_id)
+    select at, actor, case when resumed_from is null then 'workflow.executed' else 'execution.resumed' end,
+        'workflow_execution', id::text, null, ('{"status":"' || status || '"}')::json,
+        json_build_object('workflow', workflow, 'version', version, 'resumed_from', resumed_from), id
+    from accepted
+)
+-- The journal entries that a linked resume reuses.
+-- if entry
+, entry as (
+    select * from @entry(id uuid, position integer, at timestamptz, attempt integer, path text, kind text, key text,
+        error text, data text, step text, metadata text) e
+    where (id in (select id from stored)) is true
+),
+reused as (
+    insert into mantle.journal_entries (execution_id, position, at, attempt, path, kind, key, error, data)
+    select id, position, at, attempt, path, kind, key, error, data::json from entry
+)
+-- end
+table stored
