@@ -7,6 +7,7 @@ import com.google.inject.Guice;
 import com.google.inject.Injector;
 import com.google.inject.Key;
 import com.google.inject.TypeLiteral;
+import dev.mantle.application.clock.MachineClock;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.action.DeclaredAction;
 import dev.mantle.domain.value.Json;
@@ -64,6 +65,7 @@ class ConnectorsModuleTest {
                 binder.requireExplicitBindings();
                 binder.bind(Json.class).toInstance(StepCall.JSON);
                 binder.bind(Clock.class).toInstance(Clock.systemUTC());
+                binder.bind(Clock.class).annotatedWith(MachineClock.class).toInstance(Clock.systemUTC());
             });
             Map<String, DeclaredAction> actions =
                     injector.getInstance(Key.get(new TypeLiteral<Set<DeclaredAction>>() {})).stream()

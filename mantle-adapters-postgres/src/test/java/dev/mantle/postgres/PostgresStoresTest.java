@@ -9,6 +9,7 @@ import dev.mantle.application.contract.DefinitionStoreContract;
 import dev.mantle.application.contract.ExecutionStoreContract;
 import dev.mantle.application.contract.JournalContract;
 import dev.mantle.application.contract.LeasesContract;
+import dev.mantle.application.contract.NodeStoreContract;
 import dev.mantle.application.contract.PluginStoreContract;
 import dev.mantle.application.contract.SignalsContract;
 import dev.mantle.application.contract.TokenLedgerContract;
@@ -66,6 +67,14 @@ class PostgresStoresTest {
 
     @Nested
     class TheLeases extends LeasesContract {
+        @Override
+        protected Module emptyStores() {
+            return emptied();
+        }
+    }
+
+    @Nested
+    class TheNodeStore extends NodeStoreContract {
         @Override
         protected Module emptyStores() {
             return emptied();

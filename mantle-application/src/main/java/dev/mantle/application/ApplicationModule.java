@@ -2,8 +2,12 @@ package dev.mantle.application;
 
 import com.google.inject.AbstractModule;
 import com.google.inject.multibindings.Multibinder;
+import com.google.inject.multibindings.OptionalBinder;
 import dev.mantle.application.access.AccessModule;
 import dev.mantle.application.action.BuiltInActionsModule;
+import dev.mantle.application.clock.ClockModule;
+import dev.mantle.application.cluster.NodeHeartbeat;
+import dev.mantle.application.cluster.NodeRole;
 import dev.mantle.application.execution.ExecutionModule;
 import dev.mantle.application.node.BackgroundService;
 import dev.mantle.application.settings.EngineSettings;
@@ -16,16 +20,18 @@ import dev.mantle.domain.action.DeclaredAction;
 import dev.mantle.domain.trigger.EventSource;
 import java.time.Clock;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Binds everything but the adapters. */
 final class ApplicationModule extends AbstractModule {
     private final EngineSettings settings;
-    private final Clock clock;
+    private final @Nullable Clock clock;
 
     private final List<DeclaredAction> actions;
     private final List<EventSource> sources;
 
-    ApplicationModule(EngineSettings settings, Clock clock, List<DeclaredAction> actions, List<EventSource> sources) {
+    ApplicationModule(
+            EngineSettings settings, @Nullable Clock clock, List<DeclaredAction> actions, List<EventSource> sources) {
 
         this.sources = sources;
         this.settings = settings;
@@ -39,7 +45,8 @@ final class ApplicationModule extends AbstractModule {
         binder().requireExplicitBindings();
         binder().disableCircularProxies();
         bind(EngineSettings.class).toInstance(settings);
-        bind(Clock.class).toInstance(clock);
+        install(new ClockModule(clock));
+        OptionalBinder.newOptionalBinder(binder(), NodeRole.class).setDefault().toInstance(NodeRole.CALLER);
 
         install(new WorkflowModule());
         install(new BuiltInActionsModule());
@@ -48,7 +55,7 @@ final class ApplicationModule extends AbstractModule {
         install(new AccessModule());
         bind(ExecutionMonitor.class);
         bind(DatabaseStatus.class);
-        Multibinder.newSetBinder(binder(), BackgroundService.class);
+        Multibinder.newSetBinder(binder(), BackgroundService.class).addBinding().to(NodeHeartbeat.class);
         install(new SimulationModule());
 
         Multibinder<DeclaredAction> hosted = Multibinder.newSetBinder(binder(), DeclaredAction.class);

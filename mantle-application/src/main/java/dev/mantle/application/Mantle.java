@@ -3,6 +3,7 @@ package dev.mantle.application;
 import com.google.inject.Injector;
 import com.google.inject.Key;
 import dev.mantle.application.action.ActionRegistry;
+import dev.mantle.application.clock.ClockSynchronizer;
 import dev.mantle.application.node.BackgroundService;
 import dev.mantle.application.node.WorkerNode;
 import dev.mantle.application.plugin.PluginFolder;
@@ -109,6 +110,7 @@ public final class Mantle implements AutoCloseable {
         injector.getInstance(ActionRegistry.class);
         injector.getInstance(Storage.class).open();
         try {
+            injector.getInstance(ClockSynchronizer.class).start();
             injector.getInstance(ActionRegistry.class).refresh();
             attachments.addAll(injector.getInstance(new Key<Set<BackgroundService>>() {}));
             injector.getInstance(WorkerNode.class).start();

@@ -40,7 +40,7 @@ public final class MantleBuilder {
     private final List<EventSource> sources = new ArrayList<>();
     private final Map<String, String> env = new TreeMap<>();
     private Map<String, String> environment = System.getenv();
-    private Clock clock = Clock.systemUTC();
+    private @Nullable Clock clock;
     private String actor = defaults.actor();
     private Path workingDirectory = defaults.workingDirectory();
     private Path filesDirectory = defaults.filesDirectory();
@@ -98,7 +98,10 @@ public final class MantleBuilder {
         return this;
     }
 
-    /** The time for history, sleeps, back-offs and {@code now()}. Leases always go by the database's. */
+    /**
+     * The time for history, sleeps, timeouts, schedules and {@code now()}. The default follows the database's clock, so that
+     * all nodes agree. Leases always go by the database's.
+     */
     public MantleBuilder clock(Clock source) {
         clock = source;
         return this;

@@ -36,6 +36,10 @@ final class ServerProcess {
         started = installation.start(command);
     }
 
+    ServerProcess(Installation.Started started) {
+        this.started = started;
+    }
+
     static CompletableFuture<HttpResponse<String>> send(String method, String url, String body, String... headers) {
         HttpRequest.Builder request =
                 HttpRequest.newBuilder(URI.create(url)).method(method, HttpRequest.BodyPublishers.ofString(body));

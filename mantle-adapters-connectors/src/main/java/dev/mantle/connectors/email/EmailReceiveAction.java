@@ -2,6 +2,7 @@ package dev.mantle.connectors.email;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.mantle.application.clock.MachineClock;
 import dev.mantle.connectors.email.imap.ImapFolder;
 import dev.mantle.connectors.email.imap.ImapMailbox;
 import dev.mantle.domain.action.ActionCall;
@@ -34,7 +35,7 @@ final class EmailReceiveAction implements DeclaredAction, AutoCloseable {
     private final Clock clock;
 
     @Inject
-    EmailReceiveAction(ImapMailbox mailbox, Clock clock) {
+    EmailReceiveAction(ImapMailbox mailbox, @MachineClock Clock clock) {
         this.mailbox = mailbox;
         this.clock = clock;
     }

@@ -1,5 +1,6 @@
 package dev.mantle.connectors.email;
 
+import dev.mantle.application.clock.MachineClock;
 import dev.mantle.connectors.email.account.MailAccount;
 import dev.mantle.connectors.email.account.MailAuthenticator;
 import dev.mantle.connectors.email.smtp.OutgoingMail;
@@ -21,7 +22,7 @@ final class EmailSendAction implements DeclaredAction {
     private final Clock clock;
 
     @Inject
-    EmailSendAction(MailAuthenticator authenticator, Clock clock) {
+    EmailSendAction(MailAuthenticator authenticator, @MachineClock Clock clock) {
         this.authenticator = authenticator;
         this.clock = clock;
     }

@@ -4,6 +4,7 @@ import static dev.mantle.domain.action.ParamType.ANY;
 import static dev.mantle.domain.action.ParamType.MAP;
 import static dev.mantle.domain.action.ParamType.STRING;
 
+import dev.mantle.application.clock.MachineClock;
 import dev.mantle.connectors.web.HttpUrl;
 import dev.mantle.connectors.web.WebClient;
 import dev.mantle.connectors.web.WebRequest;
@@ -31,7 +32,7 @@ public final class HttpRequestAction implements DeclaredAction, AutoCloseable {
     private final Clock clock;
 
     @Inject
-    public HttpRequestAction(WebClient client, Json json, Clock clock) {
+    public HttpRequestAction(WebClient client, Json json, @MachineClock Clock clock) {
         this.client = client;
         this.json = json;
         this.clock = clock;

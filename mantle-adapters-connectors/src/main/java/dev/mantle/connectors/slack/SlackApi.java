@@ -1,5 +1,6 @@
 package dev.mantle.connectors.slack;
 
+import dev.mantle.application.clock.MachineClock;
 import dev.mantle.connectors.web.HttpUrl;
 import dev.mantle.connectors.web.PercentEncoding;
 import dev.mantle.connectors.web.RequestBody;
@@ -30,7 +31,7 @@ final class SlackApi {
     private final Clock clock;
 
     @Inject
-    SlackApi(WebClient client, TransientFailureRetrier retrier, Json json, Clock clock) {
+    SlackApi(WebClient client, TransientFailureRetrier retrier, Json json, @MachineClock Clock clock) {
         this.client = client;
         this.retrier = retrier;
         this.json = json;

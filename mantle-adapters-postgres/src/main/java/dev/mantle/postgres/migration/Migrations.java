@@ -13,7 +13,7 @@ import java.util.List;
 /** Compares a database's schema with this release's. Flyway is slow to load, so it is left alone until it has work. */
 public final class Migrations {
     /** The scripts beside this class, from version 1. Listing them here saves scanning the class path. */
-    static final List<String> KNOWN = List.of("create tables");
+    static final List<String> KNOWN = List.of("create tables", "extend tables");
 
     private final ConnectionSource connections;
 

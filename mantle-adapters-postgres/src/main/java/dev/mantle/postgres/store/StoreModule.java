@@ -13,6 +13,7 @@ import dev.mantle.domain.store.EventLog;
 import dev.mantle.domain.store.ExecutionStore;
 import dev.mantle.domain.store.JournalStore;
 import dev.mantle.domain.store.LeaseStore;
+import dev.mantle.domain.store.NodeStore;
 import dev.mantle.domain.store.PluginStore;
 import dev.mantle.domain.store.SignalStore;
 import dev.mantle.domain.store.TriggerStore;
@@ -58,6 +59,12 @@ public final class StoreModule extends AbstractModule {
     @Singleton
     LeaseStore leases(TransactionRunner database) {
         return new PostgresLeases(database);
+    }
+
+    @Provides
+    @Singleton
+    NodeStore nodes(TransactionRunner database) {
+        return new PostgresNodes(database);
     }
 
     @Provides

@@ -1,5 +1,7 @@
 package dev.mantle.triggers.cron;
 
+import com.google.common.base.Suppliers;
+import dev.mantle.application.clock.MachineClock;
 import dev.mantle.domain.action.Param;
 import dev.mantle.domain.action.ParamType;
 import dev.mantle.domain.trigger.Event;
@@ -14,6 +16,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Fires at each scheduled time (a slot). The slot is the event's key, so it fires once however many nodes run. */
@@ -23,11 +26,13 @@ public final class CronSource implements PollingSource {
     /** A slot that a running node could not fire for this long, as in an outage of the database, counts as missed. */
     private static final Duration MAX_LATENESS = Duration.ofMinutes(1);
 
-    private final Instant startedAt;
+    private final Supplier<Instant> startedAt;
 
     @Inject
-    CronSource(Clock clock) {
-        startedAt = clock.instant();
+    CronSource(Clock clock, @MachineClock Clock machineClock) {
+        // The engine's clock is not right until the database has answered, which is after this.
+        Instant started = machineClock.instant();
+        startedAt = Suppliers.memoize(() -> clock.instant().minus(Duration.between(started, machineClock.instant())));
     }
 
     @Override
@@ -53,12 +58,13 @@ public final class CronSource implements PollingSource {
         Trigger trigger = poll.trigger();
         CronSchedule schedule = scheduleOf(trigger);
         Instant now = poll.now();
+        Instant start = startedAt.get();
         Instant last = poll.cursor().get("last") instanceof String text ? Instant.parse(text) : Instant.EPOCH;
         Instant from = last.isAfter(trigger.activeSince()) ? last : trigger.activeSince();
         String catchUp = trigger.text("catch_up").orElseThrow();
         for (Instant slot : schedule.latestBetween(from, now, catchUp.equals("all") ? MAX_CATCH_UP : 1)) {
             Map<String, String> cursor = Map.of("last", slot.toString());
-            boolean missed = slot.isBefore(startedAt) || slot.plus(MAX_LATENESS).isBefore(now);
+            boolean missed = slot.isBefore(start) || slot.plus(MAX_LATENESS).isBefore(now);
             if ((missed && catchUp.equals("none"))
                     || poll.emit(eventAt(slot), cursor).isRefused()) {
                 poll.advance(cursor);

@@ -1,5 +1,6 @@
 package dev.mantle.triggers.slack;
 
+import dev.mantle.application.clock.MachineClock;
 import dev.mantle.domain.ConflictException;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.MantleException;
@@ -38,7 +39,7 @@ public final class SlackMessageSource implements RequestSource {
     private final Clock clock;
 
     @Inject
-    SlackMessageSource(Json json, Clock clock) {
+    SlackMessageSource(Json json, @MachineClock Clock clock) {
         this.json = json;
         this.clock = clock;
     }

@@ -1,5 +1,7 @@
 package dev.mantle.application.execution;
 
+import com.google.common.base.Stopwatch;
+import dev.mantle.application.cluster.NodeRole;
 import dev.mantle.application.node.CompletionListeners;
 import dev.mantle.application.node.PollWakeup;
 import dev.mantle.application.settings.EngineSettings;
@@ -15,6 +17,8 @@ import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.domain.execution.StepExecution;
 import dev.mantle.domain.journal.ExecutionOutcome;
+import dev.mantle.domain.store.ExecutionStore;
+import dev.mantle.domain.store.NodeStore;
 import dev.mantle.domain.store.Signal;
 import dev.mantle.domain.store.SignalStore;
 import dev.mantle.domain.store.StoredExecution;
@@ -27,14 +31,20 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Cancels executions. The node that holds one stops it; if none does, this one takes it to run its hooks. Only a later
- * cancel stops one of the last hooks, so that neither a race with the end nor a double click cuts a clean-up short.
+ * Cancels executions. The node that holds one stops it. If none does, a worker claims it and runs its hooks; this node
+ * does so only if no worker is alive. Only a later cancel stops one of the last hooks, so that neither a race with the
+ * end nor a double click cuts a clean-up short.
  */
 @Singleton
 final class ExecutionCanceller {
     /** Beyond the lease of an owner that may have died. */
     private static final Duration TIME_TO_STOP = Duration.ofSeconds(5);
 
+    /** Longer than an idle worker's poll interval. Workers of release 1 have no heartbeat, and claim within this time. */
+    private static final Duration TIME_TO_CLAIM = Duration.ofMillis(700);
+
+    private final NodeStore nodes;
+    private final ExecutionStore executions;
     private final SignalStore signals;
     private final ExecutionReader reader;
     private final DefinitionProvider definitions;
@@ -43,9 +53,13 @@ final class ExecutionCanceller {
     private final PollWakeup nudge;
     private final EngineSettings settings;
     private final ExecutionLauncher launcher;
+    private final NodeRole role;
 
     @Inject
     ExecutionCanceller(
+            NodeStore nodes,
+            ExecutionStore executions,
+            NodeRole role,
             SignalStore signals,
             ExecutionReader reader,
             DefinitionProvider definitions,
@@ -54,6 +68,9 @@ final class ExecutionCanceller {
             PollWakeup nudge,
             EngineSettings settings,
             ExecutionLauncher launcher) {
+        this.nodes = nodes;
+        this.executions = executions;
+        this.role = role;
         this.signals = signals;
         this.reader = reader;
         this.definitions = definitions;
@@ -72,25 +89,57 @@ final class ExecutionCanceller {
         } else if (first.get().at().plus(TIME_TO_STOP).isBefore(launcher.now())) {
             lastHookUnderWay(id).ifPresent(hook -> request(id, Signal.cancel(hook), actor));
         }
-        boolean able = canRunHooksOf(execution);
-        try (CompletionListeners.Listener watch = watches.openAndPoll(id, able)) {
-            ExecutionSummary summary = watch.await(
-                            able ? settings.leaseDuration().plus(TIME_TO_STOP) : TIME_TO_STOP)
-                    .map(Execution::summary)
-                    .orElseGet(() -> reader.stored(id).summary());
-            return new Cancellation(
-                    !summary.status().isFinished() || summary.status() == ExecutionStatus.CANCELLED, summary);
-        }
+        ExecutionSummary summary = awaitEnd(execution);
+        return new Cancellation(
+                !summary.status().isFinished() || summary.status() == ExecutionStatus.CANCELLED, summary);
     }
 
-    /** Cancels a child for its parent. A node that only follows executions follows this one too, until it has ended. */
+    /** Cancels a child for its parent. If no worker can end the child, this node stays to do so. */
     boolean cancelChild(ExecutionId child) {
         boolean unfinished =
                 request(child, Signal.CANCEL, ExecutionOutcome.ENGINE).isPresent();
-        if (unfinished && !settings.workers() && canRunHooksOf(reader.stored(child))) {
+        if (unfinished && !settings.workers() && mayEndHere(reader.stored(child)) && !nodes.hasWorkerFor(child)) {
             watches.openAndPoll(child, true);
         }
         return unfinished;
+    }
+
+    /** Waits for a while. A worker may die meanwhile, so this asks again and again whether one is left. */
+    private ExecutionSummary awaitEnd(StoredExecution execution) {
+        ExecutionId id = execution.id();
+        boolean mayEndHere = mayEndHere(execution);
+        boolean runsHooks = runsHooks(execution);
+        Duration maxWait =
+                mayEndHere || nodes.hasWorkerFor(id) ? settings.leaseDuration().plus(TIME_TO_STOP) : TIME_TO_STOP;
+        Stopwatch waited = Stopwatch.createStarted();
+        boolean here = mayEndHere && !runsHooks && !nodes.hasWorkerFor(id);
+        while (true) {
+            try (CompletionListeners.Listener watch = watches.openAndPoll(id, here)) {
+                ExecutionSummary summary = watch.await(here ? maxWait.minus(waited.elapsed()) : TIME_TO_CLAIM)
+                        .map(Execution::summary)
+                        .orElseGet(() -> reader.stored(id).summary());
+                if (here || summary.status().isFinished() || waited.elapsed().compareTo(maxWait) >= 0) {
+                    return summary;
+                }
+            }
+            here = mayEndHere && !nodes.hasWorkerFor(id);
+        }
+    }
+
+    private boolean mayEndHere(StoredExecution execution) {
+        if (role == NodeRole.SERVER && !settings.workers()) {
+            return !runsHooks(execution);
+        }
+        return cancelHookSteps(execution)
+                .allMatch(step -> !(step.body() instanceof Body.Call call)
+                        || actions.find(call.action()).isPresent());
+    }
+
+    /** Whether ending the execution may run steps: its own hooks, or those of its children. */
+    private boolean runsHooks(StoredExecution execution) {
+        return cancelHookSteps(execution).findAny().isPresent()
+                || executions.children(execution.id()).stream()
+                        .anyMatch(child -> !child.status().isFinished());
     }
 
     /** Gives the first signal under that key, or nothing if the execution has ended. */
@@ -114,13 +163,11 @@ final class ExecutionCanceller {
                 .findFirst();
     }
 
-    private boolean canRunHooksOf(StoredExecution execution) {
+    private Stream<Step> cancelHookSteps(StoredExecution execution) {
         Map<WorkflowHook, Body.Sequence> hooks =
                 execution.definitionIn(definitions).workflow().hooks();
         return Stream.of(WorkflowHook.ON_CANCEL, WorkflowHook.ON_FINISH)
                 .flatMap(hook -> hooks.getOrDefault(hook, Body.Sequence.EMPTY).steps().stream())
-                .flatMap(Step::withDescendants)
-                .allMatch(step -> !(step.body() instanceof Body.Call call)
-                        || actions.find(call.action()).isPresent());
+                .flatMap(Step::withDescendants);
     }
 }

@@ -8,6 +8,7 @@ import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.domain.journal.JournalEntry;
 import dev.mantle.domain.store.Checkpoint;
 import dev.mantle.domain.store.Lease;
+import dev.mantle.domain.store.LeaseStore.ClaimFilter;
 import dev.mantle.domain.store.NewExecution;
 import dev.mantle.domain.store.Node;
 import dev.mantle.domain.store.Signal;
@@ -19,6 +20,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -65,6 +67,12 @@ final class ExecutionRow {
 
     Lease lease() {
         return new Lease(id(), epoch);
+    }
+
+    boolean canRunOn(String host, Set<String> actions) {
+        return (accepted.pinnedHost() == null || accepted.pinnedHost().equals(host))
+                && accepted.actions().stream()
+                        .allMatch(action -> actions.contains(action) || actions.contains(ClaimFilter.groupOf(action)));
     }
 
     boolean isHeldBy(Node node) {

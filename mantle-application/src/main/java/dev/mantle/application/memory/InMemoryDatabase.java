@@ -10,6 +10,7 @@ import dev.mantle.domain.store.EventLog;
 import dev.mantle.domain.store.ExecutionStore;
 import dev.mantle.domain.store.JournalStore;
 import dev.mantle.domain.store.LeaseStore;
+import dev.mantle.domain.store.NodeStore;
 import dev.mantle.domain.store.PluginStore;
 import dev.mantle.domain.store.SignalStore;
 import dev.mantle.domain.store.Storage;
@@ -50,6 +51,10 @@ public final class InMemoryDatabase {
 
     public LeaseStore leases() {
         return new InMemoryLeases(tables);
+    }
+
+    public NodeStore nodes() {
+        return new InMemoryNodes(tables);
     }
 
     public SignalStore signals() {

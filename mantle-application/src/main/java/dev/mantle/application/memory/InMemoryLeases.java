@@ -48,10 +48,7 @@ final class InMemoryLeases implements LeaseStore {
                 || wanted.families().contains(row.stored.origin().root())) {
             return true;
         }
-        String pinned = row.accepted.pinnedHost();
-        return wanted.actions() != null
-                && hasAll(wanted.actions(), row.accepted.actions())
-                && (pinned == null || pinned.equals(node.host()));
+        return wanted.actions() != null && row.canRunOn(node.host(), wanted.actions());
     }
 
     private Optional<Instant> readySince(ExecutionRow row, ClaimFilter wanted, Instant now) {
@@ -146,8 +143,4 @@ final class InMemoryLeases implements LeaseStore {
     }
 
     private record Ready(ExecutionRow row, Instant since) {}
-
-    private static boolean hasAll(Set<String> had, Set<String> needed) {
-        return needed.stream().allMatch(action -> had.contains(action) || had.contains(ClaimFilter.groupOf(action)));
-    }
 }

@@ -12,6 +12,7 @@ import dev.mantle.domain.store.EventLog;
 import dev.mantle.domain.store.ExecutionStore;
 import dev.mantle.domain.store.JournalStore;
 import dev.mantle.domain.store.LeaseStore;
+import dev.mantle.domain.store.NodeStore;
 import dev.mantle.domain.store.PluginStore;
 import dev.mantle.domain.store.SignalStore;
 import dev.mantle.domain.store.Storage;
@@ -64,6 +65,11 @@ public final class InMemoryModule extends AbstractModule {
     @Provides
     LeaseStore leases(InMemoryDatabase database) {
         return database.leases();
+    }
+
+    @Provides
+    NodeStore nodes(InMemoryDatabase database) {
+        return database.nodes();
     }
 
     @Provides

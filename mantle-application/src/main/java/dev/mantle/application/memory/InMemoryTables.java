@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** All the data. A block synchronized on this object stands for a transaction. */
@@ -40,6 +41,7 @@ final class InMemoryTables {
     final Map<String, ApiKey> apiKeys = new LinkedHashMap<>();
     final Map<String, SealedCredential> credentials = new TreeMap<>();
     final Map<String, PluginState> plugins = new HashMap<>();
+    final Map<UUID, InMemoryNodes.NodeRow> nodes = new HashMap<>();
     final InMemoryTokenLedger tokens = new InMemoryTokenLedger();
     final InMemoryAuditLog audit = new InMemoryAuditLog();
 

@@ -8,6 +8,7 @@ import com.google.inject.multibindings.Multibinder;
 import com.google.inject.multibindings.OptionalBinder;
 import com.google.inject.util.Modules;
 import dev.mantle.application.action.PluginActions;
+import dev.mantle.application.cluster.NodeRole;
 import dev.mantle.application.execution.ExecutionModule;
 import dev.mantle.application.interpreter.ExecutionObserver;
 import dev.mantle.application.interpreter.StepInterceptor;
@@ -124,6 +125,7 @@ final class SandboxRunner {
             binder.bind(PluginActions.class).toInstance(plugins);
             binder.bind(DefinitionProvider.class).toInstance(shelf);
             binder.bind(new TypeLiteral<Set<DeclaredAction>>() {}).toInstance(actions);
+            binder.bind(NodeRole.class).toInstance(NodeRole.CALLER);
             OptionalBinder.newOptionalBinder(binder, StepInterceptor.class)
                     .setBinding()
                     .toInstance(runner);

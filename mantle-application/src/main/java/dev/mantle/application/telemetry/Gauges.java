@@ -1,5 +1,6 @@
 package dev.mantle.application.telemetry;
 
+import dev.mantle.application.clock.MachineClock;
 import dev.mantle.application.concurrent.EngineThreads;
 import dev.mantle.application.node.BackgroundService;
 import dev.mantle.application.node.WorkerNode;
@@ -43,6 +44,7 @@ public final class Gauges implements BackgroundService {
     private final EventSourceRegistry sources;
     private final EngineThreads threads;
     private final Clock clock;
+    private final Clock machineClock;
     private final List<Runnable> removals = new CopyOnWriteArrayList<>();
     private final Semaphore asked = new Semaphore(0);
     private volatile CompletableFuture<Boolean> nextReading = new CompletableFuture<>();
@@ -57,7 +59,8 @@ public final class Gauges implements BackgroundService {
             Storage storage,
             EventSourceRegistry sources,
             EngineThreads threads,
-            Clock clock) {
+            Clock clock,
+            @MachineClock Clock machineClock) {
         this.meters = meters;
         this.worker = worker;
         this.leases = leases;
@@ -66,6 +69,7 @@ public final class Gauges implements BackgroundService {
         this.sources = sources;
         this.threads = threads;
         this.clock = clock;
+        this.machineClock = machineClock;
     }
 
     @Override
@@ -73,6 +77,7 @@ public final class Gauges implements BackgroundService {
         removals.add(meters.gauge("mantle.active.executions", worker::held));
         removals.add(meters.gauge("mantle.queue.depth", () -> backlog.executions()));
         removals.add(meters.gauge("mantle.queue.age.seconds", this::queueAge));
+        removals.add(meters.gauge("mantle.clock.skew.seconds", this::clockSkew));
         storage.pool()
                 .keySet()
                 .forEach(state -> removals.add(meters.gauge(
@@ -128,6 +133,12 @@ public final class Gauges implements BackgroundService {
             LOG.debug("could not read the gauges", e);
             return false;
         }
+    }
+
+    private double clockSkew() {
+        return (double) Duration.between(clock.instant(), machineClock.instant())
+                        .toMillis()
+                / 1000;
     }
 
     private double queueAge() {

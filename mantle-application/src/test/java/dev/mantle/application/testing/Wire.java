@@ -6,6 +6,7 @@ import dev.mantle.domain.UnavailableException;
 import dev.mantle.domain.store.ExecutionStore;
 import dev.mantle.domain.store.JournalStore;
 import dev.mantle.domain.store.LeaseStore;
+import dev.mantle.domain.store.NodeStore;
 import dev.mantle.domain.store.SignalStore;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
@@ -38,6 +39,7 @@ public final class Wire {
         return binder -> {
             binder.bind(JournalStore.class).toInstance(tap(JournalStore.class, database.journal()));
             binder.bind(LeaseStore.class).toInstance(tap(LeaseStore.class, database.leases()));
+            binder.bind(NodeStore.class).toInstance(tap(NodeStore.class, database.nodes()));
             binder.bind(SignalStore.class).toInstance(tap(SignalStore.class, database.signals()));
             binder.bind(ExecutionStore.class).toInstance(tap(ExecutionStore.class, database.executions()));
         };

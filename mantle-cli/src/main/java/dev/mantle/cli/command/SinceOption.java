@@ -11,6 +11,6 @@ public final class SinceOption {
     private @Nullable Duration age;
 
     public @Nullable Instant from(CommandContext session) {
-        return age == null ? null : session.host().clock().instant().minus(age);
+        return age == null ? null : session.online().clock().instant().minus(age);
     }
 }

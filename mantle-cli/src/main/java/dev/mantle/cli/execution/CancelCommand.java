@@ -22,7 +22,7 @@ public final class CancelCommand implements Subcommand {
         ExecutionId id = argument.resolve(session);
         Cancellation cancellation;
         try (ProgressReporter hooks =
-                new ProgressReporter(session.console(), session.host().clock())) {
+                new ProgressReporter(session.console(), session.online().clock())) {
             session.online().observe(hooks);
             cancellation = session.online().executions().cancel(id);
         }

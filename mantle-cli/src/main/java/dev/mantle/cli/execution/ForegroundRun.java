@@ -43,8 +43,8 @@ final class ForegroundRun {
         this.engine = session.online();
         this.executions = engine.executions();
         this.history = engine.history();
-        this.progress = new ProgressReporter(session.console(), session.host().clock());
-        this.began = session.host().clock().instant().truncatedTo(ChronoUnit.MICROS);
+        this.progress = new ProgressReporter(session.console(), engine.clock());
+        this.began = engine.clock().instant().truncatedTo(ChronoUnit.MICROS);
     }
 
     int run(RunRequest request) {

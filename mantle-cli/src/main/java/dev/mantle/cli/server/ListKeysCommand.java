@@ -21,7 +21,7 @@ final class ListKeysCommand implements Subcommand {
         for (ApiKey key : session.online().keys().list()) {
             String state = key.revokedAt() != null
                     ? "revoked"
-                    : key.isValidAt(session.host().clock().instant()) ? "active" : "expired";
+                    : key.isValidAt(session.online().clock().instant()) ? "active" : "expired";
             table.row(
                     key.name(),
                     key.role(),

@@ -19,6 +19,7 @@ import dev.mantle.cli.process.ProcessEnvironment;
 import dev.mantle.connectors.ConnectorsModule;
 import dev.mantle.domain.action.ActionDeclaration;
 import dev.mantle.triggers.TriggersModule;
+import java.time.Clock;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -52,7 +53,6 @@ public final class CommandEngine implements AutoCloseable {
                 .with(new GuiceModuleAdapter(internals))
                 .workers(false)
                 .actor("cli")
-                .clock(host.clock())
                 .environment(host.environment())
                 .env(configuration.env())
                 .workingDirectory(host.workingDirectory())
@@ -93,6 +93,11 @@ public final class CommandEngine implements AutoCloseable {
 
     public PluginService plugins() {
         return mantle.plugins();
+    }
+
+    /** The database's time, which is what stored times are compared with. */
+    public Clock clock() {
+        return internal(Clock.class);
     }
 
     public List<ActionDeclaration> actions() {

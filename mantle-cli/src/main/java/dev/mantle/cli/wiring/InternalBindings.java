@@ -12,6 +12,7 @@ import dev.mantle.application.simulation.WorkflowTestRunner;
 import dev.mantle.domain.definition.DefinitionProvider;
 import dev.mantle.domain.definition.InputRules;
 import jakarta.inject.Provider;
+import java.time.Clock;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,7 @@ import java.util.Map;
 final class InternalBindings extends AbstractModule {
     private static final List<Class<?>> REACHED = List.of(
             ActionRegistry.class,
+            Clock.class,
             DefinitionProvider.class,
             InputRules.class,
             EngineSettings.class,

@@ -2,12 +2,15 @@ package dev.mantle.http.server;
 
 import com.google.inject.AbstractModule;
 import com.google.inject.multibindings.Multibinder;
+import com.google.inject.multibindings.OptionalBinder;
+import dev.mantle.application.cluster.NodeRole;
 import dev.mantle.application.node.BackgroundService;
 
 /** Binds the web server, which mounts every bound {@link RouteGroup}. */
 public final class ServerModule extends AbstractModule {
     @Override
     protected void configure() {
+        OptionalBinder.newOptionalBinder(binder(), NodeRole.class).setBinding().toInstance(NodeRole.SERVER);
         bind(AccessControl.class);
         bind(RequestDispatcher.class);
         bind(WebServer.class);

@@ -1,5 +1,6 @@
 package dev.mantle.connectors.ai.chat;
 
+import dev.mantle.application.clock.MachineClock;
 import dev.mantle.connectors.web.HttpUrl;
 import dev.mantle.connectors.web.RequestBody;
 import dev.mantle.connectors.web.TransientFailureRetrier;
@@ -28,7 +29,7 @@ public final class ModelApiClient {
     private final Clock clock;
 
     @Inject
-    public ModelApiClient(WebClient client, TransientFailureRetrier retrier, Json json, Clock clock) {
+    public ModelApiClient(WebClient client, TransientFailureRetrier retrier, Json json, @MachineClock Clock clock) {
         this.client = client;
         this.retrier = retrier;
         this.json = json;

@@ -1,5 +1,6 @@
 package dev.mantle.connectors.email.account;
 
+import dev.mantle.application.clock.MachineClock;
 import dev.mantle.application.credential.SecretMask;
 import dev.mantle.connectors.web.WebClient;
 import dev.mantle.domain.action.ActionException;
@@ -18,7 +19,7 @@ public final class MailAuthenticator {
     private final Map<String, CachedToken> tokens = new ConcurrentHashMap<>();
 
     @Inject
-    public MailAuthenticator(WebClient client, Json json, Clock clock) {
+    public MailAuthenticator(WebClient client, Json json, @MachineClock Clock clock) {
         this.endpoint = new OAuthTokenClient(client, json, clock);
         this.clock = clock;
     }
