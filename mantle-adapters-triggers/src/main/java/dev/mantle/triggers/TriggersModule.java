@@ -19,7 +19,7 @@ import java.time.Duration;
 public final class TriggersModule extends MantleModule {
     /** The shortest {@code poll_interval} that a trigger may ask for, unless it is lowered. */
     @Internal
-    public static final Duration DEFAULT_MIN_POLL_INTERVAL = Duration.ofMinutes(1);
+    public static final Duration DEFAULT_MIN_POLL_INTERVAL = Duration.ofSeconds(10);
 
     private final Duration minPollInterval;
 
@@ -32,7 +32,7 @@ public final class TriggersModule extends MantleModule {
         this.minPollInterval = minPollInterval;
     }
 
-    /** A copy with another floor for {@code poll_interval}. The default is a minute. */
+    /** A copy with another floor for {@code poll_interval}. The default is 10 seconds. */
     public TriggersModule minPollInterval(Duration floor) {
         return new TriggersModule(floor);
     }

@@ -14,6 +14,8 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -25,6 +27,9 @@ public final class CronSource implements PollingSource {
 
     /** A slot that a running node could not fire for this long, as in an outage of the database, counts as missed. */
     private static final Duration MAX_LATENESS = Duration.ofMinutes(1);
+
+    /** For a schedule whose years are over. */
+    private static final Duration IDLE_POLL_INTERVAL = Duration.ofDays(365);
 
     private final Supplier<Instant> startedAt;
 
@@ -38,7 +43,10 @@ public final class CronSource implements PollingSource {
     @Override
     public SourceDeclaration declaration() {
         return SourceDeclaration.ofType("cron", "Fires on a schedule.")
-                .option(Param.required("schedule", ParamType.STRING, "Five cron fields, or a shortcut such as @daily.")
+                .option(Param.required(
+                                "schedule",
+                                ParamType.STRING,
+                                "A cron expression of crontab, Spring or Quartz, or a shortcut such as @daily.")
                         .parsedBy(text -> CronSchedule.parse(text, ZoneOffset.UTC)))
                 .option(Param.optional("timezone", ParamType.STRING, "The zone of the schedule, such as Europe/Paris.")
                         .withDefault("UTC")
@@ -62,7 +70,9 @@ public final class CronSource implements PollingSource {
         Instant last = poll.cursor().get("last") instanceof String text ? Instant.parse(text) : Instant.EPOCH;
         Instant from = last.isAfter(trigger.activeSince()) ? last : trigger.activeSince();
         String catchUp = trigger.text("catch_up").orElseThrow();
-        for (Instant slot : schedule.latestBetween(from, now, catchUp.equals("all") ? MAX_CATCH_UP : 1)) {
+        for (Instant slot : catchUp.equals("all")
+                ? schedule.latestBetween(from, now, MAX_CATCH_UP)
+                : onTimeOrLatest(schedule, from, now)) {
             Map<String, String> cursor = Map.of("last", slot.toString());
             boolean missed = slot.isBefore(start) || slot.plus(MAX_LATENESS).isBefore(now);
             if ((missed && catchUp.equals("none"))
@@ -70,12 +80,19 @@ public final class CronSource implements PollingSource {
                 poll.advance(cursor);
             }
         }
-        return schedule.after(now);
+        return schedule.after(now).orElse(now.plus(IDLE_POLL_INTERVAL));
+    }
+
+    /** With a field for seconds, several slots can pass between two polls although none was missed. */
+    private List<Instant> onTimeOrLatest(CronSchedule schedule, Instant from, Instant now) {
+        Instant onTimeFrom = Collections.max(List.of(from, startedAt.get(), now.minus(MAX_LATENESS)));
+        List<Instant> onTime = schedule.between(onTimeFrom, now).toList();
+        return onTime.isEmpty() ? schedule.latestBetween(from, now, 1) : onTime;
     }
 
     @Override
     public Optional<Instant> nextRun(Trigger trigger, Instant now) {
-        return Optional.of(scheduleOf(trigger).after(now));
+        return scheduleOf(trigger).after(now);
     }
 
     @Override

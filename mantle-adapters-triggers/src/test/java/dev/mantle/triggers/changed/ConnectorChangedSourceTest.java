@@ -126,7 +126,7 @@ class ConnectorChangedSourceTest {
     @Test
     void wrongOptionsAreValidationErrors() {
         assertThatThrownBy(() -> apply(", poll_interval: 5s, records: json.items"))
-                .hasMessageContaining("from 1m to 24h")
+                .hasMessageContaining("from 10s to 24h")
                 .hasMessageContaining("records can read only output");
         assertThatThrownBy(() -> apply(", change: fields")).hasMessageContaining("needs a list of fields");
         assertThatThrownBy(

@@ -15,6 +15,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -72,7 +73,7 @@ class CronScheduleTest {
             })
     void namesNicknamesAndEitherDayFieldAreUnderstood(String expression, String first) {
         assertThat(CronSchedule.parse(expression, ZoneOffset.UTC).after(Instant.parse("2027-01-01T00:00:00Z")))
-                .isEqualTo(OffsetDateTime.parse(first).toInstant());
+                .contains(OffsetDateTime.parse(first).toInstant());
     }
 
     @ParameterizedTest
@@ -81,7 +82,15 @@ class CronScheduleTest {
             value = {
                 "0 0 30 2 * | never fire",
                 "0 0 31 4,6 * | never fire",
-                "* * * * * * | five fields",
+                "* * * * | five fields",
+                "0 15 10 ? * 6#3 | 1 is Sunday in Quartz and Monday in Spring",
+                "0 0 9 ? * 2-6 | write names",
+                "0 12 * * ? * | drop the year",
+                "0 0 * * mon#6 | from 1 to 5",
+                "0 0 L-31 * * | at most 30",
+                "0 0 0 29 2 ? 2027 | never fire",
+                "0 0 0 ? * 0 * | from 1 to 7",
+                "1,,2 * * * * | the minute",
                 "@reboot | five fields",
                 "61 * * * * | 61",
                 "*/0 * * * * | invalid cron",
@@ -93,16 +102,62 @@ class CronScheduleTest {
                 .hasMessageContaining(reason);
     }
 
+    /** 1 January 2027 is a Friday. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        0 9 * * mon-sun/2     | 01-01T09:00 01-03T09:00 01-04T09:00 01-06T09:00
+        */60 * * * *          | 01-01T01:00 01-01T02:00
+        0 */24 */31 * *       | 02-01T00:00 03-01T00:00
+        0 22-1 * * *          | 01-01T01:00 01-01T22:00 01-01T23:00 01-02T00:00
+        0 9 * * saturday-mon  | 01-02T09:00 01-03T09:00 01-04T09:00 01-09T09:00
+        0 9 */1 * 1           | 01-04T09:00 01-11T09:00
+                    0 9 * * 7/3           | 01-02T09:00 01-03T09:00 01-06T09:00
+                    0 9 ? * 1             | 01-04T09:00 01-11T09:00
+        0 0 L * *             | 01-31T00:00 02-28T00:00
+        0 0 15,L * ?          | 01-15T00:00 01-31T00:00 02-15T00:00
+        0 0 L-2 * *           | 01-29T00:00 02-26T00:00
+        0 0 LW * *            | 01-29T00:00 02-26T00:00 03-31T00:00
+        0 0 1W 5,8 *          | 05-03T00:00 08-02T00:00
+        0 0 15W 5,6,8 *       | 05-14T00:00 06-15T00:00 08-16T00:00
+        0 0 31W * *           | 01-29T00:00 03-31T00:00 05-31T00:00
+        0 0 * * 5L            | 01-29T00:00 02-26T00:00
+        0 0 * * mon#1,fri#5   | 01-04T00:00 01-29T00:00 02-01T00:00 03-01T00:00
+        */20 * * * * *        | 01-01T00:00:20 01-01T00:00:40 01-01T00:01
+        0 0/30 8-9 * * ?      | 01-01T08:00 01-01T08:30 01-01T09:00
+        0 0 9 * * 1-5         | 01-01T09:00 01-04T09:00
+        0 0 9 * * */3         | 01-03T09:00 01-04T09:00 01-07T09:00
+        0 0 9 ? * 0           | 01-03T09:00
+        0 0 9 13 * FRI        | 08-13T09:00
+        0 15 10 ? * MON-FRI   | 01-01T10:15 01-04T10:15
+        0 15 10 ? * FRI#3     | 01-15T10:15 02-19T10:15
+        0 15 10 ? * L         | 01-02T10:15 01-09T10:15
+        0 15 10 ? * 6L 2027   | 01-29T10:15 02-26T10:15
+        0 15 10 ? * 2-6 *     | 01-01T10:15 01-04T10:15
+        """)
+    void crontabSpringAndQuartzKeepTheirMeanings(String expression, String first) {
+        List<String> expected =
+                Stream.of(first.split(" ")).map(time -> "2027-" + time + "Z").toList();
+
+        assertThat(slots(expression, ZoneOffset.UTC, "2027-01-01T00:00Z", expected.get(expected.size() - 1)))
+                .isEqualTo(expected);
+    }
+
+    @Test
+    void aScheduleEndsWithItsYears() {
+        assertThat(slots("0 0 0 1 1 ? 2028,2100", NEW_YORK, "2027-01-01T00:00Z", "2300-01-01T00:00Z"))
+                .containsExactly("2028-01-01T00:00-05:00", "2100-01-01T00:00-05:00");
+    }
+
     @Property(tries = 300, seed = "7")
     void theNextSlotIsTheFirstMinuteThatMatches(@ForAll long seed) {
         Random random = new Random(seed);
-        List<CronField> fields = List.of(
+        List<RandomField> fields = List.of(
                 field(random, 0, 59),
                 field(random, 0, 23),
                 field(random, 1, 28),
                 field(random, 1, 12),
                 field(random, 0, 7));
-        String expression = fields.stream().map(CronField::text).collect(Collectors.joining(" "));
+        String expression = fields.stream().map(RandomField::text).collect(Collectors.joining(" "));
         LocalDateTime from = LocalDateTime.of(2027, 1, 1, 0, 0).plusSeconds(random.nextInt(40_000_000));
 
         LocalDateTime expected = from.truncatedTo(ChronoUnit.MINUTES).plusMinutes(1);
@@ -116,10 +171,10 @@ class CronScheduleTest {
 
         assertThat(CronSchedule.parse(expression, ZoneOffset.UTC).after(from.toInstant(ZoneOffset.UTC)))
                 .as("%s after %s", expression, from)
-                .isEqualTo(expected.toInstant(ZoneOffset.UTC));
+                .contains(expected.toInstant(ZoneOffset.UTC));
     }
 
-    private static boolean isDay(List<CronField> fields, LocalDateTime time) {
+    private static boolean isDay(List<RandomField> fields, LocalDateTime time) {
         int weekday = time.getDayOfWeek().getValue();
         boolean ofMonth = fields.get(2).values().contains(time.getDayOfMonth());
         boolean ofWeek = fields.get(4).values().contains(weekday)
@@ -130,17 +185,17 @@ class CronScheduleTest {
         return day && fields.get(3).values().contains(time.getMonthValue());
     }
 
-    private static CronField field(Random random, int least, int most) {
+    private static RandomField field(Random random, int least, int most) {
         int low = least + random.nextInt(most - least);
         int high = low + 1 + random.nextInt(most - low);
         int step = 2 + random.nextInt(3);
         return switch (random.nextInt(7)) {
-            case 0 -> new CronField("" + high, Set.of(high));
-            case 1 -> new CronField(low + "," + high, Set.of(low, high));
-            case 2 -> new CronField(low + "-" + high, every(low, high, 1));
-            case 3 -> new CronField(low + "-" + high + "/" + step, every(low, high, step));
-            case 4 -> new CronField("*/" + step, every(least, most == 28 ? 31 : most, step));
-            default -> new CronField("*", every(0, 60, 1));
+            case 0 -> new RandomField("" + high, Set.of(high));
+            case 1 -> new RandomField(low + "," + high, Set.of(low, high));
+            case 2 -> new RandomField(low + "-" + high, every(low, high, 1));
+            case 3 -> new RandomField(low + "-" + high + "/" + step, every(low, high, step));
+            case 4 -> new RandomField("*/" + step, every(least, most == 28 ? 31 : most, step));
+            default -> new RandomField("*", every(0, 60, 1));
         };
     }
 
@@ -150,5 +205,5 @@ class CronScheduleTest {
                 .collect(Collectors.toSet());
     }
 
-    private record CronField(String text, Set<Integer> values) {}
+    private record RandomField(String text, Set<Integer> values) {}
 }
