@@ -8,7 +8,7 @@ triggers:
     params: {url: "http://localhost:9000/tickets"}
     poll_interval: 2m
     records: output.json.tickets
-    change: new_records
+    change: unseen_records
     key: id
 steps:
   - name: greet

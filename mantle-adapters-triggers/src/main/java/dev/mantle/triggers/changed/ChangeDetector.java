@@ -6,10 +6,10 @@ import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.trigger.Trigger;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Values;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -18,12 +18,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Compares the data of this poll with the state that the previous poll stored. */
 final class ChangeDetector {
+    static final String UNSEEN = "unseen_records";
+
     private final Json json;
     private final String change;
     private final List<String> fields;
     private final @Nullable Object data;
     private final @Nullable Map<String, @Nullable Object> byKey;
     private final long count;
+
+    /** The hashes of the records whose key an earlier record of the same poll has. */
+    private final List<String> repeats = new ArrayList<>();
 
     ChangeDetector(Trigger trigger, @Nullable Object data, Json json) {
         this.json = json;
@@ -34,39 +39,63 @@ final class ChangeDetector {
         this.data = data;
         List<?> records =
                 data instanceof List<?> list ? list : Stream.ofNullable(data).toList();
-        if (change.equals("new_records") && !(data instanceof List)) {
-            throw new InvalidInputException("change: new_records needs a list, but the data is " + Values.typeOf(data)
-                    + "; pick the list with records");
+        if (wantsOnlyAdditions() && !(data instanceof List)) {
+            throw new InvalidInputException("change: " + change + " needs a list, but the data is "
+                    + Values.typeOf(data) + "; pick the list with records");
         }
         this.count = records.size();
         this.byKey = trigger.text("key").map(key -> index(records, key)).orElse(null);
     }
 
-    /** The state to store for the next poll. */
-    Map<String, @Nullable Object> state() {
+    /**
+     * The state to store for the next poll.
+     *
+     * @param before the state of the previous poll; empty at the first
+     */
+    Map<String, @Nullable Object> state(Map<String, @Nullable Object> before) {
+        if (change.equals(UNSEEN)) {
+            // Without "count", a node of release 1 fails the poll, where it would fire on any change and forget the
+            // keys.
+            return Values.ordered(
+                    "hash",
+                    hash(),
+                    "length",
+                    count,
+                    "records",
+                    byKey,
+                    "seen",
+                    seenIn(before).storedWith(requireNonNull(byKey).keySet()));
+        }
+        return Values.ordered("hash", hash(), "count", count, "records", byKey);
+    }
+
+    private String hash() {
         Object counted;
         if (byKey != null) {
             Map<String, @Nullable Object> watched = new TreeMap<>();
             byKey.forEach((key, record) -> watched.put(key, watchedPartOf(record)));
-            counted = watched;
+            counted = repeats.isEmpty()
+                    ? watched
+                    : List.of(watched, repeats.stream().sorted().toList());
         } else {
             counted = data instanceof List<?> records
                     ? records.stream().map(this::watchedPartOf).toList()
                     : watchedPartOf(data);
         }
-        return Values.ordered("hash", CanonicalHash.of(counted, json), "count", count, "records", byKey);
+        return CanonicalHash.of(counted, json);
     }
 
     /** The event's fields, if the difference from that state is of the kind that the trigger asks for. */
     Optional<Map<String, @Nullable Object>> changeSince(Map<String, @Nullable Object> before) {
-        long previous = (Long) requireNonNull(before.get("count"));
+        long previous = (Long) requireNonNull(before.getOrDefault("count", before.get("length")));
         Map<String, @Nullable Object> event =
                 new LinkedHashMap<>(Values.ordered("data", data, "count", count, "previous_count", previous));
         boolean grew = count > previous;
         if (byKey != null) {
             Map<String, @Nullable Object> old = Values.asMap(before.get("records"));
             Map<String, @Nullable Object> now = byKey;
-            List<?> added = recordsOf(now, key -> !old.containsKey(key));
+            Predicate<String> known = change.equals(UNSEEN) ? seenIn(before)::contains : old::containsKey;
+            List<?> added = recordsOf(now, known.negate());
             event.put("added", added);
             event.put(
                     "changed",
@@ -76,8 +105,20 @@ final class ChangeDetector {
             event.put("removed", recordsOf(old, key -> !now.containsKey(key)));
             grew = !added.isEmpty();
         }
-        boolean fires = change.equals("new_records") ? grew : !Objects.equals(state().get("hash"), before.get("hash"));
+        boolean fires = wantsOnlyAdditions() ? grew : !hash().equals(before.get("hash"));
         return fires ? Optional.of(event) : Optional.empty();
+    }
+
+    private boolean wantsOnlyAdditions() {
+        return change.equals("new_records") || change.equals(UNSEEN);
+    }
+
+    private static SeenKeys seenIn(Map<String, @Nullable Object> state) {
+        return new SeenKeys(
+                state.get("seen") instanceof List<?> seen ? seen : List.of(),
+                state.get("records") instanceof Map<?, ?> records
+                        ? Values.asMap(records).keySet()
+                        : List.of());
     }
 
     private Map<String, @Nullable Object> index(List<?> records, String key) {
@@ -87,9 +128,8 @@ final class ChangeDetector {
             if (value == null) {
                 throw new InvalidInputException("a record has no \"" + key
                         + "\", which is the trigger's key; records must pick a list of maps that each have it");
-            } else if (index.put(Values.text(value, json), record) != null) {
-                throw new InvalidInputException(
-                        "two records have the same \"" + key + "\", which is the trigger's key");
+            } else if (index.putIfAbsent(Values.text(value, json), record) != null) {
+                repeats.add(hashOf(record));
             }
         }
         return index;

@@ -62,7 +62,7 @@ public final class ConnectorChangedSource implements PollingSource {
                 .option(Param.optional("records", ParamType.STRING, "An expression over output that picks the data.")
                         .parsedBy(this::checkRecords))
                 .option(Param.optional("change", ParamType.STRING, "Which changes count.")
-                        .oneOf("any", "new_records", "fields")
+                        .oneOf("any", ChangeDetector.UNSEEN, "new_records", "fields")
                         .withDefault("any"))
                 .option(Param.optional("key", ParamType.STRING, "The field that tells records apart."))
                 .option(Param.optional("fields", ParamType.LIST, "With change: fields, those that count."))
@@ -85,12 +85,13 @@ public final class ConnectorChangedSource implements PollingSource {
         }
         ChangeDetector comparison = new ChangeDetector(trigger, dataIn(read.output(), trigger, poll.now()), json);
         String reading = CanonicalHash.of(pick(trigger.options(), STATE_OPTIONS), json);
-        Map<String, @Nullable Object> cursor = Values.ordered("reading", reading, "state", comparison.state());
         // Do not compare on the first poll, or after the trigger's options have changed.
+        Map<String, @Nullable Object> before = reading.equals(poll.cursor().get("reading"))
+                ? Values.asMap(poll.cursor().get("state"))
+                : Map.of();
+        Map<String, @Nullable Object> cursor = Values.ordered("reading", reading, "state", comparison.state(before));
         Optional<Map<String, @Nullable Object>> change =
-                reading.equals(poll.cursor().get("reading"))
-                        ? comparison.changeSince(Values.asMap(poll.cursor().get("state")))
-                        : Optional.empty();
+                before.isEmpty() ? Optional.empty() : comparison.changeSince(before);
         change.ifPresentOrElse(fields -> poll.emit(Event.of(fields), cursor), () -> poll.advance(cursor));
         return poll.now().plus(interval.of(trigger));
     }
@@ -127,6 +128,9 @@ public final class ConnectorChangedSource implements PollingSource {
             problems.put(
                     hasFields ? "fields" : "change",
                     hasFields ? "fields needs change: fields" : "change: fields needs a list of fields");
+        }
+        if (ChangeDetector.UNSEEN.equals(options.get("change")) && !options.containsKey("key")) {
+            problems.put("change", "change: unseen_records needs a key, the field that tells records apart");
         }
         if (String.valueOf(options.get("action")).matches("flow/.*")) {
             problems.put("action", "a flow action reads no data");

@@ -7,21 +7,25 @@ import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.trigger.Event;
 import dev.mantle.domain.trigger.Trigger;
 import dev.mantle.domain.value.Values;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 
 /** A message that a person wrote, from an {@code event_callback}. */
 record SlackMessage(String eventId, String channel, String text, Map<?, ?> event) {
-    /** Edits, joins and the like have a subtype, and what an app posts has a bot's id. */
+    /** A message with a file, a reply that is also sent to the channel, and /me. Other subtypes are edits, joins and such. */
+    private static final Set<Object> WRITTEN_SUBTYPES = Set.of("file_share", "thread_broadcast", "me_message");
+
     static Optional<SlackMessage> in(Map<?, ?> envelope) {
         if ("event_callback".equals(envelope.get("type"))
                 && envelope.get("event_id") instanceof String id
                 && envelope.get("event") instanceof Map<?, ?> event
                 && "message".equals(event.get("type"))
-                && event.get("subtype") == null
-                && event.get("bot_id") == null
+                && (event.get("subtype") == null || WRITTEN_SUBTYPES.contains(event.get("subtype")))
+                && !isFromApp(event, envelope)
                 && event.get("channel") instanceof String channel) {
             String text = Objects.toString(event.get("text"), "")
                     .replace("&lt;", "<")
@@ -30,6 +34,16 @@ record SlackMessage(String eventId, String channel, String text, Map<?, ?> event
             return Optional.of(new SlackMessage(id, channel, text, event));
         }
         return Optional.empty();
+    }
+
+    /** A file that the app itself shares may carry only the id of its bot user. */
+    private static boolean isFromApp(Map<?, ?> event, Map<?, ?> envelope) {
+        return event.get("bot_id") != null
+                || (envelope.get("authorizations") instanceof List<?> installs
+                        && installs.stream()
+                                .anyMatch(install -> install instanceof Map<?, ?> known
+                                        && Objects.equals(known.get("is_bot"), true)
+                                        && Objects.equals(known.get("user_id"), event.get("user"))));
     }
 
     static void checkPattern(String pattern) {

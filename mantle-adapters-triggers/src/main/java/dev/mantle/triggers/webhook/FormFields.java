@@ -1,6 +1,5 @@
 package dev.mantle.triggers.webhook;
 
-import dev.mantle.domain.InvalidInputException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,15 +7,17 @@ import java.util.Map;
 
 /** The fields of a form or a query. A repeated field becomes a list. */
 final class FormFields {
-    private static final int MAX_FIELDS = 10_000;
 
     private final Map<String, List<Object>> fields = new LinkedHashMap<>();
-    private int count;
+
+    static Map<String, Object> of(Map<String, List<String>> values) {
+        FormFields form = new FormFields();
+        values.forEach((name, all) -> all.forEach(value -> form.add(name, value)));
+        return form.toMap();
+    }
 
     void add(String name, Object value) {
-        if (++count > MAX_FIELDS) {
-            throw new InvalidInputException("the form has more than the limit of " + MAX_FIELDS + " fields");
-        }
+
         fields.computeIfAbsent(name, key -> new ArrayList<>()).add(value);
     }
 

@@ -1,13 +1,16 @@
 package dev.mantle.triggers.webhook;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.mantle.domain.InvalidInputException;
-import dev.mantle.domain.trigger.inbound.BodyText;
-import dev.mantle.domain.value.Values;
+import dev.mantle.domain.charset.TextDecoder;
+import dev.mantle.domain.trigger.inbound.UrlEncodedForm;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.util.Base64;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -19,6 +22,7 @@ import org.apache.james.mime4j.stream.NameValuePair;
 import org.apache.james.mime4j.stream.RawField;
 import org.apache.james.mime4j.stream.RawFieldParser;
 import org.apache.james.mime4j.stream.RecursionMode;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a {@code multipart/form-data} body. */
 final class MultipartFormParser {
@@ -31,59 +35,63 @@ final class MultipartFormParser {
     private MultipartFormParser() {}
 
     static Map<String, Object> read(byte[] body, String contentType) {
+        List<FormPart> parts = partsOf(body, contentType);
+        Optional<TextDecoder> charset = parts.stream()
+                .filter(part ->
+                        UrlEncodedForm.CHARSET_FIELD.equals(part.parameters().get("name")))
+                .findFirst()
+                .flatMap(part -> TextDecoder.forLabel(new String(part.content(), StandardCharsets.ISO_8859_1)));
         FormFields form = new FormFields();
-        MimeTokenStream tokens = new MimeTokenStream(STRICT);
-        try {
-            tokens.parseHeadless(new ByteArrayInputStream(body), contentType);
-            Map<String, String> part = new HashMap<>();
-            for (EntityState state = tokens.getState(); state != EntityState.T_END_OF_STREAM; state = tokens.next()) {
-                if (state == EntityState.T_START_BODYPART) {
-                    part.clear();
-                    tokens.setRecursionMode(RecursionMode.M_FLAT);
-                } else if (state == EntityState.T_FIELD) {
-                    readHeader(new String(tokens.getField().getRaw().toByteArray(), StandardCharsets.UTF_8), part);
-                } else if (state == EntityState.T_BODY) {
-                    String name = Optional.ofNullable(part.get("name"))
-                            .orElseThrow(
-                                    () -> new MimeException("a part has no name, or the Content-Type no boundary"));
-                    form.add(name, valueOf(tokens.getDecodedInputStream().readAllBytes(), part));
-                }
-            }
-        } catch (IOException | MimeException | IllegalArgumentException e) {
-            throw new InvalidInputException("the body is not a valid multipart form: " + e.getMessage());
+        for (FormPart part : parts) {
+            form.add(
+                    part.parameter("name", charset)
+                            .orElseThrow(() -> invalid("a part has no name, or the Content-Type no boundary")),
+                    part.value(charset));
         }
         return form.toMap();
     }
 
-    /** Browsers send names in UTF-8, which mail headers do not allow, so the line is decoded here. */
-    private static void readHeader(String line, Map<String, String> part) {
-        String name = line.substring(0, line.indexOf(':')).strip().toLowerCase(Locale.ROOT);
-        String value = line.substring(line.indexOf(':') + 1).strip();
-        if (name.equals("content-type")) {
-            part.put("content-type", value);
-        } else if (name.equals("content-disposition")) {
-            for (NameValuePair parameter : RawFieldParser.DEFAULT
-                    .parseRawBody(new RawField(name, value))
-                    .getParams()) {
-                part.put(parameter.getName().toLowerCase(Locale.ROOT), parameter.getValue());
+    private static List<FormPart> partsOf(byte[] body, String contentType) {
+        List<FormPart> parts = new ArrayList<>();
+        MimeTokenStream tokens = new MimeTokenStream(STRICT);
+        try {
+            tokens.parseHeadless(new ByteArrayInputStream(body), contentType);
+            Map<String, String> headers = new HashMap<>();
+            for (EntityState state = tokens.getState(); state != EntityState.T_END_OF_STREAM; state = tokens.next()) {
+                if (state == EntityState.T_START_BODYPART) {
+                    headers.clear();
+                    tokens.setRecursionMode(RecursionMode.M_FLAT);
+                } else if (state == EntityState.T_FIELD) {
+                    // One character for each byte: browsers send names in the form's charset, which mail headers do not
+                    // allow.
+                    String[] line = new String(tokens.getField().getRaw().toByteArray(), StandardCharsets.ISO_8859_1)
+                            .split(":", 2);
+                    headers.put(line[0].trim().toLowerCase(Locale.ROOT), line[1].trim());
+                } else if (state == EntityState.T_BODY) {
+                    parts.add(new FormPart(
+                            parametersOf(headers.getOrDefault("content-disposition", "")),
+                            headers.getOrDefault("content-type", "text/plain"),
+                            tokens.getDecodedInputStream().readAllBytes()));
+                    UrlEncodedForm.checkFieldCount(parts.size());
+                }
             }
+        } catch (IOException | MimeException | IllegalArgumentException e) {
+            throw invalid(e.getMessage());
         }
+        return parts;
     }
 
-    private static Object valueOf(byte[] content, Map<String, String> part) {
-        String type = part.getOrDefault("content-type", "text/plain");
-        Optional<String> text = BodyText.decode(content, type);
-        if (text.isPresent() && !part.containsKey("filename")) {
-            return text.get();
+    private static Map<String, String> parametersOf(String disposition) {
+        Map<String, String> parameters = new HashMap<>();
+        for (NameValuePair parameter : RawFieldParser.DEFAULT
+                .parseRawBody(new RawField("content-disposition", disposition))
+                .getParams()) {
+            parameters.put(parameter.getName().toLowerCase(Locale.ROOT), requireNonNullElse(parameter.getValue(), ""));
         }
-        return Values.ordered(
-                "filename",
-                part.get("filename"),
-                "type",
-                type,
-                "size",
-                (long) content.length,
-                text.isPresent() ? "content" : "content_base64",
-                text.orElseGet(() -> Base64.getEncoder().encodeToString(content)));
+        return parameters;
+    }
+
+    private static InvalidInputException invalid(@Nullable String reason) {
+        return new InvalidInputException("the body is not a valid multipart form: " + reason);
     }
 }

@@ -1,20 +1,26 @@
 package dev.mantle.triggers.webhook;
 
 import dev.mantle.domain.InvalidInputException;
+import dev.mantle.domain.charset.TextDecoder;
 import dev.mantle.domain.trigger.inbound.BodyText;
 import dev.mantle.domain.trigger.inbound.InboundRequest;
+import dev.mantle.domain.trigger.inbound.UrlEncodedForm;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Values;
-import java.net.URLDecoder;
-import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.Base64;
+import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a request's body by its type. */
 final class WebhookBodyParser {
+    private static final Pattern FORM = Pattern.compile("[\\w.%+\\[\\]-]++=\\P{Cntrl}*+\\s*+");
+    private static final Pattern BROKEN_ESCAPE = Pattern.compile("%(?!\\p{XDigit}{2})");
+
     private final Json json;
 
     WebhookBodyParser(Json json) {
@@ -22,7 +28,7 @@ final class WebhookBodyParser {
     }
 
     /**
-     * The event's {@code payload}, and {@code payload_base64} for a body that is not text.
+     * The event's {@code payload}, and {@code payload_base64} where the text does not hold all of its bytes.
      *
      * @throws InvalidInputException if the body is not what its type says
      */
@@ -35,51 +41,75 @@ final class WebhookBodyParser {
                 .isPresent()) {
             throw new InvalidInputException("the body is compressed; send it without a Content-Encoding");
         } else if (type.equals("multipart/form-data") && request.body().length > 0) {
-            return payload(MultipartFormParser.read(request.body(), contentType));
+            return payload(withJsonPayload(MultipartFormParser.read(request.body(), contentType)));
         }
-        String text = BodyText.decode(request.body(), contentType).orElse(null);
+        byte[] body = request.body();
+        boolean isForm = type.equals("application/x-www-form-urlencoded");
+        String text = BodyText.decode(body, contentType).orElse(null);
         if (text == null && isJson) {
-            throw new InvalidInputException("the body is not valid " + BodyText.charsetOf(contentType)
-                    + "; send UTF-8, or name its charset in the Content-Type");
+            throw new InvalidInputException(
+                    "the body is not valid " + BodyText.charsetOf(contentType).orElse(TextDecoder.UTF_8)
+                            + "; send UTF-8, or name its charset in the Content-Type");
         } else if (text == null) {
-            return Values.ordered(
-                    "payload", null, "payload_base64", Base64.getEncoder().encodeToString(request.body()));
+            // curl labels any file as a form, so the bytes are kept even where they read as one.
+            boolean readsAsForm = isForm
+                    && FORM.matcher(new String(body, StandardCharsets.ISO_8859_1))
+                            .matches();
+            return payloadWithBytes(readsAsForm ? fields(body, BodyText.charsetOf(contentType)) : null, body);
         } else if (text.isEmpty() || (isJson && text.isBlank())) {
             return payload(Map.of());
-        } else if (type.equals("application/x-www-form-urlencoded")) {
-            return payload(form(text, BodyText.charsetOf(contentType)));
+        } else if (isForm) {
+            return payload(form(text, body, contentType));
+        } else if (isJson) {
+            return payload(json.read(text));
         }
-        return payload(isJson ? json.read(text) : text);
+        return BodyText.byteOrderMarkOf(body).isPresent() ? payloadWithBytes(text, body) : payload(text);
     }
 
-    private @Nullable Object form(String text, Charset charset) {
+    private Object form(String text, byte[] body, String contentType) {
         // curl -d labels any data as a form, even JSON.
-        if (text.stripLeading().startsWith("{") || text.stripLeading().startsWith("[")) {
-            try {
-                return json.read(text);
-            } catch (InvalidInputException notJson) {
-                return fields(text, charset);
-            }
-        }
-        return fields(text, charset);
-    }
-
-    private static Map<String, Object> fields(String text, Charset charset) {
-        FormFields form = new FormFields();
-        try {
-            Pattern.compile("&")
-                    .splitAsStream(text.strip())
-                    .filter(pair -> !pair.isEmpty())
-                    .forEach(pair -> {
-                        String[] parts = pair.split("=", 2);
-                        form.add(
-                                URLDecoder.decode(parts[0], charset),
-                                parts.length == 1 ? "" : URLDecoder.decode(parts[1], charset));
-                    });
-        } catch (IllegalArgumentException e) {
+        Optional<Object> parsed = jsonIn(text);
+        if (parsed.isPresent()) {
+            return parsed.get();
+        } else if (BROKEN_ESCAPE.matcher(text).find()) {
             throw new InvalidInputException("the body is not a valid form: a % must be followed by two hex digits");
         }
-        return form.toMap();
+        Optional<TextDecoder> charset = BodyText.charsetOf(contentType);
+        boolean transcode = BodyText.byteOrderMarkOf(body).isPresent()
+                || charset.filter(decoder -> decoder.toString().startsWith("UTF-16"))
+                        .isPresent();
+        return transcode ? fields(text.getBytes(StandardCharsets.UTF_8), Optional.empty()) : fields(body, charset);
+    }
+
+    private Map<String, @Nullable Object> fields(byte[] form, Optional<TextDecoder> charset) {
+        return withJsonPayload(FormFields.of(UrlEncodedForm.read(form, charset)));
+    }
+
+    /** GitHub, Slack and others send a JSON object as the field {@code payload}. Its keys join the form's own. */
+    private Map<String, @Nullable Object> withJsonPayload(Map<String, Object> form) {
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        if (form.get("payload") instanceof String text && jsonIn(text).orElse(null) instanceof Map<?, ?> object) {
+            fields.putAll(Values.asMap(object));
+        }
+        fields.putAll(form);
+        return fields;
+    }
+
+    /** The object or array that the text holds, if it holds one. */
+    private Optional<Object> jsonIn(String text) {
+        if (!text.stripLeading().startsWith("{") && !text.stripLeading().startsWith("[")) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.ofNullable(json.read(text));
+        } catch (InvalidInputException notJson) {
+            return Optional.empty();
+        }
+    }
+
+    private static Map<String, @Nullable Object> payloadWithBytes(@Nullable Object value, byte[] body) {
+        return Values.ordered(
+                "payload", value, "payload_base64", Base64.getEncoder().encodeToString(body));
     }
 
     private static Map<String, @Nullable Object> payload(@Nullable Object value) {

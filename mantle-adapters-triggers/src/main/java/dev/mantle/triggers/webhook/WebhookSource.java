@@ -59,7 +59,7 @@ public final class WebhookSource implements RequestSource {
                                 "wait", ParamType.STRING, "How long the answer waits for the workflow's outputs.")
                         .parsedBy(WebhookSource::checkWait))
                 .field("payload", "The body: parsed JSON, a form as a map, or else text.")
-                .field("payload_base64", "The body, if it is not text.")
+                .field("payload_base64", "The body, if it is not text or starts with a byte-order mark.")
                 .field("headers", "By lower-case name, without credentials and cookies.")
                 .field("query", "The query's parameters.")
                 .field("path", "The path that was posted to.")
@@ -125,10 +125,9 @@ public final class WebhookSource implements RequestSource {
     private Event eventOf(InboundRequest request, String path) {
         Map<String, String> headers = new TreeMap<>(request.headers());
         headers.keySet().removeIf(name -> SECRET_HEADER.matcher(name).find());
-        FormFields query = new FormFields();
-        request.query().forEach((name, values) -> values.forEach(value -> query.add(name, value)));
+
         Map<String, @Nullable Object> fields = new LinkedHashMap<>(bodyParser.of(request));
-        fields.putAll(Values.ordered("headers", headers, "query", query.toMap(), "path", path));
+        fields.putAll(Values.ordered("headers", headers, "query", FormFields.of(request.query()), "path", path));
         Event event = Event.of(fields);
         return Stream.of("idempotency-key", "x-github-delivery", "webhook-id")
                 .flatMap(name -> request.header(name).stream())
@@ -154,6 +153,8 @@ public final class WebhookSource implements RequestSource {
                 .filter(execution -> execution.status().isFinished());
         ended.ifPresent(execution ->
                 body.putAll(Values.ordered("status", execution.status().toString(), "outputs", execution.outputs())));
+        // Any other error may describe the systems behind the workflow, and anyone may be able to post.
+        ended.flatMap(reception::endMessage).ifPresent(message -> body.put("error", message));
         return InboundReply.of(ended.isPresent() || delivery.status() == EventStatus.DUPLICATE ? 200 : 202, body);
     }
 

@@ -97,6 +97,28 @@ class ConnectorChangedSourceTest {
     }
 
     @Test
+    void unseenRecordsFireOnceForEachKey() {
+        watch(", change: unseen_records, key: id, poll_interval: 30s", "[{'id': 2}, {'id': 1}]");
+
+        assertThat(poll("[{'id': 3}, {'id': 2}]")).singleElement().asString().contains("'added':[{'id':3}]");
+        assertThat(poll("[{'id': 2}, {'id': 1}]")).isEmpty();
+        assertThat(poll("[]")).isEmpty();
+        assertThat(poll("[{'id': 2}, {'id': 1}]")).isEmpty();
+        assertThat(poll("[{'id': 3}, {'id': 4, 'v': 1}, {'id': 4, 'v': 2}]"))
+                .singleElement()
+                .asString()
+                .contains("'added':[{'id':4,'v':1}]");
+    }
+
+    @Test
+    void aRepeatedKeyIsNoFailureAndItsRecordsStillCount() {
+        watch(", key: id", "[{'id': 1}, {'id': 1, 'v': 1}]");
+
+        assertThat(poll("[{'id': 1}, {'id': 1, 'v': 1}]")).isEmpty();
+        assertThat(poll("[{'id': 1}, {'id': 1, 'v': 2}]")).hasSize(1);
+    }
+
+    @Test
     void onlyTheNamedFieldsCount() {
         watch(", change: fields, fields: [status], key: id", "[{'id': 1, 'status': 'open', 'seen': 1}]");
 
@@ -129,6 +151,7 @@ class ConnectorChangedSourceTest {
                 .hasMessageContaining("from 10s to 24h")
                 .hasMessageContaining("records can read only output");
         assertThatThrownBy(() -> apply(", change: fields")).hasMessageContaining("needs a list of fields");
+        assertThatThrownBy(() -> apply(", change: unseen_records")).hasMessageContaining("needs a key");
         assertThatThrownBy(
                         () -> node.workflows()
                                 .applyText(

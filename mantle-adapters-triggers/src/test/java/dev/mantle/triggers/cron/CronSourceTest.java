@@ -68,15 +68,19 @@ class CronSourceTest {
     }
 
     @Test
-void everySlotOfAScheduleWithSecondsFiresAlthoughSeveralPassBetweenTwoPolls() {
-nodes.start().workflows().applyText("name: w\ntriggers: [{type: cron, schedule: '*/5 * * * * *'}]\nsteps: [{name: s, action: data/set}]");
+    void everySlotOfAScheduleWithSecondsFiresAlthoughSeveralPassBetweenTwoPolls() {
+        nodes.start()
+                .workflows()
+                .applyText(
+                        "name: w\ntriggers: [{type: cron, schedule: '*/5 * * * * *'}]\nsteps: [{name: s, action: data/set}]");
 
-goTo("2027-01-04T08:00:46Z");
+        goTo("2027-01-04T08:00:46Z");
 
-assertThat(fired()).containsExactly("2027-01-04T08:00:35Z", "2027-01-04T08:00:40Z", "2027-01-04T08:00:45Z");
-}
+        assertThat(fired()).containsExactly("2027-01-04T08:00:35Z", "2027-01-04T08:00:40Z", "2027-01-04T08:00:45Z");
+    }
 
-@Test void aDayOfPauseIsNotCaughtUp() {
+    @Test
+    void aDayOfPauseIsNotCaughtUp() {
         Mantle node = nodes.start();
         apply(node, ", catch_up: all");
         node.triggers().pause("w");

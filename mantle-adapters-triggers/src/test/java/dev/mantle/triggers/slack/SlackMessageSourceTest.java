@@ -106,6 +106,18 @@ class SlackMessageSourceTest {
         assertThat(nodes.executions()).hasSize(1);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"file_share", "thread_broadcast", "me_message"})
+    void aSubtypeThatAPersonWroteFiresUnlessTheAppItselfSentIt(String subtype) throws Exception {
+        String body = message("Ev1", "C1", "deploy", ", \"subtype\": \"" + subtype + "\"");
+        String installed = "{\"authorizations\": [{\"is_bot\": true, \"user_id\": \"%s\"}],";
+
+        acknowledged(installed.formatted("U1") + body.substring(1));
+        assertThat(nodes.executions()).isEmpty();
+        acknowledged(installed.formatted("U2") + body.substring(1));
+        assertThat(nodes.executions()).hasSize(1);
+    }
+
     @Test
     void theChallengeIsAnsweredOnlyIfItIsSignedAndRecent() throws Exception {
         String challenge = "{\"type\": \"url_verification\", \"challenge\": \"abc\"}";

@@ -7,17 +7,30 @@ import dev.mantle.application.Mantle;
 import dev.mantle.domain.trigger.TriggerEvent;
 import dev.mantle.domain.trigger.inbound.InboundReply;
 import dev.mantle.domain.trigger.inbound.InboundRequest;
+import dev.mantle.domain.value.Values;
+import dev.mantle.domain.workflow.Problem;
 import dev.mantle.triggers.testing.TestCluster;
+import java.io.IOException;
+import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class WebhookSourceTest {
     private static final String JSON = "application/json";
+    private static final String FORM = "application/x-www-form-urlencoded";
 
     private final TestCluster nodes = new TestCluster();
     private final Mantle node =
@@ -107,6 +120,116 @@ class WebhookSourceTest {
                         .status())
                 .isEqualTo(400);
         assertThat(post(body, "content-type", "multipart/form-data").status()).isEqualTo(400);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        name=Ren%E9e                       |                       | Renée
+        name=Ren%C3%A9e                    |                       | Renée
+        name=Ren%E9e                       | ; charset=UTF-8       | Renée
+        name=Renée                         |                       | Renée
+        name=%935+%80%94                   | ; charset=iso-8859-1  | “5 €”
+        name=%83A                          | ; charset=shift_jis   | ア
+        name=%C4%E0&_charset_=windows-1251 |                       | Да
+        """)
+    void aFormIsDecodedAsABrowserEncodedIt(String form, String label, String name) {
+        apply("");
+
+        assertThat(Values.asMap(
+                        payloadOf(FORM + Objects.toString(label, ""), form.getBytes(StandardCharsets.ISO_8859_1))))
+                .containsEntry("name", name);
+    }
+
+    @Test
+    void aBodyThatIsAFileKeepsItsBytes() {
+        apply("");
+
+        assertThat(payloadOf(FORM, new byte[] {(byte) 0x89, 'P', '=', 0})).isNull();
+        assertThat(nodes.executions().get(0).trigger()).containsEntry("payload_base64", "iVA9AA==");
+        assertThat(payloadOf("text/csv", "\uFEFFa")).isEqualTo("a");
+        assertThat(nodes.executions().get(0).trigger()).containsEntry("payload_base64", "77u/YQ==");
+    }
+
+    @Test
+    void aMultipartFormKeepsItsTextAndItsFilesInAnyCharset() {
+        apply("");
+        String body = Stream.of(
+                        "name=\"who\"\r\n\r\nRenée",
+                        "name=\"star\"; filename*=UTF-8''%E2%82%AC+1.txt\r\n\r\nhi",
+                        "name=\"marked\"; filename=\"café.csv\"\r\n\r\nï»¿a",
+                        "name=\"wide\"; filename=\"w\"\r\n\r\nÿþa\0",
+                        "name=\"blob\"\r\nContent-Type: image/png\r\n\r\n\211P")
+                .map(part -> "--X\r\nContent-Disposition: form-data; " + part + "\r\n")
+                .collect(Collectors.joining("", "", "--X--\r\n"));
+
+        Map<String, Object> form =
+                Values.asMap(payloadOf("multipart/form-data; boundary=X", body.getBytes(StandardCharsets.ISO_8859_1)));
+
+        assertThat(form).containsEntry("who", "Renée");
+        assertThat(form.get("star"))
+                .isEqualTo(Map.of("filename", "€+1.txt", "type", "text/plain", "size", 2L, "content", "hi"));
+        assertThat(Values.asMap(form.get("marked")))
+                .containsAllEntriesOf(
+                        Map.of("filename", "café.csv", "content", "\uFEFFa", "content_base64", "77u/YQ=="));
+        assertThat(Values.asMap(form.get("wide")))
+                .containsAllEntriesOf(Map.of("content", "a", "content_base64", "//5hAA=="));
+        assertThat(Values.asMap(form.get("blob"))).containsEntry("content_base64", "iVA=");
+    }
+
+    @Test
+    void jsonInAFormsPayloadFieldIsParsedAndAlsoKeptAsText() {
+        apply(", if: \"event.payload.action == 'opened'\"");
+        String sent = "{\"action\": \"opened\", \"n\": 7, \"exact\": 1.123456789012345678}";
+
+        assertThat(payloadOf(FORM, "payload=" + URLEncoder.encode(sent, StandardCharsets.UTF_8)))
+                .isEqualTo(Map.of("action", "opened", "n", 7L, "exact", "1.123456789012345678", "payload", sent));
+    }
+
+    @Test
+    void theAnswerHasTheMessageOfAFailingEndAndNoOtherError() {
+        node.workflows().applyText("""
+        name: w
+        inputs: {n: {type: integer}}
+        triggers: [{type: webhook, path: /hooks/w, wait: 30s}]
+        steps:
+          - {name: refuse, if: inputs.n == 1, action: flow/end, params: {status: failed, message: Too much}}
+          - {name: silent, if: inputs.n == 2, action: flow/end, params: {status: failed}}
+          - {name: broken, action: data/set, params: {x: "{{ 1 / 0 }}"}}
+        hooks:
+          on_failure: [{name: note, action: data/set, params: {status: failed, message: "{{ execution.error }}"}}]
+        """);
+
+        assertThat(post("{\"n\": 1}", "content-type", JSON).body())
+                .containsEntry("status", "failed")
+                .containsEntry("error", "Too much");
+        assertThat(post("{\"n\": 2}", "content-type", JSON).body())
+                .containsEntry("status", "failed")
+                .doesNotContainKey("error");
+        assertThat(post("{\"n\": 3}", "content-type", JSON).body())
+                .containsEntry("status", "failed")
+                .doesNotContainKey("error");
+    }
+
+    @Test
+    void anInputThatIsNamedLikeAFieldOfTheEventGetsAWarning(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("w.yaml"), """
+        name: w
+        inputs: {path: {type: string, default: /tmp}, query: {type: string}, payload: {type: string}, text: {type: string}}
+        triggers:
+          - {type: webhook, path: /hooks/w}
+          - {type: webhook, path: /hooks/mapped, inputs: {query: a, payload: b, text: c}}
+        steps: [{name: s, action: data/set}]
+        """);
+
+        assertThat(node.workflows().validate(List.of(file)).get(0).problems())
+                .allMatch(problem -> problem.severity() == Problem.Severity.WARNING)
+                .extracting(Problem::message)
+                .satisfiesExactlyInAnyOrder(
+                        message -> assertThat(message)
+                                .contains(
+                                        "\"path\" clashes with the webhook event's own field",
+                                        "in place of its default"),
+                        message -> assertThat(message).startsWith("the input \"query\" clashes"));
     }
 
     @Test

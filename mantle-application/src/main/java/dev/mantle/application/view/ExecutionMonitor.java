@@ -7,6 +7,9 @@ import dev.mantle.domain.execution.Execution;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.execution.ExecutionSummary;
+import dev.mantle.domain.journal.EarlyEnd;
+import dev.mantle.domain.journal.JournalState;
+import dev.mantle.domain.journal.StepResult;
 import dev.mantle.domain.store.ExecutionStore;
 import dev.mantle.domain.store.JournalStore;
 import dev.mantle.domain.store.SignalStore;
@@ -16,9 +19,10 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 
-/** The queries that the console and the event stream need beyond those of the public services. */
+/** The queries that the console, the event stream and webhooks need beyond those of the public services. */
 @Singleton
 public final class ExecutionMonitor {
     private final ExecutionStore executions;
@@ -46,6 +50,18 @@ public final class ExecutionMonitor {
         StoredExecution stored =
                 executions.find(id).orElseThrow(() -> new NotFoundException("execution " + id + " has been removed"));
         return new Snapshot(stored.with(followed.of(id)), () -> stored.definitionIn(definitions));
+    }
+
+    /** The {@code message} of the {@code flow/end} step that failed the execution, if that is how it ended. */
+    public Optional<String> endMessage(Execution execution) {
+        if (execution.status() != ExecutionStatus.FAILED) {
+            return Optional.empty();
+        }
+        return EarlyEnd.in(new JournalState(journal.read(execution.id())))
+                .flatMap(end -> execution.step(end.by().value()))
+                .map(step -> step.output().get("message"))
+                .map(message -> StepResult.failed(message.toString()).error())
+                .filter(message -> message.equals(execution.summary().error()));
     }
 
     /** Oldest first. */

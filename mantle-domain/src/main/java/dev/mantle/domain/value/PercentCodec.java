@@ -1,6 +1,7 @@
 package dev.mantle.domain.value;
 
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -31,5 +32,23 @@ public final class PercentCodec {
         return ESCAPES.matcher(text)
                 .replaceAll(run -> Matcher.quoteReplacement(
                         new String(HEX.parseHex(run.group().replace("%", "")), StandardCharsets.UTF_8)));
+    }
+
+    /** As {@link #decode}, for text in any charset. */
+    public static byte[] decodeBytes(byte[] encoded) {
+        byte[] decoded = new byte[encoded.length];
+        int length = 0;
+        int at = 0;
+        while (at < encoded.length) {
+            boolean escape = encoded[at] == '%'
+                    && at + 2 < encoded.length
+                    && HexFormat.isHexDigit(encoded[at + 1])
+                    && HexFormat.isHexDigit(encoded[at + 2]);
+            decoded[length++] = escape
+                    ? (byte) (HexFormat.fromHexDigit(encoded[at + 1]) * 16 + HexFormat.fromHexDigit(encoded[at + 2]))
+                    : encoded[at];
+            at += escape ? 3 : 1;
+        }
+        return Arrays.copyOf(decoded, length);
     }
 }

@@ -430,7 +430,9 @@ paths:
           description: A duplicate, a filtered event, or an execution that ended within the trigger's wait.
           content:
             application/json:
-              schema: {type: object, properties: {execution_id: *id, workflow: *text, version: *count, status: *text, outputs: *data}}
+              schema:
+                type: object
+                properties: {execution_id: *id, workflow: *text, version: *count, status: *text, outputs: *data, error: *text}
         "202": *accepted
         default: *error
   /slack/events:

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.mantle.application.service.ExecutionService;
 import dev.mantle.application.trigger.source.EventSourceRegistry;
+import dev.mantle.application.view.ExecutionMonitor;
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.NotFoundException;
 import dev.mantle.domain.action.Credential;
@@ -24,6 +25,7 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
@@ -35,6 +37,7 @@ public final class InboundEndpoints {
     private final EventPipeline path;
     private final CredentialResolver credentials;
     private final ExecutionService executions;
+    private final ExecutionMonitor monitor;
 
     @Inject
     InboundEndpoints(
@@ -42,12 +45,14 @@ public final class InboundEndpoints {
             TriggerCache cache,
             EventPipeline path,
             CredentialResolver credentials,
-            ExecutionService executions) {
+            ExecutionService executions,
+            ExecutionMonitor monitor) {
         this.sources = sources;
         this.cache = cache;
         this.path = path;
         this.credentials = credentials;
         this.executions = executions;
+        this.monitor = monitor;
     }
 
     /** Each route with what answers it. That may throw any {@link MantleException}, which the server turns into a status. */
@@ -109,6 +114,11 @@ public final class InboundEndpoints {
         @Override
         public Execution await(ExecutionId id, Duration time) {
             return executions.await(id, time);
+        }
+
+        @Override
+        public Optional<String> endMessage(Execution execution) {
+            return monitor.endMessage(execution);
         }
     }
 }

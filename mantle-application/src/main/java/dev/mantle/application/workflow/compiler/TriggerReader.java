@@ -83,6 +83,7 @@ final class TriggerReader {
         if (checked) {
             uses.forEach(use -> checkUse(use, requireNonNull(source)));
             warnOfUnmetInputs(rule, requireNonNull(source), field);
+            warnOfClashingInputs(rule, requireNonNull(source), field);
         }
         return rule;
     }
@@ -199,6 +200,25 @@ final class TriggerReader {
                 at.warning("the " + rule.type() + " trigger cannot supply the required input "
                         + DocumentField.quote(input.name())
                         + "; give it under the trigger's inputs, or give it a default");
+            }
+        }
+    }
+
+    /** An input is filled from the event's field of the same name, which its author may never have heard of. */
+    private void warnOfClashingInputs(TriggerDefinition rule, SourceDeclaration source, DocumentField at) {
+        boolean senderNamesInputs = source.fields().containsKey("payload");
+        for (InputDeclaration input : unit.inputs.values()) {
+            String name = input.name();
+            boolean hasDefault = input.defaultValue() != null;
+            if (rule.mapping() == null
+                    && source.fields().containsKey(name)
+                    && !TriggerDefinition.CARRIERS.contains(name)
+                    && (hasDefault || senderNamesInputs)) {
+                at.warning("the input " + DocumentField.quote(name) + " clashes with the " + rule.type()
+                        + " event's own field " + DocumentField.quote(name)
+                        + ", which fills it" + (hasDefault ? " in place of its default" : "")
+                        + (senderNamesInputs ? " when the payload has no such key" : "")
+                        + "; rename the input, or say what fills it under the trigger's inputs");
             }
         }
     }

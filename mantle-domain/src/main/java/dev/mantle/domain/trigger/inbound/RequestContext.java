@@ -10,6 +10,7 @@ import dev.mantle.domain.trigger.Event;
 import dev.mantle.domain.trigger.Trigger;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /** What a source can do with a request. Every trigger here is of the source's type, and may be paused. */
@@ -35,4 +36,7 @@ public interface RequestContext {
 
     /** The execution when it has ended or the time is up. */
     Execution await(ExecutionId id, Duration time);
+
+    /** The {@code message} of the {@code flow/end} step that failed the execution, if that is how it ended. */
+    Optional<String> endMessage(Execution execution);
 }
