@@ -14,21 +14,41 @@ import org.postgresql.util.PSQLException;
 /** Tells the failures that may pass from those that will not. */
 public final class SqlFailures {
     static final String READ_ONLY = "25006";
+    static final String DISK_FULL = "53100";
+    private static final String OUT_OF_MEMORY = "53200";
 
-    /** Starts of SQLSTATEs: connection, deadlock or serialization, resources, shutdown or cancel, I/O, timeouts. */
-    private static final List<String> PASSING =
-            List.of("08", "40", "53", "57", "58", "55P03", "25P03", "25P04", READ_ONLY);
+    /** A statement was cancelled, as {@code statement_timeout} does; a transaction reached {@code transaction_timeout}. */
+    private static final List<String> TIMEOUTS = List.of("57014", "25P04");
+
+    /** Starts of SQLSTATEs: connection, deadlock or serialization, resources, shutdown, I/O, lock and idle timeouts. */
+    private static final List<String> PASSING = List.of("08", "40", "53", "57", "58", "55P03", "25P03", READ_ONLY);
 
     private SqlFailures() {}
 
     public static MantleException of(SQLException failure) {
         String state = requireNonNullElse(failure.getSQLState(), "");
+        if (TIMEOUTS.contains(state)) {
+            return UnavailableException.statementTimeout(
+                    "a database statement timed out: " + describe(failure), failure);
+        }
+        if (isOutOfMemoryInDriver(failure)) {
+            return new MantleException(
+                    "this process ran out of memory in a database statement: " + describe(failure), failure);
+        }
         if (failure instanceof SQLTransientException
                 || failure instanceof SQLRecoverableException
                 || PASSING.stream().anyMatch(state::startsWith)) {
             return new UnavailableException("the database is unavailable: " + describe(failure), failure);
         }
         return new MantleException("the database refused a statement: " + describe(failure), failure);
+    }
+
+    /** The driver reports a full Java heap with the state that the server uses for its own memory. */
+    private static boolean isOutOfMemoryInDriver(SQLException failure) {
+        return failure.getCause() instanceof OutOfMemoryError
+                || (OUT_OF_MEMORY.equals(failure.getSQLState())
+                        && failure instanceof PSQLException driver
+                        && driver.getServerErrorMessage() == null);
     }
 
     static UnavailableException ofConnecting(SQLException failure) {

@@ -6,6 +6,7 @@ import dev.mantle.domain.journal.JournalEntry;
 import dev.mantle.domain.store.Checkpoint;
 import dev.mantle.domain.store.ExecutionStore;
 import dev.mantle.domain.store.JournalStore;
+import dev.mantle.domain.store.Lease;
 import dev.mantle.domain.store.NewExecution;
 import dev.mantle.domain.store.Node;
 import dev.mantle.domain.value.Values;
@@ -24,7 +25,7 @@ import java.util.function.Function;
 /** The node's group commits: two lanes for checkpoints, and one for new executions. */
 @Singleton
 final class CommitWriters {
-    /** How long a caller that starts an execution is kept waiting for a database that is away. */
+    /** How long a caller that starts an execution is kept waiting for a database that is unavailable. */
     private static final Duration MAX_START_WAIT = Duration.ofSeconds(10);
 
     /** The database works on one lane's batch while the other's executions run. More lanes only make batches smaller. */
@@ -38,22 +39,21 @@ final class CommitWriters {
     private final List<GroupCommit<Checkpoint, JournalStore.WriteResult>> lanes = new ArrayList<>();
     private final GroupCommit<NewExecution, ExecutionStore.Acceptance> executions;
 
+    private final JournalStore journal;
+    private final ExecutionStore store;
+    private final Node node;
+    private final DatabaseRetry retry;
+
     @Inject
-    CommitWriters(JournalStore journal, ExecutionStore store, Node node, DatabaseRetry outages) {
+    CommitWriters(JournalStore journal, ExecutionStore store, Node node, DatabaseRetry retry) {
+        this.journal = journal;
+        this.store = store;
+        this.node = node;
+        this.retry = retry;
         for (int lane = 0; lane < LANES; lane++) {
-            lanes.add(new GroupCommit<>(
-                    batch -> writeMerged(
-                            batch, merged -> outages.retryWhileUnavailable(() -> journal.write(merged, node))),
-                    checkpoint -> sizeOf(checkpoint.entries())
-                            + (checkpoint.exit() instanceof Checkpoint.End end
-                                    ? Values.size(end.outputs(), COUNTED_BYTES)
-                                    : 0)));
+            lanes.add(new GroupCommit<>(this::writeCheckpoints, CommitWriters::checkpointSize));
         }
-        executions = new GroupCommit<>(
-                batch -> outages.retryWhileUnavailable(() -> store.create(batch), MAX_START_WAIT),
-                execution -> sizeOf(execution.reused())
-                        + Values.size(execution.execution().inputs(), COUNTED_BYTES)
-                        + Values.size(execution.execution().summary().trigger(), COUNTED_BYTES));
+        executions = new GroupCommit<>(this::writeExecutions, CommitWriters::executionSize);
     }
 
     void start(EngineThreads threads) {
@@ -76,6 +76,33 @@ final class CommitWriters {
             executions.writeSoon();
         }
         return GroupCommit.join(answer);
+    }
+
+    private List<JournalStore.WriteResult> writeCheckpoints(List<Checkpoint> batch) {
+        return writeMerged(
+                batch,
+                merged -> retry.retryWhileUnavailable(new StatementTimeoutGuard<>(
+                        batch,
+                        CommitWriters::checkpointSize,
+                        () -> journal.write(merged, node),
+                        () -> journal.write(
+                                merged.stream()
+                                        .map(each -> empty(each.lease(), each.position()))
+                                        .toList(),
+                                node))));
+    }
+
+    private List<ExecutionStore.Acceptance> writeExecutions(List<NewExecution> batch) {
+        // No execution has epoch 0, so this changes no row. It still waits for a lock on the tables.
+        Runnable emptyWrite = () ->
+                journal.write(List.of(empty(new Lease(batch.get(0).execution().id(), 0), 0)), node);
+        return retry.retryWhileUnavailable(
+                new StatementTimeoutGuard<>(batch, CommitWriters::executionSize, () -> store.create(batch), emptyWrite),
+                MAX_START_WAIT);
+    }
+
+    private static Checkpoint empty(Lease lease, int position) {
+        return new Checkpoint(lease, position, List.of(), List.of(), null);
     }
 
     /** The branches of one execution may each have queued a checkpoint, and the store takes one for each execution. */
@@ -125,6 +152,17 @@ final class CommitWriters {
                                 .flatMap(checkpoint -> checkpoint.acknowledged().stream())
                                 .toList(),
                         run.get(run.size() - 1).exit());
+    }
+
+    private static long checkpointSize(Checkpoint checkpoint) {
+        return sizeOf(checkpoint.entries())
+                + (checkpoint.exit() instanceof Checkpoint.End end ? Values.size(end.outputs(), COUNTED_BYTES) : 0);
+    }
+
+    private static long executionSize(NewExecution execution) {
+        return sizeOf(execution.reused())
+                + Values.size(execution.execution().inputs(), COUNTED_BYTES)
+                + Values.size(execution.execution().summary().trigger(), COUNTED_BYTES);
     }
 
     private static long sizeOf(List<JournalEntry> entries) {

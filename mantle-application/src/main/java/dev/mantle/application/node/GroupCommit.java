@@ -20,6 +20,9 @@ import java.util.function.ToLongFunction;
  * and under load those that arrive during one commit share the next.
  */
 public final class GroupCommit<T, R> {
+    /** From this size on, a write may fail because of its size. */
+    static final long LARGE_BYTES = 1 << 20;
+
     private static final int MAX_ITEMS = 1_024;
     private static final long MAX_BYTES = 16 << 20;
     private static final Duration SLOW_COMMIT = Duration.ofMillis(10);
@@ -179,7 +182,7 @@ public final class GroupCommit<T, R> {
         }
     }
 
-    /** A batch that is refused is halved until the bad item stands alone, so that it fails no other. */
+    /** A batch that is refused is split until the bad item stands alone, so that it fails no other. */
     private void commit(List<Queued<T, R>> batch) {
         if (batch.isEmpty()) {
             return;
@@ -193,10 +196,28 @@ public final class GroupCommit<T, R> {
             if (batch.size() == 1 || e instanceof UnavailableException) {
                 batch.forEach(queued -> queued.answer().completeExceptionally(e));
             } else {
-                commit(batch.subList(0, batch.size() / 2));
-                commit(batch.subList(batch.size() / 2, batch.size()));
+                split(batch).forEach(this::commit);
             }
         }
+    }
+
+    /** Keeps the order. An item that makes up most of a large batch is set apart at once, since each try with it is slow. */
+    private List<List<Queued<T, R>>> split(List<Queued<T, R>> batch) {
+        int largest = 0;
+        long total = 0;
+        for (int i = 0; i < batch.size(); i++) {
+            total += batch.get(i).bytes();
+            if (batch.get(i).bytes() > batch.get(largest).bytes()) {
+                largest = i;
+            }
+        }
+        if (total >= LARGE_BYTES && batch.get(largest).bytes() > total / 2) {
+            return List.of(
+                    batch.subList(0, largest),
+                    batch.subList(largest, largest + 1),
+                    batch.subList(largest + 1, batch.size()));
+        }
+        return List.of(batch.subList(0, batch.size() / 2), batch.subList(batch.size() / 2, batch.size()));
     }
 
     private void refuseRest() {
