@@ -1,8 +1,10 @@
 package dev.mantle.postgres;
 
 import dev.mantle.domain.MantleException;
+import dev.mantle.domain.UnavailableException;
 import dev.mantle.domain.store.Storage;
 import dev.mantle.postgres.connection.ConnectionSource;
+import dev.mantle.postgres.connection.WriteCheck;
 import dev.mantle.postgres.embedded.EmbeddedConnections;
 import dev.mantle.postgres.migration.Migrations;
 import java.sql.Connection;
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class PostgresStorage implements Storage, ConnectionSource {
     private final Supplier<ConnectionSource> opener;
     private final boolean migrating;
+    private final WriteCheck writeCheck = new WriteCheck();
     private volatile @Nullable ConnectionSource connections;
 
     PostgresStorage(Supplier<ConnectionSource> opener, boolean migrating) {
@@ -49,8 +52,19 @@ final class PostgresStorage implements Storage, ConnectionSource {
     }
 
     @Override
+    public <T> T borrow(boolean whole, Work<T> work) {
+        try {
+            return ConnectionSource.super.borrow(whole, work);
+        } catch (UnavailableException e) {
+            writeCheck.noteFailure(e);
+            throw e;
+        }
+    }
+
+    @Override
     public void check() {
         new Migrations(this).requireAtLeastCurrent();
+        writeCheck.require(this);
     }
 
     @Override

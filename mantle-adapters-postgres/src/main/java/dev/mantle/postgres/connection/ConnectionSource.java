@@ -31,7 +31,8 @@ public interface ConnectionSource extends AutoCloseable {
         return borrow(true, work);
     }
 
-    private <T> T borrow(boolean whole, Work<T> work) {
+    /** Every transaction goes through here. */
+    default <T> T borrow(boolean whole, Work<T> work) {
         Connection borrowed;
         try {
             borrowed = get();

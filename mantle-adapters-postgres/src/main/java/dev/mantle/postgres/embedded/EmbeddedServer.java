@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The server whose files are in the folder {@code postgres} of a directory. Any number of processes may share it. */
 public final class EmbeddedServer {
+    /** Room for two WAL segments. With less, recovery would only fail again, and replace the log that shows the cause. */
+    private static final long MIN_FREE_BYTES = 32 << 20;
+
     private final Path directory;
 
     public EmbeddedServer(Path directory) {
@@ -51,7 +54,13 @@ public final class EmbeddedServer {
 
     /** Shuts the server down cleanly, whoever is using it, and says whether it was up. */
     public boolean stop() {
-        return Files.isDirectory(directory) && locked("stop", home -> new ServerControl(home).stop());
+        return Files.isDirectory(directory)
+                && locked("stop", home -> {
+                    boolean wasRunning = new ServerControl(home).stop();
+                    // The log of one that had died shows no stop, and a running engine would start it again.
+                    Files.write(home.stopMarker(), new byte[0]);
+                    return wasRunning;
+                });
     }
 
     /** Starts the server unless it is up, and counts the caller among its users. */
@@ -77,13 +86,25 @@ public final class EmbeddedServer {
 
     /** Where the server listens, after starting it again if it died. One that was told to stop stays down. */
     DatabaseUrl revive() {
-        return url().or(() -> locked(
-                        "start",
-                        home -> Files.exists(home.pidFile())
-                                ? Optional.of(start(home, Files.exists(home.stopWhenUnused())))
-                                : Optional.<DatabaseUrl>empty()))
-                .orElseThrow(
-                        () -> new UnavailableException("the embedded database in " + directory + " was stopped", null));
+        return url().orElseGet(() -> locked("start", this::restartIfDied));
+    }
+
+    private DatabaseUrl restartIfDied(ServerFolder home) throws IOException {
+        if (Postmaster.find(home).isEmpty()) {
+            if (!new ServerControl(home).died()) {
+                throw new UnavailableException("the embedded database in " + directory + " was stopped", null);
+            }
+            if (Files.getFileStore(home.data()).getUsableSpace() < MIN_FREE_BYTES) {
+                throw new UnavailableException(
+                        "the embedded database in " + directory + " is down and its disk is full; it starts again once "
+                                + (MIN_FREE_BYTES >> 20) + " MiB are free",
+                        null);
+            }
+        } else if (!new ServerControl(home).awaitReady()) {
+            // It was stopping, or gave up its recovery.
+            return restartIfDied(home);
+        }
+        return start(home, Files.exists(home.stopWhenUnused()));
     }
 
     private static DatabaseUrl start(ServerFolder home, boolean stopWhenUnused) throws IOException {

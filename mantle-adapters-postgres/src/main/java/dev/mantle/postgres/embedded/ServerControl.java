@@ -1,10 +1,13 @@
 package dev.mantle.postgres.embedded;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.Optional;
@@ -21,6 +24,11 @@ final class ServerControl {
 
     /** Another process took the port first, or a killed server's last backends have yet to notice. */
     private static final Pattern PASSING = Pattern.compile("could not create any TCP/IP sockets|shared memory block");
+
+    /** What the server logs when anyone asks it to stop: Mantle, pg_ctl, or a system that is shutting down. */
+    private static final Pattern STOP_REQUEST = Pattern.compile("received \\w+ shutdown request");
+
+    private static final int LOG_TAIL_BYTES = 64 << 10;
 
     /** initdb and pg_ctl hand their paths to a shell, in double quotes and unescaped. */
     private static final Pattern SPECIAL = Pattern.compile(ServerFolder.WINDOWS ? "[%\"]" : "[$`\"\\\\\\n\\r]");
@@ -48,6 +56,7 @@ final class ServerControl {
     void start(ServerPrograms programs) throws IOException {
         // PostgreSQL would take any process that has inherited the id in this file for a running server.
         Files.deleteIfExists(home.pidFile());
+        Files.deleteIfExists(home.stopMarker());
         new DataDirectory(home, programs).prepare();
         if (Files.exists(home.log())) {
             Files.move(home.log(), home.root().resolve("server.previous.log"), StandardCopyOption.REPLACE_EXISTING);
@@ -91,6 +100,26 @@ final class ServerControl {
             pause();
         }
         throw new IOException("it has been starting or stopping for too long; see " + home.log());
+    }
+
+    /**
+     * Whether a server that is down died, and was not asked to stop. A killed server leaves its pid file. One that gave up,
+     * as after a panic on a full disk, removes it just as a stopped one does.
+     */
+    boolean died() throws IOException {
+        if (Files.exists(home.stopMarker()) || !Files.exists(home.data().resolve("PG_VERSION"))) {
+            return false;
+        }
+        return Files.exists(home.pidFile()) || !STOP_REQUEST.matcher(logTail()).find();
+    }
+
+    private String logTail() throws IOException {
+        try (InputStream log = Files.newInputStream(home.log())) {
+            log.skipNBytes(Math.max(0, Files.size(home.log()) - LOG_TAIL_BYTES));
+            return new String(log.readAllBytes(), StandardCharsets.ISO_8859_1);
+        } catch (NoSuchFileException e) {
+            return "";
+        }
     }
 
     boolean stop() throws IOException {

@@ -57,6 +57,11 @@ record ServerFolder(Path root) {
         return root.resolve("users");
     }
 
+    /** Exists from a requested stop until the next start. */
+    Path stopMarker() {
+        return root.resolve("stopped");
+    }
+
     Path stopWhenUnused() {
         return root.resolve("stop-when-unused");
     }

@@ -216,6 +216,30 @@ class EmbeddedServerTest {
     }
 
     @Test
+    void aServerThatGaveUpIsRestartedButNotOneThatAnotherProgramStopped() throws IOException {
+        server.start();
+        kill();
+        Files.delete(home.pidFile());
+        assertThat(TestDatabase.run(server.revive(), "select value from public.kept"))
+                .containsExactly("data");
+
+        ProcessHandle.of(server.status().process().pid()).orElseThrow().destroy();
+        await().until(() -> server.url().isEmpty());
+
+        assertThatThrownBy(server::revive).hasMessageEndingWith("was stopped");
+    }
+
+    @Test
+    void aServerThatIsStoppedAfterItDiedStaysDown() {
+        server.start();
+        kill();
+
+        assertThat(server.stop()).isFalse();
+
+        assertThatThrownBy(server::revive).hasMessageEndingWith("was stopped");
+    }
+
+    @Test
     void askingAboutAServerThatWasNeverMadeMakesNothing(@TempDir Path empty) {
         EmbeddedServer none = new EmbeddedServer(empty);
 

@@ -12,7 +12,7 @@ public interface Storage extends AutoCloseable {
      */
     void open();
 
-    /** Throws unless the database answers and its schema is this version's or a later one's. */
+    /** Throws unless the database answers, takes writes, and its schema is this version's or a later one's. */
     default void check() {}
 
     /** Whether the database is one that Mantle runs itself. */

@@ -1,6 +1,7 @@
 package dev.mantle.http.operations;
 
 import dev.mantle.application.concurrent.EngineThreads;
+import dev.mantle.application.node.DatabaseRetry;
 import dev.mantle.application.telemetry.Gauges;
 import dev.mantle.application.view.DatabaseStatus;
 import dev.mantle.domain.MantleException;
@@ -26,6 +27,7 @@ final class OperationsRoutes implements RouteGroup {
     private static final Duration LONGEST_CHECK = Duration.ofSeconds(2);
 
     private final DatabaseStatus database;
+    private final DatabaseRetry retry;
     private final EngineThreads threads;
     private final PrometheusMeterRegistry registry;
     private final Gauges gauges;
@@ -35,11 +37,13 @@ final class OperationsRoutes implements RouteGroup {
     @Inject
     OperationsRoutes(
             DatabaseStatus database,
+            DatabaseRetry retry,
             EngineThreads threads,
             PrometheusMeterRegistry registry,
             Gauges gauges,
             ServerSettings settings) {
         this.database = database;
+        this.retry = retry;
         this.threads = threads;
         this.registry = registry;
         this.gauges = gauges;
@@ -62,6 +66,9 @@ final class OperationsRoutes implements RouteGroup {
                     e.getCause() instanceof MantleException && !(e.getCause() instanceof UnavailableException);
             throw new HttpStatusException(
                     503, answered ? "the database's schema is not this version's" : "the database is unavailable");
+        }
+        if (retry.hasStuckWork()) {
+            throw new HttpStatusException(503, "the database is unavailable");
         }
         exchange.reply(Values.ordered("status", "ok"));
     }
