@@ -1,16 +1,18 @@
 package dev.mantle.domain.charset;
 
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import java.util.Random;
 import java.util.HexFormat;
 import java.util.Optional;
-import java.nio.charset.StandardCharsets;
+import java.util.Random;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class TextDecoderTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
@@ -47,7 +49,8 @@ class TextDecoderTest {
 
     @Test
     void anUnknownOrMalformedLabelHasNoDecoder() {
-        assertThat(Stream.of("", "x-unknown", "a b", "?").map(TextDecoder::forLabel)).allMatch(Optional::isEmpty);
+        assertThat(Stream.of("", "x-unknown", "a b", "?").map(TextDecoder::forLabel))
+                .allMatch(Optional::isEmpty);
     }
 
     @Test
@@ -73,7 +76,8 @@ class TextDecoderTest {
             for (int i = start.length; i < input.length; i++) {
                 input[i] = alphabet[random.nextInt(alphabet.length)];
             }
-            assertThat(TextDecoder.withoutByteOrderMark(decoder(label).decode(input))).startsWith("a");
+            assertThat(TextDecoder.withoutByteOrderMark(decoder(label).decode(input)))
+                    .startsWith("a");
         }
     }
 
@@ -95,7 +99,9 @@ class TextDecoderTest {
             text/plain                                    | a\u001B$B-!\u001B(B                                   | a①
             """)
     void aDocumentIsReadByItsMarkThenItsTypeThenItsMarkup(String type, String content, String end) {
-        assertThat(TextDecoder.decodeDocument(bytes(content), type)).endsWith(end).doesNotContain("\uFEFF");
+        assertThat(TextDecoder.decodeDocument(bytes(content), type))
+                .endsWith(end)
+                .doesNotContain("\uFEFF");
     }
 
     private static TextDecoder decoder(String label) {
