@@ -40,13 +40,13 @@ class ConnectorsModuleTest {
                         "-Xlog:class+load:file=classes",
                         "-cp",
                         System.getProperty("java.class.path"),
-                        Host.class.getName())
+                        Application.class.getName())
                 .directory(directory.toFile())
                 .redirectError(directory.resolve("errors").toFile());
         builder.environment().putAll(Map.of("LC_ALL", "C", "MANTLE_SECRET_X", "hidden", "OTHER", "seen"));
-        Process host = builder.start();
-        String printed = new String(host.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        assertThat(host.waitFor())
+        Process application = builder.start();
+        String printed = new String(application.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(application.waitFor())
                 .as(Files.readString(directory.resolve("errors")))
                 .isZero();
         assertThat(printed).isEqualTo("ü é😀 ñ [] seen\nß");
@@ -57,8 +57,8 @@ class ConnectorsModuleTest {
                         .asPredicate());
     }
 
-    static final class Host {
-        private Host() {}
+    static final class Application {
+        private Application() {}
 
         public static void main(String[] args) throws Exception {
             Injector injector = Guice.createInjector(new ConnectorsModule().bindings(), binder -> {

@@ -56,10 +56,10 @@ public final class SqlParametersFuzzer {
 
         assertThat(statements)
                 .as("%s", written)
-                .extracting(SqlStatement::args)
+                .extracting(statement -> ParameterPlan.untyped(statement).numbers())
                 .containsExactly(List.of(2, 1), List.of(1));
         List<NativeQuery> sent = Parser.parseJdbcSql(
-                Parser.replaceProcessing(statements.get(0).sql(), true, true), true, true, true, false, true);
+                Parser.replaceProcessing(ParameterPlan.untyped(statements.get(0)).sql(), true, true), true, true, true, false, true);
         assertThat(sent)
                 .as("%s", written)
                 .extracting(query -> query.nativeSql, query -> query.bindPositions.length)

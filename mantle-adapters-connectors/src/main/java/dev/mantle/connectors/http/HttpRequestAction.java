@@ -14,6 +14,7 @@ import dev.mantle.domain.action.ActionDeclaration;
 import dev.mantle.domain.action.ActionException;
 import dev.mantle.domain.action.DeclaredAction;
 import dev.mantle.domain.action.Param;
+import dev.mantle.domain.action.ParamType;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Text;
 import jakarta.inject.Inject;
@@ -22,6 +23,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -47,13 +49,20 @@ public final class HttpRequestAction implements DeclaredAction, AutoCloseable {
                 .param(Param.optional("method", STRING, "The request's method.").withDefault("GET"))
                 .param(Param.optional("headers", MAP, "Headers to send. One that is null is left out."))
                 .param(Param.optional("query_params", MAP, "Added to the URL's query. A list repeats its name."))
-                .param(Param.optional("body", ANY, "A string is sent as it is, and anything else as JSON."))
+                .param(Param.optional("body", ANY, "A string is sent as text, and anything else as JSON.")
+                        .escapedBy(BodyTemplate::join)
+                        .warnedBy(BodyWarnings::of))
+                .param(Param.optional("body_base64", STRING, "Bytes to send as the body, in Base64."))
                 .param(Param.optional("form", MAP, "Fields to send as a URL-encoded form."))
                 .param(Param.optional("body_file", STRING, "A file to send as the body.")
                         .local())
                 .param(Param.optional("output_file", STRING, "A file to write the reply's body to.")
                         .local())
-                .atMostOneOf("body", "form", "body_file")
+                .param(Param.optional(
+                        "follow_redirects",
+                        ParamType.BOOLEAN,
+                        "If false, a redirect is the step's reply. By default it is followed."))
+                .atMostOneOf("body", "body_base64", "form", "body_file")
                 .output("status", "The reply's status code.")
                 .output("headers", "The reply's headers, by lower-case name.")
                 .output("body", "The reply's body, if it is text.")
@@ -69,7 +78,10 @@ public final class HttpRequestAction implements DeclaredAction, AutoCloseable {
     @Override
     public Map<String, @Nullable Object> run(ActionCall call) {
         WebRequest request = new HttpRequestParams(call, json).toRequest();
-        return client.send(request, call, response -> read(request, response, call));
+        WebResponse.Reader<Map<String, @Nullable Object>> reader = response -> read(request, response, call);
+        return Objects.equals(call.params().get("follow_redirects"), false)
+                ? client.sendWithoutRedirects(request, call, reader)
+                : client.send(request, call, reader);
     }
 
     @Override
@@ -89,7 +101,7 @@ public final class HttpRequestAction implements DeclaredAction, AutoCloseable {
                     .map(failure::withRetryAfter)
                     .orElse(failure);
         }
-        if (call.params().get("output_file") instanceof String name) {
+        if (call.params().get("output_file") instanceof String name && response.status() < 300) {
             Path file = HttpRequestParams.file(call, "output_file", name);
             output.savedTo(file, FileDownload.save(response, file, call.outputLimit()));
         } else if (!output.readBody()) {

@@ -15,6 +15,7 @@ import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -26,9 +27,11 @@ import org.jspecify.annotations.Nullable;
 /** Builds the request from a step's params and credential. */
 record HttpRequestParams(ActionCall call, Json json) {
     WebRequest toRequest() {
-        HttpUrl url = HttpUrl.parse(String.valueOf(call.params().get("url"))).withQuery(encode(map("query_params")));
+        HttpUrl url =
+                HttpUrl.parse(String.valueOf(call.params().get("url"))).withMissingQuery(encode(map("query_params")));
         String method = String.valueOf(call.params().get("method")).strip().toUpperCase(Locale.ROOT);
-        return new WebRequest(method, url, headers(), payload());
+        Map<String, String> headers = headers();
+        return new WebRequest(method, url, headers, payload(headers.getOrDefault("Content-Type", "")));
     }
 
     static Path file(ActionCall call, String param, String name) {
@@ -55,6 +58,16 @@ record HttpRequestParams(ActionCall call, Json json) {
         return headers;
     }
 
+    /** Accepts both alphabets, and the line breaks that the base64 command writes. */
+    static byte[] decodeBase64(String encoded) {
+        try {
+            return Base64.getDecoder()
+                    .decode(encoded.replaceAll("\\s", "").replace('-', '+').replace('_', '/'));
+        } catch (IllegalArgumentException e) {
+            throw ActionException.permanent("body_base64 is not valid Base64; give text in body instead");
+        }
+    }
+
     private static String authorization(Credential credential) {
         return credential
                 .field("token", "api_key", "key")
@@ -67,12 +80,15 @@ record HttpRequestParams(ActionCall call, Json json) {
                         + "\" has nothing to send; give it a token, api_key or key, or a username and password"));
     }
 
-    private @Nullable RequestBody payload() {
-        Object body = call.params().get("body");
+    private @Nullable RequestBody payload(String contentType) {
+        Object given = call.params().get("body");
+        Object body = given instanceof BodyTemplate template ? template.render(contentType, json) : given;
         if (body instanceof String text) {
             return new RequestBody.OfText(text, "text/plain; charset=utf-8");
         } else if (body != null) {
             return new RequestBody.OfText(json.write(body), "application/json");
+        } else if (call.params().get("body_base64") instanceof String encoded) {
+            return new RequestBody.OfBytes(decodeBase64(encoded), "application/octet-stream");
         } else if (call.params().get("form") != null) {
             return new RequestBody.OfText(encode(map("form")), "application/x-www-form-urlencoded");
         } else if (call.params().get("body_file") instanceof String name) {

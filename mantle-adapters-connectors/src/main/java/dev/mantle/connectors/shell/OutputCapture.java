@@ -7,9 +7,12 @@ import dev.mantle.domain.value.Json;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -47,16 +50,37 @@ final class OutputCapture implements AutoCloseable {
     private void keep(byte[] bytes) throws IOException {
         int count = bytes.length;
         size += count;
-        if (file == null && size > maxInMemory) {
+        if (size > maxInMemory) {
+            spill();
+        }
+        overflow.write(bytes, 0, count);
+        start.write(bytes, 0, Math.min(count, maxInMemory - start.size()));
+        lines.write(bytes, count);
+    }
+
+    /** The file with the whole stream, which is started now if there is none yet. */
+    Path spill() throws IOException {
+        if (file == null) {
             Files.createDirectories(call.filesDirectory());
             file = Files.createTempFile(call.filesDirectory(), name + "-", ".log")
                     .toAbsolutePath();
             overflow = Files.newOutputStream(file);
             start.writeTo(overflow);
         }
-        overflow.write(bytes, 0, count);
-        start.write(bytes, 0, Math.min(count, maxInMemory - start.size()));
-        lines.write(bytes, count);
+        return file;
+    }
+
+    /** Whether the part in memory is valid. A character that the cut has split does not count. */
+    boolean isUtf8() {
+        return !StandardCharsets.UTF_8
+                .newDecoder()
+                .decode(ByteBuffer.wrap(start.toByteArray()), CharBuffer.allocate(start.size()), size == start.size())
+                .isError();
+    }
+
+    /** The part in memory. */
+    String base64() {
+        return Base64.getEncoder().encodeToString(start.toByteArray());
     }
 
     void finish() throws IOException {

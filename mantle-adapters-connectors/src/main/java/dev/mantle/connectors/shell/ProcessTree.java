@@ -5,8 +5,12 @@ import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -14,7 +18,8 @@ import java.util.stream.Collectors;
 
 /**
  * A process and all that it has started. One whose parent has died is no longer a descendant, so where there is a
- * {@code /proc}, it is known by its session, or by a variable with a unique name that it has inherited.
+ * {@code /proc}, it is known by its session, by a variable with a unique name that it has inherited, or by
+ * the pipes that it has inherited as its standard streams.
  */
 final class ProcessTree {
     private static final Duration PAUSE = Duration.ofMillis(20);
@@ -27,6 +32,7 @@ final class ProcessTree {
     private final ProcessHandle root;
     private final String tag;
     private final long started;
+    private final Set<String> pipes;
     private final Set<ProcessHandle> members = new LinkedHashSet<>();
 
     ProcessTree(ProcessHandle root, String tag) {
@@ -34,6 +40,8 @@ final class ProcessTree {
         this.tag = tag;
         this.started = Math.max(startOf(root), startOf(ProcessHandle.current()));
         members.add(root);
+        this.pipes = pipesOf(root);
+        pipes.removeAll(pipesOf(ProcessHandle.current()));
     }
 
     /** Asks every process to end, and kills those that have not after a second. */
@@ -68,7 +76,24 @@ final class ProcessTree {
 
     private boolean isMarked(ProcessHandle process) {
         return status(process, SESSION).equals(Long.toString(root.pid()))
-                || (startOf(process) >= started && read(process, "environ").contains(tag + "="));
+                || (startOf(process) >= started
+                        && (read(process, "environ").contains(tag + "=")
+                                || !Collections.disjoint(pipes, pipesOf(process))));
+    }
+
+    /** The anonymous pipes among its standard streams, each as {@code pipe:[inode]}. */
+    private static Set<String> pipesOf(ProcessHandle process) {
+        Set<String> found = new HashSet<>();
+        for (int stream = 0; stream <= 2; stream++) {
+            try {
+                found.add(Files.readSymbolicLink(Path.of("/proc/" + process.pid() + "/fd/" + stream))
+                        .toString());
+            } catch (IOException | UnsupportedOperationException closedOrNotOurs) {
+                // The process may still be known by its session or its variable.
+            }
+        }
+        found.removeIf(target -> !target.startsWith("pipe:"));
+        return found;
     }
 
     /** A process that has ended counts as alive until it is reaped, which in a container may be never. */

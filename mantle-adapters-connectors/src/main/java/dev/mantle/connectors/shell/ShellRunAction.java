@@ -13,6 +13,7 @@ import dev.mantle.domain.action.ActionException;
 import dev.mantle.domain.action.DeclaredAction;
 import dev.mantle.domain.action.Param;
 import dev.mantle.domain.value.Json;
+import dev.mantle.domain.value.Values;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -24,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 /** The action {@code shell/run}. */
 public final class ShellRunAction implements DeclaredAction {
     private static final long MAX_IN_MEMORY_BYTES = 1 << 20;
+
+    /** Room for the names of the remaining fields, and for a path. */
+    private static final long RESERVED_BYTES = 500;
 
     private final Json json;
     private final ProcessLauncher launcher;
@@ -43,8 +47,10 @@ public final class ShellRunAction implements DeclaredAction {
         return ActionDeclaration.named("shell/run", "Runs a command on this machine.")
                 .param(Param.optional(
                                 "command", STRING, "Run by the shell. A value placed in it stays one piece of text.")
-                        .escapedBy(new CommandEscaping()))
+                        .escapedBy(new CommandEscaping())
+                        .warnedBy(ShellWarnings::ofCommand))
                 .param(Param.optional("args", LIST, "A program and its arguments, run without a shell.")
+                        .warnedBy(ShellWarnings::ofArgs)
                         .checkedBy(args ->
                                 ((List<?>) args).isEmpty() ? Optional.of("it must name a program") : Optional.empty()))
                 .param(Param.optional(
@@ -57,7 +63,8 @@ public final class ShellRunAction implements DeclaredAction {
                 .param(Param.optional("env", MAP, "More environment variables."))
                 .param(Param.optional(
                         "dir", STRING, "The folder to run in. By default, where the execution was started."))
-                .param(Param.optional("stdin", STRING, "The text on standard input."))
+                .param(Param.optional("stdin", STRING, "The text on standard input.")
+                        .warnedBy(ShellWarnings::ofStdin))
                 .param(Param.optional("ok_exit_codes", LIST, "The exit codes that count as success.")
                         .withDefault(List.of(0))
                         .checkedBy(ShellRunAction::problemWithCodes))
@@ -68,6 +75,15 @@ public final class ShellRunAction implements DeclaredAction {
                 .output("truncated", "Whether stdout or stderr was cut.")
                 .output("stdout_path", "A file with all of standard output, if stdout was cut.")
                 .output("stderr_path", "A file with all of standard error, if stderr was cut.")
+                .output(
+                        "invalid_utf8",
+                        "True if stdout or stderr was not UTF-8, so that its text has U+FFFD for some bytes.")
+                .output(
+                        "stdout_base64",
+                        "The bytes of standard output in Base64, if they are not UTF-8 and there is no stdout_path.")
+                .output(
+                        "stderr_base64",
+                        "The bytes of standard error in Base64, if they are not UTF-8 and there is no stderr_path.")
                 .local()
                 .build();
     }
@@ -83,6 +99,8 @@ public final class ShellRunAction implements DeclaredAction {
             call.onStop(command::stop);
             long exitCode = command.await(stdout, stderr);
             Map<String, @Nullable Object> output = output(exitCode, stdout, stderr, SecretMask.of(call, json));
+            addInvalidBytes("stdout", stdout, output, call.outputLimit());
+            addInvalidBytes("stderr", stderr, output, call.outputLimit());
             List<?> accepted = (List<?>) requireNonNull(call.params().get("ok_exit_codes"));
             if (accepted.stream().noneMatch(code -> String.valueOf(code).equals(Long.toString(exitCode)))) {
                 String reason = stderr.lastLines().isEmpty() ? "" : ": " + stderr.lastLines();
@@ -111,6 +129,21 @@ public final class ShellRunAction implements DeclaredAction {
         stdout.file().ifPresent(file -> output.put("stdout_path", file.toString()));
         stderr.file().ifPresent(file -> output.put("stderr_path", file.toString()));
         return output;
+    }
+
+    /** Keeps the bytes of a stream that is not UTF-8: in the output if they fit, and otherwise in a file. */
+    private static void addInvalidBytes(
+            String name, OutputCapture stream, Map<String, @Nullable Object> output, long limit) throws IOException {
+        if (stream.isUtf8()) {
+            return;
+        }
+        output.put("invalid_utf8", true);
+        String encoded = stream.base64();
+        if (stream.file().isEmpty() && Values.size(output, limit) + encoded.length() + RESERVED_BYTES <= limit) {
+            output.put(name + "_base64", encoded);
+        } else {
+            output.put(name + "_path", stream.spill().toString());
+        }
     }
 
     private static Optional<String> problemWithCodes(Object codes) {

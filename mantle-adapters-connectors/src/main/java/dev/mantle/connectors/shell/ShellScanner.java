@@ -26,6 +26,7 @@ final class ShellScanner {
     private final JoinedCommandLines joined;
     private final BashArithmeticDetector arithmetic;
     private final List<QuotingContext> contexts = new ArrayList<>();
+    private final List<List<String>> tokenLists = new ArrayList<>();
     private final Deque<HereDocument> announced = new ArrayDeque<>();
     private int at;
     private int end;
@@ -50,16 +51,29 @@ final class ShellScanner {
         return scanner.contexts;
     }
 
+    /**
+     * The tokens of the command, and of each {@code $(…)} in it, as separate lists. A token is a character, or a whole
+     * quotation, expansion or comment. The token of a line break includes the here-documents that follow it.
+     */
+    static List<List<String>> tokensIn(String command) {
+        ShellScanner scanner = new ShellScanner(command);
+        scanner.commands(false);
+        return scanner.tokenLists;
+    }
+
     /** Reads commands to the end, or to the parenthesis that closes a {@code $(}. */
     private void commands(boolean substituted) {
         int parentheses = 0;
         int cases = 0;
         boolean wordStart = true;
+        List<String> tokens = new ArrayList<>();
+        tokenLists.add(tokens);
         while (at < end) {
             if (text.startsWith(JoinedCommandLines.CONTINUATION, at)) {
                 at += 2;
                 continue;
             }
+            int start = at;
             char c = text.charAt(at);
             if (wordStart) {
                 if (arithmetic.hasValue(at, end, this::startsCommand)) {
@@ -71,7 +85,6 @@ final class ShellScanner {
                 at++;
                 return;
             } else if (c == '#' && wordStart) {
-                int start = at;
                 literalUpTo("\n", QuotingContext.COMMENT);
                 refuseDisputedContinuation(start, Math.min(at + 1, end));
             } else if (text.startsWith("((", at)) {
@@ -89,6 +102,7 @@ final class ShellScanner {
                 piece(QuotingContext.BARE);
             }
             wordStart = SEPARATORS.indexOf(c) >= 0;
+            tokens.add(text.substring(start, Math.min(at, text.length())));
         }
     }
 

@@ -17,6 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,14 +87,22 @@ final class ShellStepParams implements AutoCloseable {
         return environment;
     }
 
+    static boolean isPosix(String shell) {
+        return shell.isBlank()
+                || Stream.of(shell.strip().split("\\s+"))
+                        .anyMatch(word -> POSIX_SHELLS.contains(new File(word).getName()));
+    }
+
+    static String notPosix(String shell) {
+        return "values can be placed only in a command for a POSIX shell, which "
+                + shell.strip().split("\\s+", 2)[0] + " is not; pass them in env";
+    }
+
     private List<String> shellFor(ShellCommand command) {
-        List<String> shell = shell();
-        if (!command.values().isEmpty()
-                && shell.stream().noneMatch(word -> POSIX_SHELLS.contains(new File(word).getName()))) {
-            throw ActionException.permanent("values can be placed only in a command for a POSIX shell, which "
-                    + shell.get(0) + " is not; pass them in env");
+        if (!command.values().isEmpty() && !isPosix(text("shell"))) {
+            throw ActionException.permanent(notPosix(text("shell")));
         }
-        return shell;
+        return shell();
     }
 
     private List<String> shell() {

@@ -36,7 +36,8 @@ public final class PostgresQueryAction implements DeclaredAction, AutoCloseable 
         return ActionDeclaration.named("postgres/query", "Runs SQL on a PostgreSQL database, in one transaction.")
                 .param(Param.required("query", ParamType.STRING, "The SQL, with $1, $2 and so on for the args.")
                         .escapedBy(new QueryEscaping()))
-                .param(Param.optional("args", ParamType.LIST, "The values of $1, $2 and so on."))
+                .param(Param.optional("args", ParamType.LIST, "The values of $1, $2 and so on.")
+                        .warnedBy(ArgumentBinder::warningsOf))
                 .output("rows", "The last statement's rows, each a map from column name to value.")
                 .output("row_count", "The number of rows.")
                 .output("rows_affected", "The number of rows that were inserted, updated or deleted.")
@@ -56,7 +57,8 @@ public final class PostgresQueryAction implements DeclaredAction, AutoCloseable 
                 pools.borrow(credential, () -> PostgresConnection.open(url, call.outputLimit()))) {
             call.onStop(() -> borrowed.stop(PostgresConnection::cancel));
             try {
-                return new TransactionRunner(borrowed.connection(), args, call.outputLimit(), json).run(statements);
+                return new StatementRunner(borrowed.connection(), args, call.outputLimit(), json, call::progress)
+                        .run(statements);
             } finally {
                 if (borrowed.connection().reset()) {
                     borrowed.markReusable();

@@ -3,9 +3,10 @@ package dev.mantle.connectors.sql;
 import java.util.List;
 
 /**
- * One statement, as the driver takes it.
+ * One statement, cut at each use of an argument.
  *
- * @param args for each of the driver's parameters, the number that the user wrote for it
+ * @param pieces the SQL before, between and after those uses, as the driver takes it
+ * @param uses the argument's number at each use
  * @param writes whether the rows that it returns are rows that it changed
  */
-record SqlStatement(String sql, List<Integer> args, boolean writes) {}
+record SqlStatement(List<String> pieces, List<Integer> uses, boolean writes) {}

@@ -9,11 +9,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/**
- * Splits SQL into statements for the driver, which only knows {@code ?} and turns the nth into {@code $n}. So the
- * first use of an argument becomes a {@code ?}, and later uses name that parameter: the server sees one parameter with
- * one type, as it would from any other client.
- */
+/** Splits SQL into statements, and finds the uses of {@code $1}, {@code $2} and so on in each. */
 final class StatementSplitter {
     private static final Pattern ARGUMENT = Pattern.compile("\\$[0-9]{1,9}");
     private static final Pattern ESCAPE = Pattern.compile("(?s)\\\\.");
@@ -22,6 +18,7 @@ final class StatementSplitter {
 
     private final int given;
     private final List<SqlStatement> statements = new ArrayList<>();
+    private final List<String> pieces = new ArrayList<>();
     private final StringBuilder sql = new StringBuilder();
     private final List<Integer> args = new ArrayList<>();
     private String verb = "";
@@ -43,7 +40,7 @@ final class StatementSplitter {
             throw ActionException.permanent("query holds no statement");
         }
         Set<Integer> used = new HashSet<>();
-        script.statements.forEach(statement -> used.addAll(statement.args()));
+        script.statements.forEach(statement -> used.addAll(statement.uses()));
         IntStream.rangeClosed(1, args)
                 .filter(n -> !used.contains(n))
                 .findFirst()
@@ -82,12 +79,14 @@ final class StatementSplitter {
     private void addArgument(int number) {
         if (number < 1 || number > given) {
             throw ActionException.permanent("query uses $" + number + ", but args has " + count(given));
-        } else if (args.contains(number)) {
-            sql.append('$').append(args.indexOf(number) + 1);
-        } else {
-            args.add(number);
-            sql.append("? ");
         }
+        args.add(number);
+        endPiece();
+    }
+
+    private void endPiece() {
+        pieces.add(sql.toString());
+        sql.setLength(0);
     }
 
     private void follow(String token) {
@@ -105,10 +104,11 @@ final class StatementSplitter {
     }
 
     private void endStatement() {
+        endPiece();
         if (!verb.isEmpty()) {
-            statements.add(new SqlStatement(sql.toString(), List.copyOf(args), WRITES.contains(verb)));
+            statements.add(new SqlStatement(List.copyOf(pieces), List.copyOf(args), WRITES.contains(verb)));
         }
-        sql.setLength(0);
+        pieces.clear();
         args.clear();
         verb = "";
     }

@@ -1,6 +1,7 @@
 package dev.mantle.connectors.web;
 
 import dev.mantle.domain.action.ActionException;
+import dev.mantle.domain.charset.TextDecoder;
 import java.net.URI;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -32,6 +33,8 @@ final class ApacheRequests {
             message.setHeader("Content-Type", type);
             if (payload instanceof RequestBody.OfText text) {
                 message.setEntity(new ByteArrayEntity(encode(text.text(), type), null));
+            } else if (payload instanceof RequestBody.OfBytes bytes) {
+                message.setEntity(new ByteArrayEntity(bytes.bytes(), null));
             } else if (payload instanceof RequestBody.OfFile file) {
                 message.setEntity(new PathEntity(file.file(), null));
             }
@@ -40,8 +43,11 @@ final class ApacheRequests {
     }
 
     private static byte[] encode(String text, String type) {
-        Charset charset =
-                CharsetDeclarations.declaredIn(type).filter(Charset::canEncode).orElse(StandardCharsets.UTF_8);
+        Charset charset = TextDecoder.labelIn(type)
+                .filter(label -> label.matches("\\p{Alnum}[\\w.:-]*") && Charset.isSupported(label))
+                .map(Charset::forName)
+                .filter(Charset::canEncode)
+                .orElse(StandardCharsets.UTF_8);
         if (!charset.equals(StandardCharsets.UTF_8) && !charset.newEncoder().canEncode(text)) {
             throw ActionException.permanent(
                     "the body has characters that the charset " + charset + " of its Content-Type lacks");

@@ -4,9 +4,14 @@ import dev.mantle.domain.action.ActionException;
 import dev.mantle.domain.value.Text;
 import java.net.IDN;
 import java.net.URI;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +61,21 @@ public record HttpUrl(String scheme, @Nullable String userInfo, String host, int
         return new HttpUrl(scheme, userInfo, host, port, target + joint + query);
     }
 
+    /** As {@link #withQuery}, without the pairs that the URL already has, as a link to a next page does. */
+    public HttpUrl withMissingQuery(String query) {
+        String[] parts = target.split("\\?", 2);
+        Set<String> present = Stream.of((parts.length > 1 ? parts[1] : "").split("&", -1))
+                .map(HttpUrl::decodePair)
+                .collect(Collectors.toSet());
+        return withQuery(Stream.of(query.split("&", -1))
+                .filter(pair -> !present.contains(decodePair(pair)))
+                .collect(Collectors.joining("&")));
+    }
+
+    private static String decodePair(String pair) {
+        return URLDecoder.decode(pair, StandardCharsets.ISO_8859_1);
+    }
+
     /** Where a redirect's {@code Location} leads from here. */
     HttpUrl resolve(String location) {
         if (SCHEME.matcher(location).lookingAt()) {
@@ -91,7 +111,7 @@ public record HttpUrl(String scheme, @Nullable String userInfo, String host, int
         return origin() + Text.abridge(path(), 200);
     }
 
-    private String path() {
+    String path() {
         return target.split("\\?", 2)[0];
     }
 

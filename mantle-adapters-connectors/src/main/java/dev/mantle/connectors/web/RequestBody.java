@@ -10,6 +10,10 @@ public sealed interface RequestBody {
     /** Text, sent in the charset that the content type names, or else as UTF-8. */
     record OfText(String text, String type) implements RequestBody {}
 
+    /** Bytes, sent as they are. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record OfBytes(byte[] bytes, String type) implements RequestBody {}
+
     /** A file, streamed. */
     record OfFile(Path file, String type) implements RequestBody {}
 }

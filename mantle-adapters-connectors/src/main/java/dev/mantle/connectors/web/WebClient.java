@@ -15,7 +15,7 @@ import java.util.function.Supplier;
 import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 
-/** Sends requests for actions. It follows redirects, keeps no cookies, and sets no timeout but the step's own. */
+/** Sends requests for actions. It follows redirects, with their cookies, and sets no timeout but the step's own. */
 public final class WebClient implements AutoCloseable {
     private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
     private static final int MAX_REDIRECTS = 10;
@@ -45,14 +45,26 @@ public final class WebClient implements AutoCloseable {
 
     /** As {@link #send}, outside a step. {@code onStop} is given a callback that cuts the request off. */
     public <T> T sendUntil(Consumer<Runnable> onStop, WebRequest first, WebResponse.Reader<T> reader) {
+        return exchange(onStop, first, true, reader);
+    }
+
+    /** As {@link #send}, but a redirect is read like any other reply. */
+    public <T> T sendWithoutRedirects(WebRequest request, ActionCall call, WebResponse.Reader<T> reader) {
+        return exchange(call::onStop, request, false, reader);
+    }
+
+    private <T> T exchange(
+            Consumer<Runnable> onStop, WebRequest first, boolean followsRedirects, WebResponse.Reader<T> reader) {
+        RedirectCookies cookies = new RedirectCookies();
         WebRequest request = first.withUserAsHeader();
         for (int redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-            try (HttpExchange exchange = transport().open(request, onStop)) {
+            try (HttpExchange exchange = transport().open(cookies.addTo(request), onStop)) {
                 WebResponse response = exchange.response();
                 String location = response.headers().get("location");
-                if (location == null || !REDIRECTS.contains(response.status())) {
+                if (!followsRedirects || location == null || !REDIRECTS.contains(response.status())) {
                     return reader.read(response);
                 }
+                cookies.keep(request.url(), exchange.cookies());
                 request = request.redirected(response.status(), resolve(request, location));
             } catch (IOException e) {
                 throw ActionException.retryable(request + " failed: " + describe(e));

@@ -8,8 +8,10 @@ import static org.junit.jupiter.api.Assumptions.abort;
 import dev.mantle.connectors.LoopbackServer;
 import dev.mantle.connectors.StepCall;
 import dev.mantle.domain.action.ActionException;
+import dev.mantle.domain.value.Values;
 import java.io.UncheckedIOException;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -87,5 +89,63 @@ class RedirectsTest extends HttpFixture {
         } catch (UncheckedIOException e) {
             return abort("this machine has one loopback address");
         }
+    }
+
+    @Test
+    void cookiesLastThroughOneRequestsRedirects() throws Exception {
+        server.handle((request, out) -> {
+            switch (request.line()) {
+                case "POST /login" ->
+                    LoopbackServer.reply(
+                            out,
+                            "302 Found",
+                            new byte[0],
+                            "Location: /next",
+                            "Set-Cookie: sid=new; Path=/; Expires=Wed, 21 Oct 2099 07:28:00 GMT; HttpOnly",
+                            "Set-Cookie: once=1; Max-Age=60",
+                            "Set-Cookie: tls=1; Secure",
+                            "Set-Cookie: other=1; Path=/other",
+                            "Set-Cookie: foreign=1; Domain=example.com");
+                case "GET /next" ->
+                    LoopbackServer.reply(
+                            out, "302 Found", new byte[0], "Location: /home", "Set-Cookie: once=; Max-Age=0");
+                default -> LoopbackServer.reply(out, "200 OK", new byte[0]);
+            }
+        });
+        request("/login", "method", "POST", "headers", Map.of("cookie", "own=1; sid=old"))
+                .run();
+        request("/home").run();
+        assertThat(server.requests)
+                .map(request ->
+                        Set.of(request.headers().getOrDefault("cookie", "none").split("; ")))
+                .containsExactly(
+                        Set.of("own=1", "sid=old"),
+                        Set.of("own=1", "sid=new", "once=1"),
+                        Set.of("own=1", "sid=new"),
+                        Set.of("none"));
+    }
+
+    @Test
+    void aCookieDoesNotFollowARedirectToAnotherHost() throws Exception {
+        String elsewhere = server.url().replace("127.0.0.1", "localhost") + "/there";
+        server.handle((request, out) -> LoopbackServer.reply(
+                out,
+                request.line().endsWith("there") ? "200 OK" : "302 Found",
+                new byte[0],
+                "Location: " + elsewhere,
+                "Set-Cookie: sid=1"));
+        request("/").run();
+        assertThat(server.last().line()).isEqualTo("GET /there");
+        assertThat(server.last().headers()).doesNotContainKey("cookie");
+    }
+
+    @Test
+    void aRedirectThatIsNotFollowedIsTheReplyAndReplacesNoFile() throws Exception {
+        server.answer("302 Found", new byte[0], "Location: /home", "Set-Cookie: sid=1");
+        Map<String, Object> output =
+                request("/", "follow_redirects", false, "output_file", "page").run();
+        assertThat(output).containsEntry("status", 302L);
+        assertThat(Values.asMap(output.get("headers"))).containsEntry("set-cookie", "sid=1");
+        assertThat(directory.resolve("page")).doesNotExist();
     }
 }

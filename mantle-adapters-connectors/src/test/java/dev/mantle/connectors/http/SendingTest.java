@@ -91,4 +91,11 @@ class SendingTest extends HttpFixture {
         request("/").run();
         assertThat(server.last().headers()).doesNotContainKey("cookie");
     }
+
+    @Test
+    void aQueryParamThatTheUrlAlreadyHasIsNotRepeated() throws Exception {
+        request("/?q=a+b&tag=x&page=2", "query_params", Values.ordered("q", "a b", "tag", List.of("x", "y", "y")))
+                .run();
+        assertThat(server.last().line()).isEqualTo("GET /?q=a+b&tag=x&page=2&tag=y&tag=y");
+    }
 }

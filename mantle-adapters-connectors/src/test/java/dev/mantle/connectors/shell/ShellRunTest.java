@@ -143,4 +143,22 @@ class ShellRunTest {
                         .run())
                 .doesNotContainKey("json");
     }
+
+    @Test
+    void outputThatIsNotUtf8SaysSoAndKeepsItsBytes() throws Exception {
+        assertThat(step("command", "printf 'caf\\351'; printf 'caf\\303\\251' >&2")
+                        .run())
+                .containsEntry("stdout", "caf\uFFFD")
+                .containsEntry("invalid_utf8", true)
+                .containsEntry("stdout_base64", "Y2Fm6Q==")
+                .doesNotContainKey("stderr_base64");
+        assertThat(step("command", "printf '\\357\\277\\275'").run()).doesNotContainKey("invalid_utf8");
+
+        Map<String, Object> tight =
+                step("command", "printf 'caf\\351'").withOutputLimit(400).run();
+        assertThat(Path.of(tight.get("stdout_path").toString()))
+                .hasBinaryContent(new byte[] {'c', 'a', 'f', (byte) 0xE9});
+        assertThat(step("command", "printf 'a\\303\\251'").withOutputLimit(8).run())
+                .doesNotContainKey("invalid_utf8");
+    }
 }

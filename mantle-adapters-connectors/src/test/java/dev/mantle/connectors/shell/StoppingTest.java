@@ -32,6 +32,7 @@ class StoppingTest {
                 "(sleep 170 & echo $! > pid); cat pid; sleep 170",
                 "(env -i sleep 170 & echo $! > pid); cat pid; sleep 170",
                 "(setsid sh -c 'echo $$; exec sleep 170' &); sleep 170",
+                "(env -i setsid sh -c 'echo $$; exec sleep 170' &); sleep 170",
                 "trap '' TERM; sleep 170 & echo $!; wait"
             })
     void stoppingLeavesNoProcess(String command) {

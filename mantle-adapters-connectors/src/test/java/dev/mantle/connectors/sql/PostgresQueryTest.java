@@ -177,7 +177,7 @@ class PostgresQueryTest {
         assertThat(query("select $2", 1).failure()).hasMessage("query uses $2, but args has 1 value");
         assertThat(query("select $1").failure()).hasMessage("query uses $1, but args has 0 values");
         assertThat(query("select '$1'", 1).failure()).hasMessage("args has 1 value, but query does not use $1");
-        assertThat(query("select $2 is null, $1::int", 1, 2).failure()).hasMessageContaining("type of parameter $2");
+        assertThat(query("select $2::int, $1::int", "x", 2).failure()).hasMessageContaining("\"x\"");
         assertThat(query("; -- nothing").failure()).hasMessage("query holds no statement");
         assertThat(query("select 'open").failure().isRetryable()).isFalse();
     }
@@ -295,6 +295,54 @@ class PostgresQueryTest {
             }
         }
         assertThat(DATABASE.sql("select contact::text from contact")).containsExactly("(7,O'Desk,a@example.com,)");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            jsonb_build_object('k', $1, 'n', $2, 'b', $3, 'z', $4)  | ["7", 7, true, null]  | {"k": "7", "n": 7, "b": true, "z": null}
+            jsonb_build_array($1, $2, $3)                           | [[1, "a"], {"a": 1}, 1.5] | [[1, "a"], {"a": 1}, 1.5]
+            concat('a', $1, $2)                                     | ["b", 12345678901]    | "ab12345678901"
+            format('%s/%s', $1, $1)                                 | [2]                   | "2/2"
+            $1 is null or 'x' = $1                                  | ["x"]                 | true
+            $1 is null or 5 = $1                                    | [null]                | true
+            $1 is null or now() > $1                                | ["2020-01-01T00:00:00Z"] | true
+            $1 is null or 2 = any($1)                               | [[1, 2]]              | true
+            $1 + $2                                                 | [1, 1.5]              | 2.5
+            array[to_jsonb($2), to_jsonb($3), to_jsonb(now() > $1)] | ["2020-01-01", "a", "b"] | ["a", "b", true]
+            (select sum(n) from generate_series($1, $2) n)          | [1, 3]                | 6
+            (select max(t) from unnest($1) t)                       | [["a", "b"]]          | "b"
+            $1                                                      | [7]                   | "7"
+            """)
+    void anArgumentHasItsOwnTypeOnlyWhereTheServerCannotTell(String expression, String args, String value)
+            throws Exception {
+        Object[] values = ((List<?>) StepCall.JSON.read(args)).toArray();
+        assertThat(row("select " + expression + " as v", values)).containsEntry("v", StepCall.JSON.read(value));
+    }
+
+    @Test
+    void findingTypesKeepsTheEarlierStatementsAndRepeatsNone() throws Exception {
+        query("insert into item (name) values ($1); insert into item (id, name) values ($2, concat($1, '!'))", "a", ID)
+                .run();
+        assertThat(row("select array_agg(n || name order by n) as v from item"))
+                .containsEntry("v", List.of("1a", "2a!"));
+        assertThat(query("insert into item (n) values (now() + $1)", "1 day").failure())
+                .hasMessageContaining("42804");
+    }
+
+    @Test
+    void base64ForAByteaIsWarnedOfUnlessTheQueryDecodesIt() throws Exception {
+        StepCall asText = query("select $1::bytea as v", "AP8=");
+        StepCall decoded = query("select decode($1, 'base64') as v", "AP8=");
+        assertThat(asText.run()).containsEntry("rows", List.of(Map.of("v", "\\x4150383d")));
+        assertThat(decoded.run()).containsEntry("rows", List.of(Map.of("v", "\\x00ff")));
+        assertThat(asText.lines).singleElement().asString().contains("decode($1, 'base64')");
+        assertThat(decoded.lines).isEmpty();
+    }
+
+    @Test
+    void aJsonbNumberKeepsAllItsDigits() throws Exception {
+        assertThat(row("select '[1.123456789012345678, 0.30000000000000004]'::jsonb as v"))
+                .containsEntry("v", List.of("1.123456789012345678", 0.30000000000000004));
     }
 
     private static Mantle engine() {

@@ -4,6 +4,7 @@ import dev.mantle.domain.Internal;
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.value.Values;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -21,6 +22,8 @@ public final class Param {
     private @Nullable String bundledFrom;
     private List<String> choices = List.of();
     private Function<Object, Optional<String>> rule = value -> Optional.empty();
+
+    private Function<Map<String, @Nullable Object>, List<String>> warnings = params -> List.of();
 
     private Param(String name, ParamType type, String description) {
         this.name = name;
@@ -70,6 +73,15 @@ public final class Param {
     @Internal
     public Param aboveZero() {
         return checkedBy(value -> (Long) value > 0 ? Optional.empty() : Optional.of("it must be above 0"));
+    }
+
+    /**
+     * A check whose findings validation reports as warnings on this param. It gets all of the step's params as they
+     * were written, with a {@link TemplateOutline} for each text that has placeholders.
+     */
+    @Internal
+    public Param warnedBy(Function<Map<String, @Nullable Object>, List<String>> check) {
+        return with(param -> param.warnings = check);
     }
 
     /** How values are placed in the param's text. */
@@ -132,6 +144,11 @@ public final class Param {
     }
 
     @Internal
+    public List<String> warnings(Map<String, @Nullable Object> writtenParams) {
+        return warnings.apply(writtenParams);
+    }
+
+    @Internal
     public Optional<Escaping> escaping() {
         return Optional.ofNullable(escaping);
     }
@@ -150,6 +167,7 @@ public final class Param {
         copy.bundledFrom = bundledFrom;
         copy.choices = choices;
         copy.rule = rule;
+        copy.warnings = warnings;
         change.accept(copy);
         return copy;
     }

@@ -1,5 +1,6 @@
 package dev.mantle.connectors.email.mime;
 
+import dev.mantle.domain.charset.TextDecoder;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
@@ -14,13 +15,15 @@ final class MailHeaderDecoder {
     private static final Pattern WORD = Pattern.compile("=\\?([^?\\s*]++)[^?\\s]*+\\?([bBqQ])\\?([^?]*+)\\?=");
     private static final Pattern ESCAPE = Pattern.compile("=(\\p{XDigit}{2})");
 
+    private static final Pattern STATEFUL = Pattern.compile("(?i)2022|utf-?7|hz-");
+
     private MailHeaderDecoder() {}
 
     /** The library reads each byte of a header as one character. */
     static String unfold(String raw) {
         String line = raw.replace("\r", "").replace("\n", "");
         return line.chars().allMatch(c -> c < 256)
-                ? MailTextDecoder.text(line.getBytes(StandardCharsets.ISO_8859_1), "")
+                ? TextDecoder.UNLABELLED.decode(line.getBytes(StandardCharsets.ISO_8859_1))
                 : line;
     }
 
@@ -35,15 +38,22 @@ final class MailHeaderDecoder {
             String gap = line.substring(at, word.start());
             boolean adjacent = at > 0 && gap.isBlank();
             // In a stateful charset such as ISO-2022-JP, each word is decoded separately.
-            if (!adjacent || !word.group(1).equalsIgnoreCase(charset) || charset.contains("2022")) {
-                text.append(MailTextDecoder.text(run.toByteArray(), charset)).append(adjacent ? "" : gap);
+            if (!adjacent
+                    || !word.group(1).equalsIgnoreCase(charset)
+                    || STATEFUL.matcher(charset).find()) {
+                text.append(text(run.toByteArray(), charset)).append(adjacent ? "" : gap);
                 run.reset();
             }
             charset = word.group(1);
             run.writeBytes(word.group(2).equalsIgnoreCase("b") ? base64(word.group(3)) : quoted(word.group(3)));
         }
-        text.append(MailTextDecoder.text(run.toByteArray(), charset)).append(line, at, line.length());
+        text.append(text(run.toByteArray(), charset)).append(line, at, line.length());
         return text.toString().replaceAll("\\p{Cntrl}+", " ").strip();
+    }
+
+    static String text(byte[] bytes, String label) {
+        return TextDecoder.withoutByteOrderMark(
+                TextDecoder.forLabel(label).orElse(TextDecoder.UNLABELLED).decode(bytes));
     }
 
     private static byte[] base64(String encoded) {

@@ -2,7 +2,7 @@ package dev.mantle.connectors.email.mime;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.mantle.connectors.web.CharsetDeclarations;
+import dev.mantle.domain.charset.TextDecoder;
 import dev.mantle.domain.value.Text;
 import dev.mantle.domain.value.Values;
 import jakarta.mail.MessagingException;
@@ -79,8 +79,7 @@ final class MimePartCollector {
         if (textBytes > MAX_TEXT_BYTES) {
             throw new IOException("its text is over the limit of " + Text.bytes(MAX_TEXT_BYTES));
         }
-        String label = CharsetDeclarations.labelIn(contentType).orElse("");
-        return MailTextDecoder.text(bytes, label).replace("\r\n", "\n");
+        return TextDecoder.decodeDocument(bytes, contentType).replace("\r\n", "\n");
     }
 
     private static InputStream contentOf(MimeBodyPart part) throws MessagingException, IOException {

@@ -8,6 +8,7 @@ import dev.mantle.application.format.yaml.YamlNode;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.action.ActionDeclaration;
 import dev.mantle.domain.action.Param;
+import dev.mantle.domain.action.TemplateOutline;
 import dev.mantle.domain.definition.ActionCatalog;
 import dev.mantle.domain.definition.ActionTraits;
 import dev.mantle.domain.definition.Body;
@@ -17,9 +18,11 @@ import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.NameSuggestions;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Holds a step's params to its action's declaration, as far as they are known before it runs. */
 final class ActionParamsCheck {
@@ -42,6 +45,7 @@ final class ActionParamsCheck {
         }
         ActionTraits traits = catalog.traitsOf(action.name());
         List<String> given = new ArrayList<>();
+        Map<String, @Nullable Object> written = outlineOf(call.params());
         params.entries().forEach((name, field) -> {
             Param param = action.params().get(name);
             if (param == null && !action.takesAnyParams()) {
@@ -55,6 +59,9 @@ final class ActionParamsCheck {
             }
             if (field.isPresent()) {
                 given.add(name);
+            }
+            if (param != null && field.isPresent()) {
+                param.warnings(written).forEach(field::warning);
             }
         });
         List<String> filled = new ArrayList<>(call.params().entries().keySet());
@@ -72,6 +79,23 @@ final class ActionParamsCheck {
                 .filter(alternatives -> Collections.disjoint(alternatives.names(), filled))
                 .forEach(alternatives -> alternatives.check(given).ifPresent(params::error));
         traits.check().apply(call.params()).ifPresent(params::error);
+    }
+
+    private static Map<String, @Nullable Object> outlineOf(TemplatedValue.MapOf map) {
+        Map<String, @Nullable Object> outline = new LinkedHashMap<>();
+        map.entries().forEach((key, value) -> outline.put(key, outline(value)));
+        return outline;
+    }
+
+    private static @Nullable Object outline(TemplatedValue value) {
+        if (value instanceof TemplatedValue.Interpolation text && !(value instanceof InvalidExpression)) {
+            return new TemplateOutline(text.source(), text.outline());
+        } else if (value instanceof TemplatedValue.ListOf list) {
+            return list.items().stream().map(ActionParamsCheck::outline).toList();
+        } else if (value instanceof TemplatedValue.MapOf map) {
+            return outlineOf(map);
+        }
+        return value instanceof TemplatedValue.Constant constant ? constant.value() : null;
     }
 
     private void unknown(String name, DocumentField at) {
