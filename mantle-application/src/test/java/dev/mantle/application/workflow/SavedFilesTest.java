@@ -3,14 +3,19 @@ package dev.mantle.application.workflow;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
+import dev.mantle.application.format.yaml.DocumentLoader;
+import dev.mantle.application.format.yaml.ProblemCollector;
 import dev.mantle.domain.definition.Workflow;
 import dev.mantle.domain.value.Values;
+import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -53,6 +58,30 @@ class SavedFilesTest extends OnWorkbench {
     }
 
     @Test
+    void aBlockOfTextMayStartWithATabAndEndInALineOfSpaces() {
+        assertThat(firstParams(
+                        "steps:\n- name: a\n  action: data/set\n  params:\n    tab: |\n     \t\n    list:\n    - |\n\n      \t# c\n      d\n"
+                                + "    stray: |\n    \t\n      e\n    last: |\n      x\n       "))
+                .isEqualTo(Map.of("tab", "\t\n", "list", List.of("\n\t# c\nd\n"), "stray", "\ne\n", "last", "x\n \n"));
+    }
+
+    @Test
+    void anAnchorsNameMayHoldAColon() {
+        assertThat(firstParams("""
+        steps:
+          - name: a
+            action: data/set
+            params:
+              first: &db:host value
+              again: [*db:host, "&a:b", x &c:d]
+              named: &key k
+              *key: 1
+        """))
+                .isEqualTo(
+                        Map.of("first", "value", "again", List.of("value", "&a:b", "x &c:d"), "named", "k", "k", 1L));
+    }
+
+    @Test
     void unicodeLineSeparatorsAreOrdinaryCharacters() {
         assertThat(bench.compile("description: a\u2028b\u0085c\u2029d\n" + STEPS)
                         .description())
@@ -72,6 +101,14 @@ class SavedFilesTest extends OnWorkbench {
                 """))
                 .isEqualTo(Map.of(
                         "a/", "😀 http://x\u00a0 \\/ \\/", "b", List.of("😀 http://x\u00a0 \\/ \\/", "s\\/", "p\\/")));
+    }
+
+    @Test
+    void aJsonDataFileKeepsEveryDigit(@TempDir Path data) throws IOException {
+        Path file = Files.writeString(data.resolve("inputs.json"), "[1.123456789012345678, 0.5]");
+
+        assertThat(DocumentLoader.data(file, new ProblemCollector()).node().value())
+                .isEqualTo(List.of("1.123456789012345678", 0.5));
     }
 
     @Test

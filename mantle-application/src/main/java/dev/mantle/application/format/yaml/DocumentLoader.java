@@ -20,7 +20,7 @@ public final class DocumentLoader {
 
     /** Parses a workflow or a template. */
     public static DocumentField definition(String name, String text, ProblemCollector problems) {
-        return parse(name, text, DEFINITION_LEVELS, problems);
+        return parse(name, text, DEFINITION_LEVELS, false, problems);
     }
 
     /** Reads a file of inputs, settings or tests. */
@@ -29,17 +29,18 @@ public final class DocumentLoader {
         String text = TextFiles.read(file, name, DATA_BYTES, problems)
                 .orElseThrow(() -> problems.fatal(
                         SourcePosition.of(name), "the file is larger than the limit of " + Text.bytes(DATA_BYTES), ""));
-        return parse(name, text, Values.MAX_DEPTH, problems);
+        return parse(name, text, Values.MAX_DEPTH, true, problems);
     }
 
     static String tooDeep(int levels) {
         return "lists and maps are nested deeper than the limit of " + levels + " levels";
     }
 
-    private static DocumentField parse(String name, String text, int levels, ProblemCollector problems) {
+    private static DocumentField parse(
+            String name, String text, int levels, boolean isData, ProblemCollector problems) {
         String start = text.stripLeading();
         Optional<YamlNode> json = start.startsWith("{") || start.startsWith("[")
-                ? new JsonTreeReader(name, levels, problems).read(text)
+                ? new JsonTreeReader(name, levels, isData, problems).read(text)
                 : Optional.empty();
         return DocumentField.root(
                 name, json.orElseGet(() -> new YamlTreeReader(name, text, levels, problems).read()), problems);

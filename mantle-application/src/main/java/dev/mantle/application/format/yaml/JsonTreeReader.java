@@ -1,5 +1,6 @@
 package dev.mantle.application.format.yaml;
 
+import dev.mantle.domain.value.Decimals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -15,9 +16,12 @@ import tools.jackson.core.json.JsonFactory;
 final class JsonTreeReader {
     private final String file;
     private final int mostLevels;
+    private final boolean isData;
     private final ProblemCollector problems;
 
-    JsonTreeReader(String file, int mostLevels, ProblemCollector problems) {
+    /** In data, unlike in a workflow, a decimal that a double would change stays text. */
+    JsonTreeReader(String file, int mostLevels, boolean isData, ProblemCollector problems) {
+        this.isData = isData;
         this.file = file;
         this.mostLevels = mostLevels;
         this.problems = problems;
@@ -44,8 +48,9 @@ final class JsonTreeReader {
         JsonToken token = parser.currentToken();
         if (!token.isStructStart()) {
             String text = parser.getString();
-            return new YamlNode.Scalar(
-                    at, text, token == JsonToken.VALUE_STRING ? text : CoreSchemaScalars.resolve(text));
+            Object value = token == JsonToken.VALUE_STRING ? text : CoreSchemaScalars.resolve(text);
+            boolean losesDigits = isData && value instanceof Double number && !Decimals.fitsDouble(text, number);
+            return new YamlNode.Scalar(at, text, losesDigits ? text : value);
         } else if (level > mostLevels) {
             throw problems.fatal(at, DocumentLoader.tooDeep(mostLevels), "");
         } else if (token == JsonToken.START_ARRAY) {

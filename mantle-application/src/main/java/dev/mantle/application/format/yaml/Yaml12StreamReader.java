@@ -1,5 +1,8 @@
 package dev.mantle.application.format.yaml;
 
+import java.util.HashSet;
+import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.error.Mark;
@@ -20,8 +23,10 @@ final class Yaml12StreamReader extends StreamReader {
     private static final int ORDINARY = 0xFFFD;
     private static final int KNOWN_ESCAPE = '_';
     private static final char ITS_MEANING = '\u00a0';
+    private static final Pattern LIST_DASHES = Pattern.compile(" *+(?:- ++)*+");
     private static final Pattern ESCAPE = Pattern.compile("\\\\(/)|(\\\\.)");
 
+    private final Set<String> anchors = new HashSet<>();
     private final int[] real;
     private final int[] seen;
     private int index;
@@ -31,7 +36,11 @@ final class Yaml12StreamReader extends StreamReader {
     /** Takes text whose lines end in line feeds. */
     Yaml12StreamReader(String text) {
         super("");
-        real = text.codePoints().toArray();
+        // YAML 1.2 ends a last line of white space with a line feed, even in a block scalar.
+        String lastLine = text.substring(text.lastIndexOf('\n') + 1);
+        real = (!lastLine.isEmpty() && lastLine.chars().allMatch(c -> c == ' ' || c == '\t') ? text + "\n" : text)
+                .codePoints()
+                .toArray();
         seen = real.clone();
         boolean lineHasContent = false;
         boolean lineHasWord = false;
@@ -98,9 +107,55 @@ final class Yaml12StreamReader extends StreamReader {
         return prefix;
     }
 
+    /** The scanner steps over the indicator of an anchor, an alias or a block scalar with this, and over no such content. */
     @Override
     public void forward() {
+        int indicator = peek();
+        if (indicator == '&' || indicator == '*') {
+            allowColonsInName(indicator == '&');
+        } else if (indicator == '|' || indicator == '>') {
+            keepLeadingTabs();
+        }
         forward(1);
+    }
+
+    /** The scanner ends a name at a colon. An alias still ends there, as in {@code *key: value}, unless an anchor has it. */
+    private void allowColonsInName(boolean isAnchor) {
+        int end = index + 1;
+        while (end < real.length && " \t\n,[]{}".indexOf(real[end]) < 0) {
+            end++;
+        }
+        String name = new String(real, index + 1, end - index - 1);
+        if (isAnchor) {
+            anchors.add(name);
+        } else if (!anchors.contains(name)) {
+            return;
+        }
+        for (int i = index + 1; i < end; i++) {
+            seen[i] = real[i] == ':' ? ORDINARY : seen[i];
+        }
+    }
+
+    /** A tab after the indentation of a block scalar's first line is its first character, not white space to skip. */
+    private void keepLeadingTabs() {
+        Matcher dashes = LIST_DASHES.matcher(new String(real, index - column, column));
+        int before = dashes.lookingAt() ? dashes.end() : 0;
+        // The block belongs to the key before it, or else to the last dash.
+        int parentIndent = before < column ? before : dashes.group().lastIndexOf('-');
+        int lineStart = index;
+        while (lineStart < real.length && real[lineStart] != '\n') {
+            lineStart++;
+        }
+        for (int i = ++lineStart; i < real.length && seen[i] <= ' '; i++) {
+            if (real[i] == '\n') {
+                lineStart = i + 1;
+            } else if (real[i] == '\t' && real[i - 1] == ' ' && i - lineStart > parentIndent) {
+                seen[i] = '\t';
+                return;
+            } else if (real[i] != ' ') {
+                return;
+            }
+        }
     }
 
     @Override
