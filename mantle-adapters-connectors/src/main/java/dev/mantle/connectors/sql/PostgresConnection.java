@@ -4,13 +4,19 @@ import static java.util.Objects.requireNonNull;
 
 import dev.mantle.connectors.pool.PooledConnection;
 import dev.mantle.domain.database.DatabaseUrl;
+import java.io.File;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.Optional;
 import java.util.Properties;
+import java.util.stream.Stream;
 import org.postgresql.Driver;
+import org.postgresql.PGConnection;
+import org.postgresql.PGProperty;
 import org.postgresql.core.BaseConnection;
 import org.postgresql.core.QueryExecutor;
+import org.postgresql.util.PSQLState;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -30,7 +36,9 @@ final class PostgresConnection implements PooledConnection {
     }
 
     static PostgresConnection open(DatabaseUrl url, long outputLimit) {
-        Properties properties = url.driverProperties();
+        url.warnings(Stream.of(PGProperty.values()).map(PGProperty::getName).toList())
+                .forEach(warning -> LOG.warn("{} (connecting to {})", warning, url));
+        Properties properties = url.driverProperties(file -> new File(file).exists());
         // With a login timeout, the driver connects on a thread of its own, and this one can be interrupted.
         properties.putIfAbsent("loginTimeout", "20");
         // Values then travel as text, and no prepared statement outlives its step.
@@ -39,8 +47,14 @@ final class PostgresConnection implements PooledConnection {
         // Rows are counted as they are read. This stops a batch of huge ones before it is in memory.
         properties.setProperty("maxResultBuffer", String.valueOf(2 * outputLimit));
         try {
-            PostgresConnection postgres =
-                    new PostgresConnection(requireNonNull(new Driver().connect(url.jdbcUrl(), properties)), url);
+            Connection connection = requireNonNull(new Driver().connect(url.jdbcUrl(), properties));
+            Optional<String> refusal =
+                    url.refusalOf(connection.unwrap(PGConnection.class).getParameterStatuses());
+            if (refusal.isPresent()) {
+                connection.close();
+                throw new SQLException(refusal.get(), PSQLState.CONNECTION_UNABLE_TO_CONNECT.getState());
+            }
+            PostgresConnection postgres = new PostgresConnection(connection, url);
             postgres.prepare();
             return postgres;
         } catch (SQLException e) {

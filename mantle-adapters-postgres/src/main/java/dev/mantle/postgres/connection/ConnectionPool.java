@@ -12,9 +12,12 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
 import org.postgresql.ds.PGSimpleDataSource;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A pool of Mantle's own, which grows only as far as it is used. */
 public final class ConnectionPool implements ConnectionSource {
+    private static final Logger LOG = LoggerFactory.getLogger(ConnectionPool.class);
     private static final int SIZE = 10;
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(5);
 
@@ -30,6 +33,8 @@ public final class ConnectionPool implements ConnectionSource {
      * @param url asked for each new connection, since an embedded server may come back on another port
      */
     public static ConnectionPool open(Supplier<DatabaseUrl> url) {
+        DirectConnections first = new DirectConnections(url.get());
+        first.warnings().forEach(LOG::warn);
         HikariConfig config = new HikariConfig();
         config.setPoolName("mantle-database");
         config.setMaximumPoolSize(SIZE);
@@ -38,7 +43,7 @@ public final class ConnectionPool implements ConnectionSource {
         config.setValidationTimeout(LONGEST_WAIT.toMillis() / 2);
         try {
             // Left to make the first connection itself, the pool would pause for a second before it reported a failure.
-            config.setDataSource(new Dialer(url, new DirectConnections(url.get()).get()));
+            config.setDataSource(new Dialer(url, first.get()));
         } catch (SQLException e) {
             throw SqlFailures.ofConnecting(e);
         }

@@ -42,7 +42,9 @@ public final class ConfiguredDatabase {
     }
 
     public Migrations migrations() {
-        return new Migrations(new DirectConnections(reach()));
+        DirectConnections connections = new DirectConnections(reach());
+        connections.warnings().forEach(console::warn);
+        return new Migrations(connections);
     }
 
     /** Why the way to an external server is unsafe, if it is. */

@@ -2,12 +2,15 @@ package dev.mantle.domain.database;
 
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.value.PercentCodec;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param servers tried in order
  * @param user empty for the driver's default, which is the name of the process's user
- * @param options under the JDBC driver's names
+ * @param options under the JDBC driver's names, or libpq's where the driver has none that means the same
  */
 public record DatabaseUrl(
         List<Server> servers, String user, @Nullable String password, String database, Map<String, String> options) {
@@ -43,9 +46,10 @@ public record DatabaseUrl(
     }
 
     public String sslMode() {
+        boolean verifies = (options.containsKey("ssl") && !"false".equals(options.get("ssl")))
+                || LibpqOptions.SYSTEM_ROOTS.equals(options.get(LibpqOptions.SSL_ROOT_CERT));
         return options.getOrDefault(
-                "sslmode",
-                options.containsKey("ssl") && !"false".equals(options.get("ssl")) ? "verify-full" : "prefer");
+                "sslmode", verifies ? "verify-full" : "1".equals(options.get("requiressl")) ? "require" : "prefer");
     }
 
     /** Decided from the text alone, with no lookup. */
@@ -68,15 +72,19 @@ public record DatabaseUrl(
         return format(password == null ? "" : ":***", sslMode == null ? Map.of() : Map.of("sslmode", sslMode));
     }
 
-    /** For the JDBC driver, together with {@link #driverProperties()}. */
+    /** For the JDBC driver, together with {@link #driverProperties}. */
     public String jdbcUrl() {
         return "jdbc:postgresql://" + address();
     }
 
-    /** The sign-in and the options, with limits on the time that connecting may take. */
-    public Properties driverProperties() {
+    /**
+     * The sign-in and the options, with limits on the time that connecting may take.
+     *
+     * @param fileExists libpq's {@code sslmode=require} verifies the server if the file {@code sslrootcert} exists
+     */
+    public Properties driverProperties(Predicate<String> fileExists) {
         Properties properties = new Properties();
-        properties.setProperty("ApplicationName", "mantle");
+        properties.setProperty("ApplicationName", options.getOrDefault("fallback_application_name", "mantle"));
         properties.setProperty("connectTimeout", String.valueOf(SECONDS_TO_CONNECT));
         properties.setProperty("socketTimeout", String.valueOf(SECONDS_TO_SIGN_IN));
         properties.setProperty("tcpKeepAlive", "true");
@@ -86,6 +94,7 @@ public record DatabaseUrl(
             properties.setProperty("targetServerType", "primary");
         }
         properties.putAll(options);
+        LibpqOptions.translate(this, fileExists, properties);
         if (!user.isEmpty()) {
             properties.setProperty("user", user);
         }
@@ -93,6 +102,27 @@ public record DatabaseUrl(
             properties.setProperty("password", password);
         }
         return properties;
+    }
+
+    /**
+     * Why {@code target_session_attrs} refuses a server that the driver took, which cannot tell a standby from a primary
+     * that is read-only.
+     *
+     * @param parameters what the server reported when the session began
+     */
+    public Optional<String> refusalOf(Map<String, String> parameters) {
+        String wanted = options.getOrDefault(LibpqOptions.SESSION_ATTRS, "any");
+        String standby = parameters.getOrDefault("in_hot_standby", "");
+        boolean refused = (wanted.equals("primary") && standby.equals("on"))
+                || (wanted.equals("standby") && standby.equals("off"));
+        return refused
+                ? Optional.of("the server is not a " + wanted + ", which target_session_attrs asks for")
+                : Optional.empty();
+    }
+
+    /** A warning for each option that has no effect, given the names of those that the driver has. */
+    public List<String> warnings(Collection<String> driverOptions) {
+        return LibpqOptions.warnings(options, driverOptions);
     }
 
     @Override

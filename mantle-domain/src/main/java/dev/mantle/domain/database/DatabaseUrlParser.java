@@ -3,11 +3,13 @@ package dev.mantle.domain.database;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.value.PercentCodec;
 import java.net.URI;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -21,11 +23,6 @@ final class DatabaseUrlParser {
     private static final Pattern SERVER = Pattern.compile("(?:\\[([\\p{XDigit}:.]+)]|([\\w.-]*))(?::(\\d{1,5}))?");
     private static final List<String> SSL_MODES =
             List.of("disable", "allow", "prefer", "require", "verify-ca", "verify-full");
-    private static final Map<String, String> DRIVER_NAMES = Map.of(
-            "application_name", "ApplicationName",
-            "connect_timeout", "connectTimeout",
-            "channel_binding", "channelBinding",
-            "gssencmode", "gssEncMode");
 
     private DatabaseUrlParser() {}
 
@@ -38,8 +35,8 @@ final class DatabaseUrlParser {
         String rest = (scheme.group("local") == null ? "" : "/") + url.substring(scheme.end());
         Matcher query = QUERY.matcher(rest);
         int queryStart = query.find() ? query.start() : rest.length();
-        Map<String, String> options = options(
-                rest.substring(Math.min(queryStart + 1, rest.length())), url.regionMatches(true, 0, "jdbc:", 0, 5));
+        boolean isJdbc = url.regionMatches(true, 0, "jdbc:", 0, 5);
+        Map<String, String> options = options(rest.substring(Math.min(queryStart + 1, rest.length())), isJdbc);
 
         int at = rest.lastIndexOf('@', queryStart);
         String[] signIn = rest.substring(0, Math.max(at, 0)).split(":", 2);
@@ -53,19 +50,11 @@ final class DatabaseUrlParser {
                 : signIn.length > 1 ? PercentCodec.decode(signIn[1]) : null;
         String database =
                 firstOf(options.remove("dbname"), place.length > 1 ? PercentCodec.decode(place[1]) : "", user);
-        String servers = firstOf(options.remove("host"), place[0], "");
-        String port = options.remove("port");
-        return new DatabaseUrl(
-                Arrays.stream(servers.split(",", -1))
-                        .map(server -> server(server, port))
-                        .toList(),
-                user,
-                password,
-                database,
-                options);
+        List<DatabaseUrl.Server> servers = servers(place[0], options);
+        return new DatabaseUrl(servers, user, password, database, options);
     }
 
-    private static Map<String, String> options(String query, boolean plusIsSpace) {
+    private static Map<String, String> options(String query, boolean isJdbc) {
         Map<String, String> options = new HashMap<>();
         for (String option : query.split("&", -1)) {
             String[] parts = option.split("=", 2);
@@ -74,18 +63,59 @@ final class DatabaseUrlParser {
             } else if (!parts[0].isEmpty()) {
                 String value = parts.length > 1 ? parts[1] : "";
                 options.put(
-                        DRIVER_NAMES.getOrDefault(parts[0], parts[0]),
-                        PercentCodec.decode(plusIsSpace ? value.replace('+', ' ') : value));
+                        LibpqOptions.DRIVER_NAMES.getOrDefault(parts[0], parts[0]),
+                        PercentCodec.decode(isJdbc ? value.replace('+', ' ') : value));
             }
         }
         if (!SSL_MODES.contains(options.getOrDefault("sslmode", "prefer"))) {
             throw invalid("has an sslmode that is none of " + String.join(", ", SSL_MODES));
         }
+        String sessionAttrs = options.getOrDefault(LibpqOptions.SESSION_ATTRS, "any");
+        if (!LibpqOptions.SERVER_TYPES.containsKey(sessionAttrs)) {
+            throw invalid("has a target_session_attrs that is none of "
+                    + String.join(", ", new TreeSet<>(LibpqOptions.SERVER_TYPES.keySet())));
+        }
+        boolean systemRoots = LibpqOptions.SYSTEM_ROOTS.equals(options.get(LibpqOptions.SSL_ROOT_CERT));
+        if (systemRoots && !options.getOrDefault("sslmode", "verify-full").equals("verify-full")) {
+            throw invalid(
+                    "has sslrootcert=system, which needs sslmode=verify-full, since anyone can get a public certificate");
+        } else if (isJdbc && "require".equals(options.get("sslmode")) && !options.containsKey("sslfactory")) {
+            // In a JDBC URL this mode verifies nothing, unlike in libpq.
+            options.remove(LibpqOptions.SSL_ROOT_CERT);
+        }
         return options;
     }
 
+    private static List<DatabaseUrl.Server> servers(String written, Map<String, String> options) {
+        String hosts = firstOf(options.remove("host"), written, "");
+        // Only the host's name can be checked against a certificate, and the driver cannot be given both.
+        boolean needsName = "verify-full".equals(options.get("sslmode"))
+                || LibpqOptions.SYSTEM_ROOTS.equals(options.get(LibpqOptions.SSL_ROOT_CERT));
+        List<String> addresses = listIn(needsName && !hosts.isEmpty() ? null : options.remove("hostaddr"));
+        List<String> names = hosts.isEmpty() ? Collections.nCopies(Math.max(1, addresses.size()), "") : listIn(hosts);
+        List<String> ports = listIn(options.remove("port"));
+        if ((ports.size() > 1 && ports.size() != names.size())
+                || (!addresses.isEmpty() && addresses.size() != names.size())) {
+            throw invalid("has lists of hosts, addresses and ports that differ in length");
+        }
+        List<DatabaseUrl.Server> servers = new ArrayList<>();
+        for (int i = 0; i < names.size(); i++) {
+            DatabaseUrl.Server named = server(names.get(i), ports.isEmpty() ? null : ports.get(i % ports.size()));
+            servers.add(
+                    addresses.isEmpty() || addresses.get(i).isEmpty()
+                            ? named
+                            : server(addresses.get(i), String.valueOf(named.port())));
+        }
+        return servers;
+    }
+
+    private static List<String> listIn(@Nullable String text) {
+        return text == null || text.isEmpty() ? List.of() : List.of(text.split(",", -1));
+    }
+
     private static DatabaseUrl.Server server(String text, @Nullable String portOption) {
-        Matcher server = SERVER.matcher(text);
+        Matcher server =
+                SERVER.matcher(text.matches("\\p{XDigit}*:\\p{XDigit}*:[\\p{XDigit}:.]*") ? "[" + text + "]" : text);
         if (!server.matches()) {
             throw invalid("has no valid host and port (Unix sockets are not supported)");
         }

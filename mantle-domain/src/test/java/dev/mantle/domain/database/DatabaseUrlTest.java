@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.mantle.domain.InvalidInputException;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,6 +33,49 @@ class DatabaseUrlTest {
         assertThat(DatabaseUrl.parse(url.revealed())).isEqualTo(url);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        postgres:///shop?host=a,b&port=1,2                    | a:1,b:2
+        postgres://a,b/shop?port=7                            | a:7,b:7
+        postgres:///shop?host=::1,b&port=,2                   | [::1]:5432,b:2
+        postgres://a:7/shop?hostaddr=192.0.2.1                | 192.0.2.1:7
+        postgres://a/shop?hostaddr=192.0.2.1&sslmode=verify-full | a:5432
+        """)
+    void listsOfHostsAndPortsArePaired(String text, String servers) {
+        assertThat(DatabaseUrl.parse(text).jdbcUrl()).isEqualTo("jdbc:postgresql://" + servers + "/shop");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        postgres://db/?sslmode=require&sslrootcert=ca.pem        | sslmode          | verify-ca
+        postgres://db/?sslmode=require&sslrootcert=missing.pem   | sslmode          | require
+        jdbc:postgresql://db/?sslmode=require&sslrootcert=ca.pem | sslmode          | require
+        postgres://db/?requiressl=1                              | sslmode          | require
+        postgres://db/?sslrootcert=system                        | sslmode          | verify-full
+        postgres://db/?sslrootcert=system                        | sslfactory       | org.postgresql.ssl.DefaultJavaSSLFactory
+        postgres://db/?require_auth=!password,!md5               | requireAuth      | !password,!md5
+        postgres://a,b/?target_session_attrs=prefer-standby      | targetServerType | preferSecondary
+        postgres://a,b/?load_balance_hosts=random                | loadBalanceHosts | true
+        """)
+    void libpqsOptionsReachTheDriverWithTheirMeaning(String text, String property, String value) {
+        DatabaseUrl url = DatabaseUrl.parse(DatabaseUrl.parse(text).revealed());
+
+        assertThat(url.driverProperties("ca.pem"::equals)).containsEntry(property, value);
+    }
+
+    @Test
+    void anOptionWithoutEffectGetsAWarningThatHoldsNoValue() {
+        DatabaseUrl url = DatabaseUrl.parse(
+                "postgres://db/?password=a&hunter2&ssl_mode=require&sslcrl=list&keepalives_idle=5&socketTimeout=9");
+
+        assertThat(url.warnings(List.of("sslmode", "socketTimeout")))
+                .satisfiesExactly(
+                        warning ->
+                                assertThat(warning).contains("without a value").doesNotContain("hunter2"),
+                        warning -> assertThat(warning).contains("unknown option ssl_mode", "did you mean \"sslmode\""),
+                        warning -> assertThat(warning).contains("sslcrl is ignored"));
+    }
+
     @Test
     void onlyTheRevealedFormHoldsSecrets() {
         DatabaseUrl url = DatabaseUrl.parse("postgres://ada:hunter2@db/shop?sslmode=require&sslpassword=hunter3");
@@ -50,6 +94,9 @@ class DatabaseUrlTest {
                 "postgres://ada:hunter2@db:70000/shop",
                 "postgres://ada:hunter2@d b/shop",
                 "postgres://db/shop?sslmode=hunter2",
+                "postgres://db/shop?target_session_attrs=hunter2",
+                "postgres://db/shop?sslrootcert=system&sslmode=require",
+                "postgres:///shop?host=a,b,c&port=1,2",
                 "postgres://db/shop?password=a&$hunter2",
                 "jdbc:postgresql://db/shop&password=hunter2"
             })
