@@ -4,10 +4,9 @@ import dev.mantle.domain.action.ActionCall;
 import dev.mantle.domain.action.Credential;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Values;
+import java.io.ByteArrayOutputStream;
 import java.math.BigDecimal;
-import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
-import java.util.Base64;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -20,19 +19,25 @@ import org.jspecify.annotations.Nullable;
 
 /** Hides the secrets of one credential, as they are and in the encodings in which they are sent. */
 public final class SecretMask {
-    public static final SecretMask NONE = new SecretMask(List.of());
+    public static final SecretMask NONE = new SecretMask(List.of(), List.of());
     public static final String MASK = "***";
 
     /** Masking anything shorter would garble ordinary text. */
     private static final int SHORTEST_SECRET = 8;
 
-    private static final Pattern SECRET_FIELD = Pattern.compile("(?i)(key|token|password|secret)$");
+    private static final Pattern SECRET_FIELD = Pattern.compile(
+            "(?i)(key|token|secret|pass(word|wd|phrase|code)|pwd|authorization|cookie|connection.?string|hook(.?ur[il])?|(^|[_.-])(pass|pat|pem|jwt|dsn))$");
 
     private final List<String> secrets;
+
+    /** The Base64 forms, which {@code base64} and mail break into lines. They are among the secrets too. */
+    private final List<String> wrappable;
+
     private final boolean hasNumeric;
 
-    private SecretMask(List<String> secrets) {
+    private SecretMask(List<String> secrets, List<String> wrappable) {
         this.secrets = secrets;
+        this.wrappable = wrappable;
         this.hasNumeric = secrets.stream().anyMatch(secret -> secret.matches("[-+.0-9eE]+"));
     }
 
@@ -41,30 +46,58 @@ public final class SecretMask {
     }
 
     public static SecretMask of(Credential credential, Json json) {
-        Set<String> forms = new HashSet<>();
+        Set<String> plain = new HashSet<>();
         credential.fields().forEach((field, value) -> {
-            if (SECRET_FIELD.matcher(field).find()) {
-                addForms(value, json, forms);
-                addForms(value.strip(), json, forms);
+            boolean isSecret = SECRET_FIELD.matcher(field).find();
+            if (isSecret) {
+                plain.addAll(List.of(value, value.strip()));
             }
-            UrlPasswords.in(value).forEach(password -> addForms(password, json, forms));
+            plain.addAll(UrlSecrets.in(value, isSecret));
         });
+        plain.removeIf(secret -> secret.length() < SHORTEST_SECRET);
+        Set<String> forms = new HashSet<>();
+        Set<String> base64 = new HashSet<>();
+        for (String secret : plain) {
+            addForms(secret, json, forms);
+            base64.addAll(SecretEncodings.inBase64(secret));
+        }
         credential
                 .field("password")
-                .map(password -> base64(credential.field("username").orElse("") + ":" + password))
-                .filter(basic -> basic.length() >= SHORTEST_SECRET)
-                .ifPresent(forms::add);
-        return new SecretMask(forms.stream()
+                .ifPresent(password -> base64.addAll(
+                        SecretEncodings.inBase64(credential.field("username").orElse("") + ":" + password)));
+        base64.removeIf(form -> form.length() < SHORTEST_SECRET);
+        forms.addAll(base64);
+        return new SecretMask(longestFirst(forms), longestFirst(base64));
+    }
+
+    private static List<String> longestFirst(Set<String> forms) {
+        return forms.stream()
                 .sorted(Comparator.comparingInt(String::length).reversed())
-                .toList());
+                .toList();
     }
 
     public String text(String text) {
+        if (secrets.isEmpty()) {
+            return text;
+        }
         String masked = text;
         for (String secret : secrets) {
             masked = masked.replace(secret, MASK);
         }
-        return secrets.isEmpty() ? masked : maskAbridged(masked);
+        return maskAbridged(masked.indexOf('\n') < 0 ? masked : maskWrapped(masked));
+    }
+
+    private String maskWrapped(String text) {
+        String joined = text.replace("\n", "").replace("\r", "");
+        if (wrappable.stream().noneMatch(joined::contains)) {
+            return text;
+        }
+        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+        StreamMask stream = stream();
+        ByteArrayOutputStream masked = new ByteArrayOutputStream();
+        masked.writeBytes(stream.next(bytes, bytes.length));
+        masked.writeBytes(stream.rest());
+        return masked.toString(StandardCharsets.UTF_8);
     }
 
     /** A message that quotes only the start of a reply may have cut a secret in two. */
@@ -96,7 +129,7 @@ public final class SecretMask {
     }
 
     public StreamMask stream() {
-        return new StreamMask(secrets);
+        return new StreamMask(secrets, Set.copyOf(wrappable));
     }
 
     /** Makes JSON that went through {@link #stream()} readable again: a number with a secret in it becomes a string. */
@@ -128,19 +161,11 @@ public final class SecretMask {
     }
 
     private static void addForms(String secret, Json json, Set<String> forms) {
-        if (secret.length() < SHORTEST_SECRET) {
-            return;
-        }
         String quoted = json.write(secret);
-        String encoded = URLEncoder.encode(secret, StandardCharsets.UTF_8);
-        forms.addAll(List.of(secret, base64(secret)));
+        forms.add(secret);
         forms.addAll(SecretEncodings.inJson(quoted.substring(1, quoted.length() - 1)));
-        forms.addAll(SecretEncodings.inUrl(encoded));
+        forms.addAll(SecretEncodings.inUrl(secret));
         // Live output is shown line by line.
         secret.lines().filter(line -> line.length() >= SHORTEST_SECRET).forEach(forms::add);
-    }
-
-    private static String base64(String text) {
-        return Base64.getEncoder().withoutPadding().encodeToString(text.getBytes(StandardCharsets.UTF_8));
     }
 }

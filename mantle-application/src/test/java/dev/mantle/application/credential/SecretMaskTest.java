@@ -8,10 +8,13 @@ import dev.mantle.domain.value.Text;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SecretMaskTest {
     private static final String SECRET = "sk-pässword-123456";
@@ -61,5 +64,40 @@ class SecretMaskTest {
 
         assertThat(digits.map(Map.of("n", List.of(12345678L, -912345678L, 12345678.5, 1234567L))))
                 .containsEntry("n", List.of("***", "-9***", "***.5", 1234567L));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 40, 44, 45, 53, 55})
+    void base64IsMaskedAtAnyOffsetAndAcrossItsLineBreaks(int offset) {
+        byte[] data = ("u".repeat(offset) + SECRET + "\n").getBytes(StandardCharsets.UTF_8);
+
+        for (Base64.Encoder encoder : List.of(
+                Base64.getUrlEncoder(), Base64.getMimeEncoder(), Base64.getMimeEncoder(64, new byte[] {'\n'}))) {
+            String encoded = encoder.encodeToString(data);
+            StreamMask stream = mask.stream();
+            ByteArrayOutputStream out = new ByteArrayOutputStream();
+            for (byte next : encoded.getBytes(StandardCharsets.UTF_8)) {
+                out.writeBytes(stream.next(new byte[] {next}, 1));
+            }
+            out.writeBytes(stream.rest());
+
+            assertThat(List.of(mask.text(encoded), out.toString(StandardCharsets.UTF_8)))
+                    .allMatch(masked -> masked.matches("(?s)(dXV1|\\s)*.{0,3}\\*{3}.{0,5}"));
+        }
+    }
+
+    @Test
+    void anOrdinaryLineIsPassedOnAtOnceAlthoughItEndsLikeTheStartOfASecretInBase64() {
+        byte[] line = "see c2s\n".getBytes(StandardCharsets.UTF_8);
+
+        assertThat(mask.stream().next(line, line.length)).isEqualTo(line);
+    }
+
+    @Test
+    void aSecretIsMaskedAsItIsWrittenInAPath() {
+        SecretMask token = SecretMask.of(new Credential("c", Map.of("token", "12:made up/a+b=")), new JacksonJson());
+
+        assertThat(Stream.of("12:made%20up%2Fa+b=", "12:made%20up/a+b=").map(token::text))
+                .containsOnly("***");
     }
 }
