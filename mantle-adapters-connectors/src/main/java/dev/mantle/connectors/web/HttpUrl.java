@@ -1,5 +1,6 @@
 package dev.mantle.connectors.web;
 
+import dev.mantle.application.credential.UrlSecrets;
 import dev.mantle.domain.action.ActionException;
 import dev.mantle.domain.value.Text;
 import java.net.IDN;
@@ -15,8 +16,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An http or https URL, read as leniently as a browser reads one. Its text form leaves out the user and the query,
- * which may hold secrets.
+ * An http or https URL, read as leniently as a browser reads one. Its text form leaves out what may hold secrets: the
+ * user, the query and tokens in the path.
  *
  * @param host without the brackets of an IPv6 address
  * @param port -1 for the scheme's own
@@ -108,7 +109,7 @@ public record HttpUrl(String scheme, @Nullable String userInfo, String host, int
 
     @Override
     public String toString() {
-        return origin() + Text.abridge(path(), 200);
+        return origin() + Text.abridge(UrlSecrets.maskTokens(path()), 200);
     }
 
     String path() {

@@ -1,13 +1,15 @@
 package dev.mantle.application.credential;
 
 import dev.mantle.domain.value.PercentCodec;
+import dev.mantle.domain.value.Text;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Finds the passwords and tokens inside a URL, as they are written and as they are meant. */
-final class UrlSecrets {
+public final class UrlSecrets {
     private static final Pattern URL = Pattern.compile("(?i)\\s*(?:[a-z][a-z0-9+.-]*://|jdbc:)");
 
     /** Up to the last "@" and up to the first, since people leave one unencoded in a password and in a query. */
@@ -21,12 +23,22 @@ final class UrlSecrets {
     private static final Pattern WEB_URL =
             Pattern.compile("(?i)(?:http|ws)s?://(?:([^/:@]*+)[^/@]*+@)?[^/?#]*+([^?#]*+)");
     private static final int MIN_TOKEN_LENGTH = 16;
+    private static final int MAX_TOKEN_LENGTH = 500;
 
     /** What no name made of words, such as {@code gpt-4o-mini-2024-07-18}, has: a UUID's end, or a long or mixed run. */
     private static final Pattern RANDOM = Pattern.compile(
-            "\\p{XDigit}{12}|\\p{Alnum}{20}|\\d[a-z]*[A-Z]|[a-z][A-Z]+\\d|(?<!\\p{Alnum})(?=\\p{Alpha}*+\\d)(?=\\d*+\\p{Alpha})\\p{Alnum}{10}");
+            "\\p{XDigit}{12}|[A-Z]{20}|(?:[A-Z][a-z]?){8}|\\d[a-z]*[A-Z]|[a-z][A-Z]+\\d|(?<!\\p{Alnum})(?=\\p{Alpha}*+\\d)(?=\\d*+\\p{Alpha})\\p{Alnum}{10}");
+
+    private static final Pattern UUID = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
 
     private UrlSecrets() {}
+
+    /** Any URL's path as a message may show it: without the parts that look like tokens. A UUID is taken for an id. */
+    public static String maskTokens(String path) {
+        return Stream.of(path.split("/", -1))
+                .map(part -> looksRandom(part) && !UUID.matcher(part).matches() ? SecretMask.MASK : part)
+                .collect(Collectors.joining("/"));
+    }
 
     /**
      * Gives nothing if the text is no URL.
@@ -56,10 +68,14 @@ final class UrlSecrets {
         String path = url.group(2);
         Stream<String> random = Stream.concat(Stream.ofNullable(url.group(1)), Stream.of(path.split("/")))
                 .flatMap(part -> Stream.of(part, part.substring(part.indexOf(':') + 1)))
-                .filter(part -> part.length() >= MIN_TOKEN_LENGTH
-                        && RANDOM.matcher(part).find());
+                .filter(UrlSecrets::looksRandom);
         String last = path.substring(path.lastIndexOf('/') + 1);
         return Stream.concat(
                 random, isSecret ? Stream.of(path, last).filter(part -> !part.matches("[a-z/]*")) : Stream.empty());
+    }
+
+    private static boolean looksRandom(String part) {
+        return part.length() >= MIN_TOKEN_LENGTH
+                && RANDOM.matcher(Text.abridge(part, MAX_TOKEN_LENGTH)).find();
     }
 }

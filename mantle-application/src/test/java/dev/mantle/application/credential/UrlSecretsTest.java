@@ -38,4 +38,15 @@ class UrlSecretsTest {
         assertThat(UrlSecrets.in("https://example.com:8443/v1/gpt-4o-mini-2024-07-18?api-version=2024-10-21", false))
                 .isEmpty();
     }
+
+    @ParameterizedTest
+    @CsvSource({
+        "/services/T01/B02/q7Lm2XcV9bNp4RtY8wZk, /services/T01/B02/***",
+        "/bot12345:AAHd-qTcv9CH1_vGWJx/send/, /***/send/",
+        "/orders/0b5cbb3e-7a54-4c0e-9d3f-2a41f1f7a001/shipping-addresses, /orders/0b5cbb3e-7a54-4c0e-9d3f-2a41f1f7a001/shipping-addresses",
+        "/v1/conversations.history/batchUpdateSpreadsheetValues, /v1/conversations.history/batchUpdateSpreadsheetValues"
+    })
+    void aMessageShowsAPathWithoutItsTokens(String path, String shown) {
+        assertThat(UrlSecrets.maskTokens(path)).isEqualTo(shown);
+    }
 }
