@@ -8,7 +8,7 @@ import dev.mantle.domain.MantleException;
 import dev.mantle.domain.store.ExecutionStore;
 import java.util.List;
 
-/** Joins modules into a running engine, and keeps Guice's errors from the host. */
+/** Creates the engine from its modules, and turns Guice's errors into plain messages. */
 final class EngineAssembler {
     private EngineAssembler() {}
 

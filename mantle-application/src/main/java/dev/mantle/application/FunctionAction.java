@@ -7,7 +7,7 @@ import dev.mantle.domain.action.DeclaredAction;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A host's function, with the declaration that it was added under. */
+/** An action that an application added as a function, with its declaration. */
 record FunctionAction(ActionDeclaration declaration, Action action) implements DeclaredAction {
     @Override
     public Map<String, ? extends @Nullable Object> run(ActionCall call) throws Exception {

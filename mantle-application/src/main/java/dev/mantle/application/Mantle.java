@@ -55,12 +55,12 @@ public final class Mantle implements AutoCloseable {
         return service(WorkflowService.class);
     }
 
-    /** Starts and steers executions. */
+    /** Starts, cancels, resumes and approves executions. */
     public ExecutionService executions() {
         return service(ExecutionService.class);
     }
 
-    /** Shows and steers triggers, and takes events for them. */
+    /** Lists, pauses and resumes triggers, and fires events for them. */
     public TriggerService triggers() {
         return service(TriggerService.class);
     }
@@ -90,7 +90,7 @@ public final class Mantle implements AutoCloseable {
         return service(ActionRegistry.class).all();
     }
 
-    /** Lets running steps finish for a while, gives unfinished executions back for any node to continue, and stops. */
+    /** Gives running steps the shutdown grace period, releases unfinished executions to other nodes, and stops. */
     @Override
     public void close() {
         if (closed.compareAndSet(false, true)) {

@@ -68,7 +68,7 @@ public final class MantleBuilder {
     /** Adds an action that takes any params. The name is a group and a verb, such as {@code billing/charge}. */
     public MantleBuilder action(String name, Action action) {
         return action(
-                ActionDeclaration.named(name, "An action of the host application.")
+                ActionDeclaration.named(name, "An action of the application.")
                         .anyParams()
                         .build(),
                 action);
@@ -113,7 +113,7 @@ public final class MantleBuilder {
         return this;
     }
 
-    /** Stands in for the process's environment, as the source of {@code MANTLE_ENV_} and {@code MANTLE_SECRET_} variables. */
+    /** Replaces the process's environment as the source of {@code MANTLE_ENV_} and {@code MANTLE_SECRET_} variables. */
     public MantleBuilder environment(Map<String, String> variables) {
         environment = Map.copyOf(variables);
         return this;
@@ -159,7 +159,10 @@ public final class MantleBuilder {
         return this;
     }
 
-    /** The most executions that run here at a time: 256 by default, and 2,048 from Java 21. Waiting ones do not count. */
+    /**
+     * The maximum number of executions that run here concurrently: 256 by default, and 2,048 from Java 21. Waiting ones
+     * do not count.
+     */
     public MantleBuilder capacity(int executions) {
         capacity = (int) positive("the capacity", executions);
         return this;
@@ -183,32 +186,32 @@ public final class MantleBuilder {
         return this;
     }
 
-    /** The most bytes of a definition, with the files that it names. The default is 2 MiB. */
+    /** The maximum bytes of a definition, with the files that it names. The default is 2 MiB. */
     public MantleBuilder maxDefinitionBytes(long bytes) {
         definitionBytes = positive("the size of a definition", bytes);
         return this;
     }
 
-    /** The most steps in a workflow. The default is 2,000. */
+    /** The maximum number of steps in a workflow. The default is 2,000. */
     public MantleBuilder maxSteps(int steps) {
         maxSteps = (int) positive("the number of steps", steps);
         return this;
     }
 
-    /** The most bytes of one step's output. The default is 10 MiB. */
+    /** The maximum bytes of one step's output. The default is 10 MiB. */
     public MantleBuilder maxOutputBytes(long bytes) {
         outputBytes = positive("the size of an output", bytes);
         return this;
     }
 
-    /** The most levels of sub-workflows. The default is 10. */
+    /** The maximum depth of sub-workflows. The default is 10. */
     public MantleBuilder maxWorkflowDepth(int levels) {
         workflowDepth = (int) positive("the depth of sub-workflows", levels);
         return this;
     }
 
     /**
-     * The most model tokens that all executions, on all nodes, may use in a month. By default there is no limit.
+     * The maximum number of model tokens that all executions, on all nodes, may use in a month. By default there is no limit.
      *
      * @param resetDay the day on which a month begins, in UTC: 1 for calendar months, and at most 28
      */

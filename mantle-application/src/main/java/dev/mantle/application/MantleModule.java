@@ -6,7 +6,7 @@ import dev.mantle.domain.Internal;
 
 /**
  * A part of Mantle that is added with {@link MantleBuilder#with}: {@code PostgresModule}, {@code ConnectorsModule},
- * {@code TriggersModule} or {@code HttpModule}. A host adds its own actions and event sources through the builder, and
+ * {@code TriggersModule} or {@code HttpModule}. Your application adds its own actions and event sources through the builder, and
  * does not extend this class.
  */
 public abstract class MantleModule {

@@ -1,4 +1,4 @@
-/** The entry point for a host application. */
+/** The entry point for an application that embeds Mantle. */
 @NullMarked
 package dev.mantle.application;
 

@@ -26,7 +26,7 @@ import java.util.regex.Pattern;
  */
 public final class CdsWarmup {
     private static final String WORKFLOW = """
-            name: rehearsal
+            name: warmup
             inputs:
               who: {default: world}
             steps:
@@ -42,7 +42,7 @@ public final class CdsWarmup {
               count: "{{ steps.each.output.count + 1 }}"
             """;
 
-    /** The code on the way to the database cannot be rehearsed, so all of it is loaded. */
+    /** The database code cannot be run here, so all of its classes are loaded. */
     private static final Pattern WHOLE_JARS =
             Pattern.compile("(mantle|postgresql|HikariCP|httpcore5|httpclient5)-.*\\.jar");
 
@@ -51,7 +51,7 @@ public final class CdsWarmup {
     /** Takes an empty folder to work in. */
     public static void main(String[] arguments) throws IOException {
         Path folder = Path.of(arguments[0]).toAbsolutePath();
-        Path file = Files.writeString(folder.resolve("rehearsal.yaml"), WORKFLOW);
+        Path file = Files.writeString(folder.resolve("warmup.yaml"), WORKFLOW);
         Files.writeString(folder.resolve("mantle.yaml"), "log: {level: info}");
         OutputStream nowhere = OutputStream.nullOutputStream();
         ProcessEnvironment host = new ProcessEnvironment(
@@ -66,9 +66,9 @@ public final class CdsWarmup {
         for (String command : List.of(
                 "--help",
                 "db status",
-                "validate rehearsal.yaml",
-                "run rehearsal.yaml --dry-run",
-                "run rehearsal.yaml --step first -o json")) {
+                "validate warmup.yaml",
+                "run warmup.yaml --dry-run",
+                "run warmup.yaml --step first -o json")) {
             if (new Cli(host).run(command.split(" ", -1)) != Subcommand.SUCCESS) {
                 throw new IllegalStateException("mantle " + command + " failed");
             }

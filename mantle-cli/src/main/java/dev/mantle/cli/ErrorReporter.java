@@ -43,7 +43,7 @@ record ErrorReporter(TerminalOutput console) {
         return Subcommand.FAILURE;
     }
 
-    /** Such as a file that is not there, for which the error line says it all. */
+    /** Whether the problem concerns the whole file, such as one that is missing. The error line then says it all. */
     private static boolean isAboutWholeFile(InvalidFileException invalid) {
         Problem first = invalid.problems().get(0);
         return invalid.problems().size() == 1

@@ -2,7 +2,6 @@ package dev.mantle.cli;
 
 import dev.mantle.cli.process.ProcessEnvironment;
 
-/** Where the process starts. */
 public final class Main {
     private Main() {}
 

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Set;
 import picocli.CommandLine;
 
-/** Says what was probably meant by an argument that fits nowhere. */
+/** Suggests what was meant by an unknown command, option or argument. */
 final class UnmatchedArgumentHints {
     private static final Map<String, String> HABITS = Map.of(
             "mantle list", "'mantle workflows' lists workflows, and 'mantle logs' executions",

@@ -53,6 +53,6 @@ class GettingStartedTest extends OnDatabase {
 
         assertThat(mantle("run", "fail.yaml").exits(1).err())
                 .containsSubsequence(
-                        "waiting for attempt 2", "after: shell/run", "exit code 3", "Error: ", "run the file anew");
+                        "waiting for attempt 2", "after: shell/run", "exit code 3", "Error: ", "run the file again");
     }
 }

@@ -66,7 +66,7 @@ class WaitingTest extends OnDatabase {
         assertThat(resumed.end().exits(1).err()).doesNotContain("Another process");
 
         assertThat(mantle("approve", id).ok().err())
-                .contains("No process has taken the execution up", "mantle resume " + id);
+                .contains("No process has picked up the execution", "mantle resume " + id);
         Result last = mantle("resume", id).ok();
         assertThat(last.out()).contains("ship: completed");
         assertThat(last.err()).doesNotContain("mantle approve");

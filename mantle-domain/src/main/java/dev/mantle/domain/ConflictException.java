@@ -1,6 +1,6 @@
 package dev.mantle.domain;
 
-/** The request is sound, but the present state does not allow it. */
+/** The request is valid, but the present state does not allow it. */
 public final class ConflictException extends MantleException {
     private static final long serialVersionUID = 1L;
 

@@ -1,4 +1,4 @@
-/** The errors that Mantle reports to its callers, and the mark of what they must not use. */
+/** The exceptions that Mantle throws, and the annotation that marks internal members of public packages. */
 @NullMarked
 package dev.mantle.domain;
 

@@ -44,7 +44,7 @@ public final class HttpModule extends MantleModule {
                 settings.listener()));
     }
 
-    /** The most bytes of a request's body, up to 1 GiB. The default is 10 MiB. */
+    /** The maximum bytes of a request's body, up to 1 GiB. The default is 10 MiB. */
     public HttpModule maxBodyBytes(long bytes) {
         if (bytes < 1 || bytes > LARGEST_BODY) {
             throw new InvalidInputException("the size of a body must be from 1 byte to " + Text.bytes(LARGEST_BODY)

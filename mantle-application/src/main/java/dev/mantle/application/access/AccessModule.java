@@ -4,7 +4,6 @@ import com.google.inject.AbstractModule;
 import dev.mantle.application.service.KeyService;
 import jakarta.inject.Singleton;
 
-/** Binds the key service and the console's tokens. */
 public final class AccessModule extends AbstractModule {
     @Override
     protected void configure() {

@@ -8,8 +8,9 @@ import java.time.Clock;
 import java.util.Optional;
 
 /**
- * Tokens that stand for a key in the console alone. A token is a hash of its key, and the store holds a hash of the
- * token. So any node can check one, it ends with its key, and neither a token nor a stored row leads back a step.
+ * Session tokens that are valid only in the console. A token is a hash of its API key, and the store holds a hash of
+ * the token. So any node can check a token, it expires with its key, and neither a token nor a stored row reveals the
+ * key.
  */
 public final class ConsoleTokens {
     private final ApiKeyStore store;

@@ -41,7 +41,7 @@ record DefaultKeyService(ApiKeyStore store, Clock clock, String actor) implement
                     "a key's name must be 1 to 100 printable characters, with no space at either end");
         } else if (OTHER_ACTORS.contains(name.toLowerCase(Locale.ROOT))) {
             throw new InvalidInputException(
-                    "\"" + name + "\" stands for Mantle itself in the audit trail; choose another name");
+                    "\"" + name + "\" is reserved for Mantle itself in the audit trail; choose another name");
         }
         byte[] random = new byte[32];
         new SecureRandom().nextBytes(random);

@@ -5,7 +5,7 @@ import dev.mantle.domain.action.Credential;
 import dev.mantle.domain.credential.CredentialResolver;
 import java.util.Optional;
 
-/** Looks in the database, and then in the environment. */
+/** Looks a credential up in the database, and then in the environment. */
 record CredentialLookup(DefaultCredentialService vault, EnvironmentCredentials environment)
         implements CredentialResolver {
     @Override

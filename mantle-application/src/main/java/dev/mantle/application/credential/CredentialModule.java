@@ -17,7 +17,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Binds the lookup of credentials and the service that stores them. */
 public final class CredentialModule extends AbstractModule {
     private final Map<String, String> environment;
     private final String key;

@@ -22,7 +22,6 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The credential service. */
 record DefaultCredentialService(CredentialStore store, EncryptionKeyring keyring, Json json, Clock clock, String actor)
         implements CredentialService {
     private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_.-]{0,127}");
@@ -80,7 +79,10 @@ record DefaultCredentialService(CredentialStore store, EncryptionKeyring keyring
         return new DefaultCredentialService(store, keyring, json, clock, Text.storable(other));
     }
 
-    /** Whether credentials are looked for in the database. */
+    /**
+     * Whether this node has, or can make, an encryption key. Without one, credentials are not looked up in the
+     * database.
+     */
     boolean isSearched() {
         return keyring.isWritable() || !keyring.keys().isEmpty();
     }
@@ -101,7 +103,7 @@ record DefaultCredentialService(CredentialStore store, EncryptionKeyring keyring
                 });
     }
 
-    /** Both keys are kept until the commit is known to have happened, so no moment is fatal to stop at. */
+    /** Keeps both keys until the commit is confirmed, so that a crash at any point loses no credential. */
     private int rotateTo(EncryptionKey next) {
         return keyring.exclusively(() -> {
             if (!isSearched()) {
@@ -166,7 +168,7 @@ record DefaultCredentialService(CredentialStore store, EncryptionKeyring keyring
                     "a credential of the type " + type + " needs a value for " + String.join(" and ", missing));
         } else if (!fields.keySet().stream()
                 .allMatch(field -> NAME.matcher(field).matches())) {
-            // It is not quoted, since it may be a value in the wrong place.
+            // The name is not quoted, since it may be a secret that was typed in the wrong place.
             throw new InvalidInputException("a field's name must be up to 128 letters, digits, -, _ and dots");
         } else if (Values.size(fields, MOST_BYTES) > MOST_BYTES) {
             throw new InvalidInputException(

@@ -10,12 +10,12 @@ interface EncryptionKeyring {
     /** Names the source of the keys in a message. */
     String source();
 
-    /** Whether it can keep a key that Mantle makes. */
+    /** Whether a generated key can be stored here. */
     boolean isWritable();
 
     /** Replaces the keys, as durably as their source allows. */
     void keep(List<EncryptionKey> keys);
 
-    /** Does the work while nothing else that shares these keys changes them. */
+    /** Does the work under a lock that every process which shares these keys respects. */
     <T> T exclusively(Supplier<T> work);
 }

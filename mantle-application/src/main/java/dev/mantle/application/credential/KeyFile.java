@@ -72,7 +72,7 @@ record KeyFile(Path file) implements EncryptionKeyring {
     public <T> T exclusively(Supplier<T> work) {
         try {
             Path lock = folder().toRealPath().resolve(file.getFileName() + ".lock");
-            // A file lock belongs to the whole process, so threads take turns first, on an object that they all share.
+            // A file lock belongs to the whole process, so threads first synchronize on a shared object.
             synchronized (lock.toString().intern()) {
                 try (FileChannel channel =
                         FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 
 /** The ways in which common libraries write the same text, since they differ in what they escape. */
 final class SecretEncodings {
-    /** What is written as a code: by Gson, Go, Python and PHP, and .NET. */
+    /** The characters that each library writes as Unicode escapes: Gson, Go, Python and PHP, and .NET. */
     private static final List<Pattern> CODED_IN_JSON = Stream.of("[<>&=']", "[<>&]", "[^ -~]", "[<>&'+`]|[^ -~]")
             .map(Pattern::compile)
             .toList();

@@ -63,7 +63,7 @@ public final class StreamMask {
         return safe.toByteArray();
     }
 
-    /** The length of the longest secret that starts here, or that may once more has arrived; else 0. */
+    /** The length of the longest secret that starts here, counting one that may continue in the next piece; else 0. */
     private int secretAt(byte[] text, int at, boolean last) {
         for (Secret secret : longestFirst) {
             int matched = 0;

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Finds the passwords and tokens inside a URL, as they are written and as they are meant. */
+/** Finds the passwords and tokens inside a URL, both percent-encoded and decoded. */
 public final class UrlSecrets {
     private static final Pattern URL = Pattern.compile("(?i)\\s*(?:[a-z][a-z0-9+.-]*://|jdbc:)");
 
@@ -25,7 +25,7 @@ public final class UrlSecrets {
     private static final int MIN_TOKEN_LENGTH = 16;
     private static final int MAX_TOKEN_LENGTH = 500;
 
-    /** What no name made of words, such as {@code gpt-4o-mini-2024-07-18}, has: a UUID's end, or a long or mixed run. */
+    /** Matches random-looking text. A name made of words, such as {@code gpt-4o-mini-2024-07-18}, does not match. */
     private static final Pattern RANDOM = Pattern.compile(
             "\\p{XDigit}{12}|[A-Z]{20}|(?:[A-Z][a-z]?){8}|\\d[a-z]*[A-Z]|[a-z][A-Z]+\\d|(?<!\\p{Alnum})(?=\\p{Alpha}*+\\d)(?=\\d*+\\p{Alpha})\\p{Alnum}{10}");
 
@@ -41,7 +41,7 @@ public final class UrlSecrets {
     }
 
     /**
-     * Gives nothing if the text is no URL.
+     * Returns empty if the text is no URL.
      *
      * @param isSecret whether the whole URL is a secret, as a webhook's is, so that its path is one too
      */

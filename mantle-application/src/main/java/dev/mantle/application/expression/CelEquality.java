@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** CEL's equality: numbers by value whatever their type, lists and maps by content, and different types never. */
+/**
+ * CEL's equality: numbers compare by value whatever their type, lists and maps by content. Other types that differ are
+ * unequal.
+ */
 final class CelEquality {
     private CelEquality() {}
 

@@ -32,7 +32,7 @@ final class CelExpression implements Expression {
                 references.stream().noneMatch(read -> read.variable().equals("env"));
     }
 
-    /** A source on one short line, for a message. */
+    /** An expression's source on one short line, for a message. */
     static String shown(String source) {
         return "`" + Text.abridge(source.strip(), 200).replaceAll("\\s*\\R\\s*", " ") + "`";
     }

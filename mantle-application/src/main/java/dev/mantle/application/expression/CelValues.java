@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class CelValues {
     static final Object NULL = NullValue.NULL_VALUE;
 
-    /** Data of the greatest depth, inside the levels of a variable and of the expression's own lists and maps. */
+    /** Allows for the deepest data, plus the nesting that variables and an expression's own lists and maps add. */
     private static final int MAX_DEPTH = Values.MAX_DEPTH + 64;
 
     private CelValues() {}

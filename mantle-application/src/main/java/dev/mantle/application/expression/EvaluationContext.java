@@ -2,7 +2,10 @@ package dev.mantle.application.expression;
 
 import dev.mantle.domain.expression.ExpressionScope;
 
-/** One run of one expression: its variables, and what it may still spend. A unit is about one operation, or four bytes made. */
+/**
+ * The state of one evaluation: its variables and its remaining cost budget. A unit of cost is about one operation, or
+ * four bytes of new text.
+ */
 final class EvaluationContext {
     static final long FAILURE = 50;
 
@@ -32,7 +35,7 @@ final class EvaluationContext {
         spend(characters / 4);
     }
 
-    /** Not a {@link EvaluationError}, so that nothing in the expression can swallow it. */
+    /** Not an {@link EvaluationError}, so that nothing in the expression can swallow it. */
     static final class TooCostly extends RuntimeException {
         private static final long serialVersionUID = 1L;
 

@@ -1,11 +1,11 @@
 package dev.mantle.application.expression;
 
-/** A part of an expression. It gives one of the {@link CelValues}, or throws a {@link EvaluationError}. */
+/** A part of an expression. It gives one of the {@link CelValues}, or throws an {@link EvaluationError}. */
 @FunctionalInterface
 interface ExpressionNode {
     Object evaluate(EvaluationContext evaluation);
 
-    /** The value, or the failure as a value, for the operators that can do without one of their operands. */
+    /** Returns an error as a value, for operators such as {@code ||} that may ignore one operand's error. */
     default Object attempt(EvaluationContext evaluation) {
         try {
             return evaluate(evaluation);

@@ -2,7 +2,7 @@ package dev.mantle.application.expression;
 
 import java.util.List;
 
-/** One form of a function. A method's receiver is its first argument. */
+/** One overload of a function. A method's receiver is its first argument. */
 record FunctionOverload(String name, List<Class<?>> types, Body body) {
     @FunctionalInterface
     interface Body {

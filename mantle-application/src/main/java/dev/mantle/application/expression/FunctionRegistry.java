@@ -12,9 +12,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** Finds the function that a call names: Mantle's own forms first, then cel-java's. */
+/** Resolves a function's name to its overloads: Mantle's own first, then cel-java's. */
 final class FunctionRegistry {
-    /** The functions to whose forms in cel-java Mantle only adds. */
+    /** The functions that have overloads both in Mantle and in cel-java. */
     private static final Set<String> EXTENDED = Set.of(
             "_+_",
             "_-_",

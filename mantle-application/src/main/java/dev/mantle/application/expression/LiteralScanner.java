@@ -1,6 +1,6 @@
 package dev.mantle.application.expression;
 
-/** Finds the ends of the parts of an expression in which nothing has its usual meaning. */
+/** Finds the ends of string literals and comments in an expression. */
 final class LiteralScanner {
     private LiteralScanner() {}
 
@@ -24,7 +24,7 @@ final class LiteralScanner {
         return Math.min(text.length(), at + quote.length());
     }
 
-    /** The expression with nothing in its literals. */
+    /** The expression with the content of its string literals removed. */
     static String emptied(String source) {
         StringBuilder code = new StringBuilder();
         int at = 0;

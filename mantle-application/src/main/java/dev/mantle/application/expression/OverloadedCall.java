@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** Calls the first form of a function that takes the types of its arguments. */
+/** Calls the first overload of a function that accepts the types of its arguments. */
 record OverloadedCall(String name, List<FunctionOverload> overloads, List<ExpressionNode> args)
         implements ExpressionNode {
     @Override

@@ -3,7 +3,7 @@ package dev.mantle.application.expression;
 import java.util.List;
 import java.util.Optional;
 
-/** The operators and functions that do not always need all of their arguments. */
+/** The operators and functions that may skip an argument, or ignore its error. */
 final class ShortCircuitFunctions {
     static final List<String> NAMES = List.of("default", "or", "orValue");
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** Says how CEL writes what people bring from Jinja, Python and JavaScript, or paste from a page. */
+/** Suggests the CEL for syntax from Jinja, Python and JavaScript, and for characters pasted from a web page. */
 final class SyntaxHints {
     private static final List<Map.Entry<Pattern, String>> SYNTAX = List.of(
             habit("[\\p{Zs}&&[^ ]]", "it holds a no-break space, as copied text often does; type a plain one"),

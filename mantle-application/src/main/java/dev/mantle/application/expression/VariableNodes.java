@@ -3,7 +3,7 @@ package dev.mantle.application.expression;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Reads variables. */
+/** Builds the nodes that read scope variables and macro variables. */
 final class VariableNodes {
     private VariableNodes() {}
 

@@ -22,7 +22,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** The plugin service. */
 record DefaultPluginService(
         PluginFolder folder,
         PluginStateCache states,
@@ -69,7 +68,7 @@ record DefaultPluginService(
     public void remove(String name) {
         requireInstalled(name, "removed; disable it instead");
         folder.remove(name);
-        // A file that took a built-in group's name must not take that group's state with it.
+        // Removing a file that is named like a built-in group must not delete that group's state.
         if (!folder.builtIn().containsKey(name)) {
             store.removed(name, actor, clock.instant());
         }

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A plugin in the folder. It has either code or a problem. */
+/** A plugin in the plugins folder: either loaded, or broken with a reason. */
 record InstalledPlugin(
         PluginFile file,
         @Nullable LoadedPlugin code,
@@ -66,7 +66,7 @@ record InstalledPlugin(
                 .findFirst();
     }
 
-    /** The same plugin, but broken if it claims a name that is taken. */
+    /** This plugin, marked as broken if one of its names is already taken. */
     InstalledPlugin beside(Set<String> builtInGroups, List<InstalledPlugin> others) {
         Set<String> groups = groups();
         Optional<String> clash = groups.stream()

@@ -8,19 +8,18 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A plugin that has been opened. */
 public interface LoadedPlugin extends AutoCloseable {
     String version();
 
     String description();
 
-    /** With none, the plugin serves every action of its group. */
+    /** The declared actions. If there are none, the plugin serves every action of its group. */
     List<ActionDeclaration> actions();
 
     Map<String, ? extends @Nullable Object> run(String action, ActionCall call, Map<String, @Nullable Object> config)
             throws Exception;
 
-    /** Makes it ready, unless it is; or throws a {@link MantleException} that says why it is broken. */
+    /** Initialises the plugin once, or throws a {@link MantleException} that says why it is broken. */
     default void initialize(Map<String, @Nullable Object> config) {}
 
     /** The reasons to refuse a workflow. Throws {@link MantleException} if a rule breaks. */

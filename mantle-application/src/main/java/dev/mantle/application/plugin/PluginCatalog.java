@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Joins the folder's plugins to their state. */
+/** Combines the plugins in the folder with their stored state. */
 record PluginCatalog(PluginFolder folder, PluginStateCache states) implements PluginActions {
     @Inject
     PluginCatalog {}

@@ -36,7 +36,7 @@ record PluginFile(Path path) {
         return path.resolveSibling(name() + PluginLoader.MANIFEST_SUFFIX);
     }
 
-    /** Differs once the plugin has changed. A jar has no manifest beside it. */
+    /** A fingerprint that changes when the plugin's file or manifest does. A jar has no manifest beside it. */
     List<Object> stamp() {
         File file = path.toFile();
         File manifest = manifest().toFile();

@@ -31,7 +31,7 @@ public final class PluginFolder implements AutoCloseable {
     private final Supplier<Set<String>> builtInActions;
     private final ReentrantLock lock = new ReentrantLock();
 
-    /** A plugin that has been replaced stays open, since a step may still be in it. */
+    /** A plugin that has been replaced stays open, since a step may still be running in it. */
     private final Map<List<Object>, InstalledPlugin> opened = new HashMap<>();
 
     private volatile @Nullable Reading last;
@@ -68,7 +68,7 @@ public final class PluginFolder implements AutoCloseable {
         }
     }
 
-    /** The plugin is tried out in a hidden folder, so a broken one replaces nothing. */
+    /** Loads the plugin in a hidden folder first, so that a broken one replaces nothing. */
     InstalledPlugin install(Path source) {
         PluginFile given = new PluginFile(source);
         if (!Files.isRegularFile(source) || !given.mayBePlugin()) {

@@ -3,7 +3,6 @@ package dev.mantle.application.plugin;
 import dev.mantle.domain.MantleException;
 import java.nio.file.Path;
 
-/** Opens a plugin's file. */
 public interface PluginLoader {
     String MANIFEST_SUFFIX = ".plugin.yaml";
 

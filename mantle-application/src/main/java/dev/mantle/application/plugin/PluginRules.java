@@ -19,7 +19,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Puts a workflow before the enabled plugins. One that breaks earns a warning, and stops nothing. */
+/** Runs the enabled plugins' rules on a workflow. A rule that throws gives a warning and does not block the apply. */
 record PluginRules(PluginFolder folder, PluginStateCache states) implements ApplyRule {
     private static final ExpressionScope NOTHING = new ExpressionScope(Map.of(), Instant.EPOCH);
 

@@ -35,7 +35,7 @@ final class PluginStateCache {
         }
     }
 
-    /** Readers take turns, so that an older answer never replaces a newer one. */
+    /** Synchronized, so that an older answer never replaces a newer one. */
     void read() {
         reading.lock();
         try {

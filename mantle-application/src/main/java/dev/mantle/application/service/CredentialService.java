@@ -42,6 +42,6 @@ public interface CredentialService {
      */
     int rotateKey(String newKey);
 
-    /** The same service, whose changes the audit trail puts down to this actor. */
+    /** The same service, acting under this name in the audit trail. */
     CredentialService as(String actor);
 }

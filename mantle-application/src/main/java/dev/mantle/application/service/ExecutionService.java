@@ -14,7 +14,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Starts and steers executions. An execution that has been accepted reaches an end, whatever process dies. */
+/**
+ * Starts, cancels, resumes and approves executions. They are durable: an accepted execution reaches its end even if
+ * processes crash.
+ */
 public interface ExecutionService {
     /** Runs the latest version of a workflow in this process and waits for its end, which may be a failure. */
     default Execution run(String workflow, Map<String, ? extends @Nullable Object> inputs) {

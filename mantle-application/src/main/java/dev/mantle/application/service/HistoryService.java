@@ -22,7 +22,7 @@ public interface HistoryService {
     /** Newest first: those that no process is running, and those that failed or were cancelled and not resumed. */
     List<ExecutionSummary> resumable(int limit);
 
-    /** Figures for one workflow or all, over the executions created since then or ever. */
+    /** Statistics for one workflow or all, over the executions created since that time or ever. */
     ExecutionStats stats(@Nullable String workflow, @Nullable Instant since);
 
     /** The audit events that match, newest first. */

@@ -21,7 +21,7 @@ public interface KeyService {
     /** Every key that was ever made, oldest first. */
     List<ApiKey> list();
 
-    /** Makes the key useless from the next request on, on every node. */
+    /** Revokes the key. Every node refuses it from the next request on. */
     void revoke(String name);
 
     /** The key with this secret, unless it is revoked or has expired. */

@@ -38,6 +38,6 @@ public interface PluginService {
     /** Replaces the config. A jar that is already initialised keeps the old one until its engine starts again. */
     void configure(String name, Map<String, ? extends @Nullable Object> config);
 
-    /** The same service, whose changes the audit trail puts down to this actor. */
+    /** The same service, acting under this name in the audit trail. */
     PluginService as(String actor);
 }

@@ -12,7 +12,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 
-/** Shows and steers the triggers that applying a workflow registers. */
+/** Lists, pauses, resumes and fires the triggers that applying a workflow registers. */
 public interface TriggerService {
     /** Every trigger with its next run, last event and last error. */
     List<TriggerStatus> list();

@@ -62,6 +62,6 @@ public interface WorkflowService {
     /** A JSON Schema of the language and of this engine's actions, for editors. */
     String schema();
 
-    /** The same service, whose changes the audit trail puts down to this actor. */
+    /** The same service, acting under this name in the audit trail. */
     WorkflowService as(String actor);
 }

@@ -51,7 +51,7 @@ public record EngineSettings(
         return filesDirectory.resolve(execution.toString());
     }
 
-    /** For an engine that runs one trial and stores nothing. */
+    /** The settings for an engine that runs one simulation and stores nothing. */
     public EngineSettings forSandbox(Map<String, String> overrides) {
         Map<String, String> merged = new TreeMap<>(env);
         merged.putAll(overrides);

@@ -22,8 +22,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs actions for real, after asking. To go back a step it lets the run die down, and a new runner starts over,
- * answering the steps before that one from what they gave.
+ * Runs real actions, asking the user before each. To go back one step it ends the run, and a new runner starts over and
+ * replays the recorded outputs of the steps before that one.
  */
 final class DebugRunner implements StepInterceptor {
     private static final String APPROVAL = "flow/approval";
@@ -62,7 +62,7 @@ final class DebugRunner implements StepInterceptor {
             return proceed(attempt, attempt.call().params());
         }
         String path = attempt.path().value();
-        // A wait that has been woken comes by again in the same attempt.
+        // A step that wakes from a wait is intercepted again in the same attempt.
         boolean seen = trail.contains(path + "@" + attempt.number());
         AttemptChoice direction = remembered.containsKey(path)
                 ? new UseResult(remembered.get(path), false)
@@ -145,7 +145,7 @@ final class DebugRunner implements StepInterceptor {
         return Optional.of(new DebugRunner(debugger, pausesAt, results, actions, json));
     }
 
-    /** Passes on to the debugger what really happens, and not what is remembered or dies down. */
+    /** Forwards events to the debugger, except those of replayed steps and of a run that is being ended. */
     ExecutionObserver showing(Predicate<StepExecution> shown) {
         return new ExecutionObserver() {
             @Override

@@ -26,7 +26,9 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Answers every action with success, and takes the way that shows the most wherever a choice cannot be known. */
+/**
+ * Simulates every action as a success. Where a condition cannot be known, it takes the path that shows the most steps.
+ */
 final class DryRunner implements StepInterceptor {
     private final ActionCatalog actions;
     private final Json json;

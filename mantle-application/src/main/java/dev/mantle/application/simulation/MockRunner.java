@@ -65,7 +65,7 @@ final class MockRunner implements StepInterceptor {
                 false);
     }
 
-    /** Fails the test whatever it expects, and gives the result that fails the step. */
+    /** Records a violation, which fails the test whatever it expects, and returns a failed result for the step. */
     synchronized StepResult violate(String message) {
         violations.add(message);
         return StepResult.failed(message);

@@ -92,7 +92,7 @@ final class SandboxRunner {
                 runner);
     }
 
-    /** Time passes as it does. Sub-workflows are those that have been applied. */
+    /** Runs with the real clock. Sub-workflows are those that have been applied. */
     Execution runLive(SimulationRequest trial, StepInterceptor runner, ExecutionObserver observer) {
         return run(
                 trial,
@@ -113,7 +113,7 @@ final class SandboxRunner {
     }
 
     private Execution run(SimulationRequest trial, DefinitionProvider shelf, Module setUp, StepInterceptor runner) {
-        // Leases go by a clock that stands still, since there is no other node to take them over.
+        // Leases use a stopped clock, since there is no other node to take them over.
         InMemoryDatabase database = new InMemoryDatabase(Clock.fixed(clock.instant(), ZoneOffset.UTC));
         // A step that is tried out for real spends real tokens.
         Module stores = Modules.override(new InMemoryModule(database))

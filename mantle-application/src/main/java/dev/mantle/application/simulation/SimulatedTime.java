@@ -10,7 +10,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.concurrent.atomic.AtomicReference;
 
-/** A clock that stands still while anything runs, and jumps when everything waits. */
+/** A clock that is stopped while any step runs, and jumps to the next timer when all are waiting. */
 final class SimulatedTime extends Clock implements SuspendPolicy {
     private final AtomicReference<Instant> now;
 

@@ -2,7 +2,6 @@ package dev.mantle.application.simulation;
 
 import com.google.inject.AbstractModule;
 
-/** Binds what tries workflows out. */
 public final class SimulationModule extends AbstractModule {
     @Override
     protected void configure() {

@@ -25,11 +25,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a workflow of one step of another, behind steps that give the mocked outputs. */
+/** Builds a workflow that runs one step of another, after steps that supply the mocked outputs. */
 final class SingleStepWorkflow {
     private static final String LOOP = "loop";
 
-    /** No step of a user's can have this name. */
+    /** Not a valid step name, so it cannot clash with a user's. */
     private static final String ROUND = "_round";
 
     private final Workflow original;
@@ -129,7 +129,7 @@ final class SingleStepWorkflow {
                         .anyMatch(reference -> reference.variable().equals(LOOP));
         if (readsLoop && !mocks.containsKey(LOOP)) {
             throw new InvalidInputException(
-                    "step \"" + step.name() + "\" stands in a loop; give its item with --mock loop='{\"item\": ...}'");
+                    "step \"" + step.name() + "\" is in a loop; give its item with --mock loop='{\"item\": ...}'");
         }
     }
 

@@ -27,7 +27,6 @@ public interface StepDebugger extends ExecutionObserver {
             @Nullable String problem,
             @Nullable String previous) {}
 
-    /** What to do. */
     sealed interface Choice {}
 
     enum Order implements Choice {

@@ -27,7 +27,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Holds an execution to what a test expects of it. */
+/** Checks an execution against a test's expectations. */
 final class TestExpectations {
     private static final int LONGEST_VALUE = 500;
 

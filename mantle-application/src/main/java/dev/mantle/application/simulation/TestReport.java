@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What came of one test file.
+ * The results of one test file.
  *
  * @param error why none of its tests could run, if that is so
  */
@@ -16,7 +16,7 @@ public record TestReport(Path file, @Nullable String error, List<Result> results
     }
 
     /**
-     * What came of one test.
+     * The result of one test.
      *
      * @param failures each may take several lines
      */

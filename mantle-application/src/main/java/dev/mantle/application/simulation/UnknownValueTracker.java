@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Keeps track, during a dry run, of what only a real run could tell. */
+/** Tracks the values that a dry run cannot know, since they depend on an action's output. */
 final class UnknownValueTracker {
     private final Set<String> steps = new HashSet<>();
     private final Set<StepPath> loops = new HashSet<>();

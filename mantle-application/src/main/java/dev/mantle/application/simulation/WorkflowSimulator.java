@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Tries a workflow out without storing anything. */
+/** Runs a workflow without storing anything: as a dry run, as a single step or in the debugger. */
 public final class WorkflowSimulator {
     private final SandboxRunner sandboxes;
     private final ActionCatalog actions;
@@ -72,7 +72,7 @@ public final class WorkflowSimulator {
      * Runs a workflow for real, one step at a time, asking before each action.
      *
      * @param breakpoints the steps before which to ask; all if there are none
-     * @return nothing if the user aborted
+     * @return empty if the user aborted
      */
     public Optional<Execution> debug(SimulationRequest trial, Set<String> breakpoints, StepDebugger debugger) {
         Predicate<StepPath> pausesAt = breakpointsIn(trial.definition().workflow(), breakpoints);
@@ -87,7 +87,7 @@ public final class WorkflowSimulator {
         }
     }
 
-    /** Stops the actions of whatever is being tried, as when the user presses Ctrl-C. */
+    /** Stops the actions of the running simulation, as when the user presses Ctrl-C. */
     public void interrupt() {
         sandboxes.closeAll();
     }

@@ -36,7 +36,6 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 
-/** The {@link TriggerService}, for one actor. */
 record DefaultTriggerService(
         TriggerStore store,
         EventLog log,

@@ -5,7 +5,7 @@ import dev.mantle.application.service.TriggerService;
 import dev.mantle.application.trigger.delivery.DeliveryModule;
 import jakarta.inject.Singleton;
 
-/** Binds the trigger service and the path that events take. */
+/** Binds the trigger service and the delivery of events. */
 public final class TriggerModule extends AbstractModule {
     @Override
     protected void configure() {

@@ -1,4 +1,4 @@
-/** Showing and steering triggers and their history. Internal. */
+/** The trigger service. Its subpackages hold the event sources and the delivery of events. Internal. */
 @NullMarked
 package dev.mantle.application.trigger;
 

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Figures and audit events as JSON objects. */
+/** Statistics and audit events as JSON objects. */
 public final class HistoryView {
     private HistoryView() {}
 

@@ -4,7 +4,7 @@ import com.google.inject.Binder;
 import com.google.inject.Module;
 import dev.mantle.application.MantleModule;
 
-/** Any Guice module, as one that the builder takes. */
+/** Wraps a Guice module so that the builder accepts it. */
 public final class GuiceModuleAdapter extends MantleModule {
     private final Module bindings;
 

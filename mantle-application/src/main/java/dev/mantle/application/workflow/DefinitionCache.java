@@ -19,7 +19,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps the definitions that were used last, up to a total length of their sources. */
+/** A least-recently-used cache of compiled workflows, bounded by the total length of their sources. */
 final class DefinitionCache implements DefinitionProvider {
     private static final long MOST_CHARACTERS = 16 << 20;
     private static final int OVERHEAD = 4_096;

@@ -54,7 +54,7 @@ final class WorkflowFiles {
         List<Validation> validations = new ArrayList<>();
         Map<String, Path> byName = new HashMap<>();
         Set<Path> seen = new HashSet<>();
-        // A shell's *.yaml brings the tests and the settings along.
+        // A shell's *.yaml also matches the test files and the settings file.
         List<Path> wanted =
                 paths.stream().filter(path -> !isTestsOrSettings(path)).toList();
         for (Path path : wanted.isEmpty() ? paths : wanted) {

@@ -92,7 +92,7 @@ class DefinitionLimitsTest extends OnWorkbench {
         assertThat(bench.messages("steps: [" + "x,".repeat(1_000) + "]\ninputs: {a: {type: number, enum: ["
                         + "x,".repeat(9_000) + "]}}"))
                 .hasSize(5_001)
-                .endsWith("error: more than 5000 problems; mend these to see the rest");
+                .endsWith("error: more than 5000 problems; fix these to see the rest");
     }
 
     @Test

@@ -8,6 +8,6 @@ final class BrokenConfigurationException extends MantleException {
     private static final long serialVersionUID = 1L;
 
     BrokenConfigurationException(int errors) {
-        super("the configuration has " + TerminalFormats.count(errors, "error") + "; mend it and try again");
+        super("the configuration has " + TerminalFormats.count(errors, "error") + "; fix it and try again");
     }
 }

@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What a command works with. Whatever is slow to make is made when it is first asked for. */
+/** The configuration, terminal and engines of one command. Anything slow to create is created on first use. */
 public final class CommandContext implements AutoCloseable {
     private final ProcessEnvironment host;
     private final TerminalOutput console;
@@ -113,7 +113,7 @@ public final class CommandContext implements AutoCloseable {
         return engines().online();
     }
 
-    /** An engine for commands that only read files and declarations, and so go on when the configuration is broken. */
+    /** An engine for commands that only read files and declarations, and so work even with an invalid configuration. */
     public CommandEngine reference() {
         if (!configuration.problems().isEmpty()) {
             console.warn("the configuration has "

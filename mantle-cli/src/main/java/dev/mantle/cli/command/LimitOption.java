@@ -8,7 +8,7 @@ public final class LimitOption {
             names = "--limit",
             paramLabel = "N",
             converter = OptionConverters.Count.class,
-            description = "The most to list (default: ${DEFAULT-VALUE}).")
+            description = "The maximum number to list (default: ${DEFAULT-VALUE}).")
     private int most;
 
     public LimitOption(int byDefault) {

@@ -4,7 +4,7 @@ import dev.mantle.domain.InvalidInputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** A workflow is checked before the database is reached and read again after, which a pipe would not survive. */
+/** Refuses a pipe as a workflow file. A file is read twice: once before connecting to the database, and once after. */
 public final class PipeCheck {
     private PipeCheck() {}
 

@@ -21,7 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers the settings: a flag wins over a variable, and that over the file. */
+/** Reads the settings. A flag overrides an environment variable, which overrides the file. */
 public final class ConfigurationReader {
     private static final String ENV = "env";
 
@@ -104,7 +104,7 @@ public final class ConfigurationReader {
                 .toList();
     }
 
-    /** A misspelt key, else one that stands in the wrong section, else all that may stand here. */
+    /** Suggests the key that was misspelt or put in the wrong section, or else lists the valid keys. */
     private static String suggestion(String prefix, String name) {
         List<String> keys = KnownSettings.ALL.stream().map(ConfigSetting::key).toList();
         return NameSuggestions.nearest(name, keysBelow(prefix))

@@ -19,7 +19,7 @@ import java.time.Instant;
 import java.util.Locale;
 import java.util.concurrent.locks.LockSupport;
 
-/** The dialogue that leads from a server that cannot be reached to one that can. */
+/** Asks the user what to do when the database cannot be reached: retry, enter another URL, or start one in Docker. */
 final class ConnectionRecoveryDialog {
     private static final Duration START_TIME = Duration.ofSeconds(15);
     private static final Duration FIRST_PAUSE = Duration.ofMillis(100);
@@ -80,7 +80,7 @@ final class ConnectionRecoveryDialog {
             if (left <= 0) {
                 explain();
                 console.note(
-                        "The container did not let Mantle in within " + Durations.format(START_TIME)
+                        "The container did not accept a connection within " + Durations.format(START_TIME)
                                 + "; see 'docker logs mantle-postgres'. Its volume keeps the user and password of its first start.");
                 return false;
             }
@@ -153,7 +153,9 @@ final class ConnectionRecoveryDialog {
         }
     }
 
-    /** A wrong password or an unknown database: a server has the port, so a container could not. */
+    /**
+     * True for a wrong password or an unknown database. A server then holds the port, so a container could not use it.
+     */
     private boolean isRefusedByServer() {
         return failure.getCause() instanceof SQLException cause
                 && String.valueOf(cause.getSQLState()).matches("28...|3D000");

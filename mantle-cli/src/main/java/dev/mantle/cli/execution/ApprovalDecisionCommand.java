@@ -13,9 +13,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** What {@code approve} and {@code reject} share. */
+/** The common part of {@code approve} and {@code reject}. */
 final class ApprovalDecisionCommand {
-    /** Several times as long as a waiting process takes to notice a decision. */
+    /** The polls together last several times as long as a waiting process takes to notice a decision. */
     private static final int LOOKS = 20;
 
     private static final Duration BETWEEN_LOOKS = Duration.ofMillis(100);
@@ -44,13 +44,13 @@ final class ApprovalDecisionCommand {
                         + approval.execution());
         if (!isTakenUp(executions, approval)) {
             session.console()
-                    .note("No process has taken the execution up; 'mantle resume " + rootOf(executions, id)
+                    .note("No process has picked up the execution; 'mantle resume " + rootOf(executions, id)
                             + "' continues it.");
         }
         return Subcommand.SUCCESS;
     }
 
-    /** A waiting execution has no owner, so only its moving on shows that a process attends it. */
+    /** A waiting execution has no owner, so only its progress shows that a process has picked it up. */
     private static boolean isTakenUp(ExecutionService executions, Approval approval) {
         for (int look = 0; look < LOOKS; look++) {
             Execution execution = executions.await(approval.execution(), BETWEEN_LOOKS);

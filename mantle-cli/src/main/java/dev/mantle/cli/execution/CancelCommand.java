@@ -33,7 +33,7 @@ public final class CancelCommand implements Subcommand {
         if (!status.isFinished()) {
             session.console()
                     .note("Its steps or hooks have not stopped yet; 'mantle resume " + id
-                            + "' sees it to its end, and another cancel stops a hook that is under way.");
+                            + "' runs it to its end, and another cancel stops a hook that is under way.");
         }
         return SUCCESS;
     }

@@ -42,7 +42,7 @@ final class ExecutionFollower {
             if (execution.status().isFinished()) {
                 return execution;
             }
-            // Each look reads the whole journal, so a long one is read less often.
+            // Each poll reads the whole journal, so a long one is polled less often.
             execution = executions.await(
                     first.id(), SHORTEST_PAUSE.plusMillis(execution.steps().size() / 4));
         }

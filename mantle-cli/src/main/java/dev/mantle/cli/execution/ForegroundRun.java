@@ -23,7 +23,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
-/** Stays with an execution that runs in this process: shows it, answers signals, and prints how it ended. */
+/** Watches an execution that runs in this process: shows its progress, handles signals, and prints its result. */
 final class ForegroundRun {
     private static final int MOST_RESUMABLE = 10_000;
 
@@ -89,7 +89,7 @@ final class ForegroundRun {
                 ended,
                 "Execution " + ended.id(),
                 " — 'mantle resume " + ended.id() + "' tries again from there"
-                        + (ended.summary().version() == null ? "; after an edit, run the file anew" : ""));
+                        + (ended.summary().version() == null ? "; after an edit, run the file again" : ""));
     }
 
     private void accept(ExecutionSummary execution, boolean existing) {

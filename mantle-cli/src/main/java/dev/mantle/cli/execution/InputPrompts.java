@@ -38,7 +38,7 @@ final class InputPrompts {
         List<InputDeclaration> missing = declared.values().stream()
                 .filter(input -> given.get(input.name()) == null)
                 .toList();
-        // With a misspelt name among those given, the answers would be typed in vain.
+        // If a given name is misspelt the run will fail anyway, so do not prompt.
         if (missing.stream().noneMatch(InputDeclaration::required)
                 || !declared.keySet().containsAll(given.keySet())) {
             return given;

@@ -53,7 +53,7 @@ public final class RunCommand implements Subcommand {
     @Mixin
     private InputOptions inputs = new InputOptions();
 
-    @Option(names = "--trigger-data", paramLabel = "JSON", description = "Fields that stand in for a trigger's.")
+    @Option(names = "--trigger-data", paramLabel = "JSON", description = "Simulated trigger fields.")
     private @Nullable String triggerData;
 
     @Option(

@@ -1,4 +1,4 @@
-/** The commands that start, steer and show executions. Internal. */
+/** The commands that start, control and show executions. Internal. */
 @NullMarked
 package dev.mantle.cli.execution;
 

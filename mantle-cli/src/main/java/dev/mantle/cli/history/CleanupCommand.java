@@ -35,7 +35,7 @@ public final class CleanupCommand implements Subcommand {
             throw new UsageException("say what to remove, with --execution-days, --audit-days or both");
         }
         HistoryService history = session.online().history();
-        // The audit trail may refuse its age, and then nothing should be gone.
+        // Prune the audit trail first: if it refuses the age, nothing has been removed yet.
         long events = auditAge.map(history::pruneAudit).orElse(0L);
         long executions = executionAge.map(history::pruneExecutions).orElse(0L);
         session.result(

@@ -9,7 +9,7 @@ import java.time.Clock;
 import java.util.Map;
 import java.util.Optional;
 
-/** The process around a command. Tests hand in their own. */
+/** The command's environment variables, directory, streams and clock. Tests supply their own. */
 public record ProcessEnvironment(
         Map<String, String> environment,
         Path workingDirectory,

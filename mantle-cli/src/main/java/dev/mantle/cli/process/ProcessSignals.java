@@ -6,7 +6,10 @@ import java.lang.invoke.MethodType;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.slf4j.LoggerFactory;
 
-/** A shutdown hook cannot tell signals apart. The JDK's class for that is reached by name, as javac warns of it. */
+/**
+ * Handles SIGINT and SIGTERM separately, which a shutdown hook cannot. The JDK's signal class is used by reflection,
+ * since javac warns about it.
+ */
 final class ProcessSignals implements StopSignals {
     private static final int KILLED_BY_SIGNAL = 128;
 

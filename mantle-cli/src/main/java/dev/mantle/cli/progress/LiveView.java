@@ -88,7 +88,7 @@ final class LiveView implements AutoCloseable {
         }
     }
 
-    /** Nothing while all is waiting, so that the command to approve can be selected and copied. */
+    /** Empty while every step is waiting, so that the approve command can be selected and copied. */
     private synchronized List<StyledLine> next(char spinner) {
         if (!changed && unfinished.values().stream().noneMatch(Row::isRunning)) {
             return List.of();

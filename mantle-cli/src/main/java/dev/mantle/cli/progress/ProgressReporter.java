@@ -15,7 +15,10 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Tells of an execution on standard error: what it waits for, what its steps print and, on a terminal, its steps. */
+/**
+ * Reports an execution's progress on standard error: what it waits for, what its steps print and, on a terminal, its
+ * steps.
+ */
 public final class ProgressReporter implements ExecutionObserver, AutoCloseable {
     private static final String APPROVAL = "approval";
     private static final String ATTEMPT = "attempt";
@@ -31,7 +34,7 @@ public final class ProgressReporter implements ExecutionObserver, AutoCloseable 
         this.live = console.canShowLive() ? new LiveView(console, clock) : null;
     }
 
-    /** What to call a step, which may be a sub-workflow's. */
+    /** A step's display name, also for a step of a sub-workflow. */
     public static String label(ExecutionSummary execution, String path) {
         return execution.parent() == null ? path : execution.workflow() + " > " + path;
     }

@@ -29,7 +29,7 @@ final class CreateSecretCommand implements Subcommand {
             description = "A field; @FILE reads a file, and - standard input. Repeat it for more.")
     private List<String> fields = new ArrayList<>();
 
-    /** Picocli would quote these, and they may be pieces of a value. */
+    /** Collects unexpected arguments. Picocli's own error would quote them, and they may be pieces of a secret. */
     @Unmatched
     private List<String> strays = new ArrayList<>();
 

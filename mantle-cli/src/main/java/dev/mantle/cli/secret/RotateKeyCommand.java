@@ -30,7 +30,7 @@ final class RotateKeyCommand implements Subcommand {
         CredentialService credentials = session.online().credentials();
         boolean shown = newKey == null && !credentials.usesKeyFile();
         if (shown) {
-            // Nothing else holds this key, so it must be out before anything depends on it.
+            // The key is stored nowhere else, so print it before anything is encrypted with it.
             session.announce("New key: " + key);
             if (session.console().lostResults()) {
                 return FAILURE;

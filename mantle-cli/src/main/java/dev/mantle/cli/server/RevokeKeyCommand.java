@@ -8,7 +8,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "revoke",
-        description = "Make a key useless at once.",
+        description = "Revoke a key, with immediate effect.",
         footer = "  mantle keys revoke --name deploy-bot")
 final class RevokeKeyCommand implements Subcommand {
     @Option(names = "--name", required = true, paramLabel = "NAME", description = "The key's name.")

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options with which {@code run} tries a workflow out, and stores nothing. */
+/** The options of {@code run} that store nothing: {@code --dry-run}, {@code --interactive} and {@code --step}. */
 public final class SimulationOptions {
     private static final String SUB_WORKFLOW = "workflow/run";
 
@@ -56,7 +56,7 @@ public final class SimulationOptions {
         }
     }
 
-    /** Tries the workflow out on the engine that read it, unless it needs the database. */
+    /** Runs the simulation on the engine that read the workflow, unless it needs the database. */
     public int run(CommandContext session, CommandEngine reader, SimulationRequest trial) {
         if (dryRun) {
             return DryRunReport.print(

@@ -2,7 +2,7 @@ package dev.mantle.cli.terminal;
 
 import java.util.regex.Pattern;
 
-/** The last guard for messages that quote an argument or a value, which may be a database URL in the wrong place. */
+/** Removes passwords from messages that quote an argument or a value, which may be a misplaced database URL. */
 public final class PasswordRedactor {
     private static final Pattern IN_URL = Pattern.compile("(?i)(postgres(?:ql)?://[^:/\\s]{0,200}:).*@");
     private static final Pattern IN_OPTION = Pattern.compile("(?i)(password=)[^&\\s'\"]+");

@@ -14,7 +14,7 @@ public final class PrintableText {
         return escape(text.indexOf('\u001b') < 0 ? text : COLOURS.matcher(text).replaceAll(""), "\t");
     }
 
-    /** Keeps line ends. JSON stays the same JSON, since the spelling is JSON's. */
+    /** Keeps line breaks. JSON keeps its meaning, since control characters are written as JSON escapes. */
     static String document(String text) {
         return escape(text, "\t\n");
     }

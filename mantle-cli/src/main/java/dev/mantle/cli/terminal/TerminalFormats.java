@@ -8,7 +8,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** How times, counts and versions are worded. */
+/** Formats times, counts and versions for the terminal. */
 public final class TerminalFormats {
     private static final String NONE = "-";
 

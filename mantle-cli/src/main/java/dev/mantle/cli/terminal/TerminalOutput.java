@@ -116,7 +116,7 @@ public final class TerminalOutput {
         return text.toString();
     }
 
-    /** A reader that has gone away must not stop an execution, so nothing is thrown. */
+    /** Never throws: a closed pipe must not stop an execution. */
     private static boolean write(OutputStream stream, String text) {
         try {
             stream.write(text.getBytes(StandardCharsets.UTF_8));

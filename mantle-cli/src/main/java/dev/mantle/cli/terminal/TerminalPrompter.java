@@ -23,7 +23,7 @@ public final class TerminalPrompter {
         this.reader = new BufferedReader(new InputStreamReader(host.in(), StandardCharsets.UTF_8));
     }
 
-    /** Gives nothing at the end of input. */
+    /** Returns empty at the end of input. */
     public Optional<String> ask(String question) {
         if (abandoned.isDone()) {
             return Optional.empty();

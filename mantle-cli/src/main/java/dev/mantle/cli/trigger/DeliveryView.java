@@ -8,7 +8,7 @@ import dev.mantle.domain.trigger.Delivery;
 import dev.mantle.domain.trigger.EventStatus;
 import java.util.List;
 
-/** Words what became of events that were fired by hand. */
+/** Prints the outcome of replayed and backfilled events. */
 final class DeliveryView {
     private DeliveryView() {}
 

@@ -15,7 +15,8 @@ import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 
 @Command(
-        description = "List the triggers with their next run, last event and last error; or steer them.",
+        description =
+                "List the triggers with their next run, last event and last error; or pause, resume or replay them.",
         footer = {"  mantle triggers", "  mantle triggers pause report.cron"},
         subcommands = {
             EventsCommand.class,

@@ -1,4 +1,4 @@
-/** The commands that show and steer triggers. */
+/** The commands that show and manage triggers. */
 @NullMarked
 package dev.mantle.cli.trigger;
 

@@ -113,7 +113,7 @@ public final class CommandEngine implements AutoCloseable {
         relay.to(observer);
     }
 
-    /** A second caller waits for the first, so the process does not end while executions are being given back. */
+    /** A second caller waits for the first, so that the process does not exit while executions are being released. */
     @Override
     public synchronized void close() {
         mantle.close();

@@ -47,7 +47,7 @@ public final class ConfiguredDatabase {
         return new Migrations(connections);
     }
 
-    /** Why the way to an external server is unsafe, if it is. */
+    /** A warning if the connection to an external server may be unencrypted. */
     public Optional<String> warning() {
         return external().flatMap(ConfiguredDatabase::warningAbout);
     }
@@ -67,7 +67,7 @@ public final class ConfiguredDatabase {
                 : embedded().status().exists();
     }
 
-    /** Whether connecting would start no server. */
+    /** Whether connecting is possible without starting the embedded server. */
     boolean isUp() {
         return external().isPresent() || embedded().status().process() != null;
     }
@@ -85,7 +85,7 @@ public final class ConfiguredDatabase {
                 });
     }
 
-    /** Refuses to go on with no URL where the embedded server is switched off. */
+    /** Throws if there is no URL and the embedded server is disabled. */
     public void requireOne() {
         if (external().isEmpty() && !configuration.get(KnownSettings.DATABASE_EMBEDDED)) {
             throw new MantleException("there is no database URL, and database.embedded is false;"

@@ -5,7 +5,7 @@ import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.domain.execution.StepExecution;
 import dev.mantle.domain.journal.StepPath;
 
-/** An observer that the engine has from its start, for one that comes later. */
+/** Forwards to an observer that is set after the engine has started. */
 final class ForwardingObserver implements ExecutionObserver {
     private volatile ExecutionObserver target = (execution, step) -> {};
 

@@ -25,7 +25,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What a host can use of some types: a line for each of them and for each member, and the types that those name. */
+/** What an application can use of some types: a line for each of them and for each member, and the types that those name. */
 final class ApiListing {
     private static final Set<String> OF_EVERY_TYPE = Set.of("equals", "hashCode", "toString", "values", "valueOf");
     private static final int SHOWN = Modifier.PROTECTED | Modifier.STATIC | Modifier.ABSTRACT;
@@ -62,7 +62,7 @@ final class ApiListing {
         return types;
     }
 
-    /** The types that a host would meet in a signature, but that are neither listed, the JDK's nor one of these. */
+    /** The types that an application would meet in a signature, but that are neither listed, the JDK's nor one of these. */
     List<String> leaksOtherThan(Class<?>... allowed) {
         return named.entrySet().stream()
                 .filter(use ->

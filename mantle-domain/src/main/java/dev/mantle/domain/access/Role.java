@@ -6,7 +6,7 @@ import java.util.Locale;
 public enum Role {
     /** May read. */
     VIEWER,
-    /** May also run, cancel, resume and approve, and steer triggers. */
+    /** May also run, cancel, resume and approve executions, and pause, resume and replay triggers. */
     OPERATOR,
     /** May also apply workflows, and do anything else. */
     ADMIN,

@@ -38,7 +38,7 @@ public interface ActionCall {
     /** A folder on this node for files that this execution keeps. It may not exist yet; clean-up removes it. */
     Path filesDirectory();
 
-    /** The most bytes that the output may take. A larger one fails the step, so read no more than this. */
+    /** The maximum bytes that the output may take. A larger one fails the step, so read no more than this. */
     long outputLimit();
 
     /**

@@ -165,15 +165,15 @@ public final class ActionDeclaration {
         }
 
         /**
-         * The action returns at once and has no effect outside the engine. Its result rides on the next commit, and a
-         * workflow test needs no mock for it.
+         * The action returns at once and has no effect outside the engine. Its result is stored with the next commit,
+         * and a workflow test needs no mock for it.
          */
         public Builder pure() {
             pure = true;
             return this;
         }
 
-        /** The action uses this machine's commands or files, which ties its execution to the host. */
+        /** The action uses this machine's commands or files, which ties its execution to this machine. */
         public Builder local() {
             local = true;
             return this;

@@ -20,17 +20,17 @@ public final class ActionException extends MantleException {
         this.retryable = retryable;
     }
 
-    /** A failure that another attempt might not meet. */
+    /** A failure that may be temporary, so the step's retry policy applies. */
     public static ActionException retryable(String message) {
         return new ActionException(message, null, true);
     }
 
-    /** A failure that another attempt might not meet. */
+    /** A failure that may be temporary, so the step's retry policy applies. */
     public static ActionException retryable(String message, Throwable cause) {
         return new ActionException(message, cause, true);
     }
 
-    /** A failure that cannot improve, so the step is not retried. */
+    /** A failure that a retry cannot fix, so the step is not retried. */
     public static ActionException permanent(String message) {
         return new ActionException(message, null, false);
     }

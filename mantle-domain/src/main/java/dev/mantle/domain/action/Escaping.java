@@ -3,7 +3,7 @@ package dev.mantle.domain.action;
 import java.util.List;
 import java.util.Optional;
 
-/** Keeps the values that are placed in a param's text from changing what the text means: a URL, a command, a query. */
+/** Escapes the values that are placed in a param's text, to prevent injection into a URL, a command or a query. */
 @FunctionalInterface
 public interface Escaping {
     /**

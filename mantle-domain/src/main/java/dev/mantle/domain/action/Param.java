@@ -89,7 +89,7 @@ public final class Param {
         return with(param -> param.escaping = how);
     }
 
-    /** The param names something on this machine, so a step that gives it ties its execution to the host. */
+    /** The param names something on this machine, so a step that gives it ties its execution to this machine. */
     public Param local() {
         return with(param -> param.local = true);
     }

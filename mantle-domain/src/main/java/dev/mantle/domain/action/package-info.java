@@ -1,4 +1,4 @@
-/** What a host or a plugin implements to add an action. */
+/** What an application or a plugin implements to add an action. */
 @NullMarked
 package dev.mantle.domain.action;
 

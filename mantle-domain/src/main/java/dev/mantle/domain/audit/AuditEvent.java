@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id grows with each event
  * @param timestamp when the change was made
- * @param actor {@code cli}, {@code engine}, {@code scheduler}, or a name that a host or a key gave
+ * @param actor {@code cli}, {@code engine}, {@code scheduler}, or a name that an application or a key gave
  * @param action such as {@code workflow.applied} or {@code step.completed}
  * @param resourceType such as {@code workflow_definition} or {@code step_execution}
  * @param resourceId a name or an id

@@ -6,7 +6,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 
 /**
- * The most tokens that all executions together may use in a month.
+ * The maximum number of tokens that all executions together may use in a month.
  *
  * @param resetDay the day on which each month begins, in UTC
  */

@@ -6,7 +6,10 @@ import java.time.LocalDate;
 /** Counts the tokens that models have used, on all nodes. */
 public interface TokenLedger {
 
-    /** Counts a use, unless its id has been counted. It needs no lease, since the tokens are spent whoever spent them. */
+    /**
+     * Records usage, unless its id has been recorded. It needs no lease, since the tokens are spent whichever node
+     * spent them.
+     */
     void record(TokenUsage use);
 
     long usedBy(ExecutionId execution);

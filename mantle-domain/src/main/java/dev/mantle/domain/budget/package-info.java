@@ -1,4 +1,4 @@
-/** What models have used, and how much they may. Internal. */
+/** Token usage of models, and its limits. Internal. */
 @NullMarked
 package dev.mantle.domain.budget;
 

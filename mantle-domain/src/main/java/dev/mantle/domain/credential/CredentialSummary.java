@@ -4,7 +4,7 @@ import dev.mantle.domain.Internal;
 import java.time.Instant;
 
 /**
- * What can be told of a stored credential without its key.
+ * The metadata of a stored credential, which can be read without the encryption key.
  *
  * @param name what a step's {@code credential} names
  * @param type which fields it must have

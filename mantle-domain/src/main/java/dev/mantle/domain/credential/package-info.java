@@ -1,4 +1,4 @@
-/** What can be told of a stored credential. */
+/** The metadata of stored credentials. */
 @NullMarked
 package dev.mantle.domain.credential;
 

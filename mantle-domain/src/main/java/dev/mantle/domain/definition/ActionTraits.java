@@ -12,7 +12,7 @@ import java.util.function.Predicate;
  *
  * @param forms the params that are not plain values
  * @param steers whether it waits or ends the execution, which only a step can do
- * @param local whether these params tie the execution to its host
+ * @param local whether these params tie the execution to one machine
  * @param check what is wrong with these params taken together
  */
 public record ActionTraits(

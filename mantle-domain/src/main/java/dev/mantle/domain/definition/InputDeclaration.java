@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * A declared input of a workflow, or a parameter of a template.
  *
  * @param required whether a value must be given; never so with a default
- * @param choices the {@code enum}, or nothing
+ * @param choices the {@code enum}; empty if there is none
  * @param min the least number, or the least length of a string or a list
  */
 public record InputDeclaration(

@@ -21,7 +21,7 @@ public record JumpRules(
         return transitions.isEmpty() && onSuccess == null && onFailure == null;
     }
 
-    /** The step to jump to, or nothing to go on as usual. */
+    /** The step to jump to, or empty to continue with the next. */
     public Optional<String> choose(boolean succeeded, Predicate<Expression> holds) {
         for (Transition transition : transitions) {
             if (transition.when() == null || holds.test(transition.when())) {

@@ -4,7 +4,7 @@ import dev.mantle.domain.expression.Evaluable;
 import dev.mantle.domain.expression.Expression;
 import org.jspecify.annotations.Nullable;
 
-/** How a step's body is repeated. */
+/** How a step's body is repeated: {@code for_each} (fan-out) or {@code while}. */
 public sealed interface Loop {
     /** The highest {@code max_iterations}, and the default of {@code for_each}. */
     int MAX_ROUNDS = 10_000;

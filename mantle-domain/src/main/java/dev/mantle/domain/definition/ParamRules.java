@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Holds a param's value to its declaration, for validation and for the engine alike. */
+/** Converts and checks a param's value against its declaration, for validation and for the engine alike. */
 public final class ParamRules {
     private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9]\\d{0,30})(\\.\\d{1,30})?([eE][+-]?\\d{1,3})?");
 

@@ -5,7 +5,7 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /**
- * When a failed attempt is followed by another.
+ * How many attempts a step gets, and the backoff between them.
  *
  * @param jitter the share of a delay, from 0 to 1, by which it may be shortened at random
  * @param condition its {@code if}

@@ -14,8 +14,8 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /**
- * Which steps of one list wait for which. A step waits for a sibling when anything inside it mentions that sibling or
- * anything inside the sibling. Steps are known by their position in the list.
+ * The dependency graph (DAG) of one list of steps. A step depends on a sibling when anything inside it mentions that
+ * sibling or anything inside the sibling. Steps are identified by their position in the list.
  */
 public final class StepGraph {
     private final List<Step> steps;

@@ -38,7 +38,7 @@ public record Execution(
         return summary.version();
     }
 
-    /** Where it stands. */
+    /** Its status. */
     public ExecutionStatus status() {
         return summary.status();
     }

@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Figures over a set of executions.
+ * Statistics over a set of executions.
  *
  * @param counts how many have each status
  * @param mean of the durations of those that completed or failed, or null if there are none

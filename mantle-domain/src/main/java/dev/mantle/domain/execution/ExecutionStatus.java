@@ -5,7 +5,7 @@ import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.value.EnumParser;
 import java.util.Locale;
 
-/** Where an execution stands. */
+/** The status of an execution. */
 public enum ExecutionStatus {
     /** Accepted, and not yet taken by a node. */
     PENDING,
@@ -13,7 +13,7 @@ public enum ExecutionStatus {
     RUNNING,
     /** Every branch waits for a time, a decision or a child, and no node holds it. */
     WAITING,
-    /** Ended well, and has its outputs. */
+    /** Succeeded, and has its outputs. */
     COMPLETED,
     /** Ended with an error. */
     FAILED,

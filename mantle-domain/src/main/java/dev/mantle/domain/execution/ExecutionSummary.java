@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param id sorts by time
  * @param workflow the workflow's name
  * @param version null for a draft
- * @param status where it stands
+ * @param status its status
  * @param error why it failed, if it did
  * @param createdAt when it was accepted
  * @param startedAt null until a node has taken it

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  * One visit to a step, or one round of a loop over an action.
  *
  * @param name as the workflow has it
- * @param path where it stands in the execution, such as {@code each[3]/fetch}
- * @param status where it stands
+ * @param path its position in the execution, such as {@code each[3]/fetch}
+ * @param status its status
  * @param attempts how many attempts began
  * @param params as the last attempt got them, with long values abridged
  * @param output a failed step keeps whatever it had

@@ -2,7 +2,7 @@ package dev.mantle.domain.execution;
 
 import java.util.Locale;
 
-/** Where a step stands. */
+/** The status of a step. */
 public enum StepStatus {
     /** Has not begun. */
     PENDING,
@@ -10,7 +10,7 @@ public enum StepStatus {
     RUNNING,
     /** Waits for a time, a decision, a child or its next attempt. */
     WAITING,
-    /** Ended well. */
+    /** Succeeded. */
     COMPLETED,
     /** Ended with an error. */
     FAILED,

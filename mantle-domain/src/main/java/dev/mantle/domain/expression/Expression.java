@@ -2,7 +2,6 @@ package dev.mantle.domain.expression;
 
 import dev.mantle.domain.value.Values;
 
-/** One parsed expression. */
 public interface Expression extends Evaluable {
     /** The text as its author wrote it, without braces. */
     String source();

@@ -12,7 +12,10 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** A value from a definition, in whose strings placeholders may stand. Rendering is one pass: data stays data. */
+/**
+ * A value from a definition whose strings may hold placeholders. It is rendered in one pass, so braces in data are
+ * never evaluated.
+ */
 public sealed interface TemplatedValue extends Evaluable {
     /** A value without placeholders. */
     record Constant(@Nullable Object value) implements TemplatedValue {

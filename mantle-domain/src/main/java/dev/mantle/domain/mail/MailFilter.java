@@ -5,7 +5,7 @@ import dev.mantle.domain.action.ParamType;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Which of a folder's messages are meant. */
+/** Selects messages in a folder. */
 public enum MailFilter {
     UNSEEN,
     ALL,

@@ -6,13 +6,13 @@ import java.util.Optional;
 
 /** An open folder, for one thread. Its methods throw {@link MantleException} if the server fails them. */
 public interface MailFolder extends AutoCloseable {
-    /** When this changes, the folder's messages have been numbered anew. */
+    /** When this changes, the folder's messages have been renumbered. */
     long uidValidity();
 
     /** The uids of the messages that match and are not flagged as deleted, in ascending order. */
     List<Long> search(MailSearch search);
 
-    /** Leaves the message's flags alone. It gives nothing if the message has gone. */
+    /** Leaves the message's flags alone. It returns empty if the message has gone. */
     Optional<MailMessage> read(long uid);
 
     /** Does nothing in a folder that is read-only. */

@@ -34,9 +34,7 @@ public record MailMessage(
             Map.entry("flags", "A list such as [seen, flagged], as it was when the message was read."),
             Map.entry("attachments", "A list with the name, type and size of each."));
 
-    /**
-     * Stands for the message wherever it is stored. Its Message-ID alone would not do, since some senders reuse one.
-     */
+    /** Identifies the message in any folder. Its Message-ID alone is not enough, since some senders reuse one. */
     public String digest(Json json) {
         Map<?, ?> headers = fields.get("headers") instanceof Map<?, ?> all ? all : Map.of();
         List<@Nullable Object> marks = new ArrayList<>();

@@ -6,8 +6,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives an action in a plugin's jar a life cycle and a say in what is applied. The action's class implements this
- * beside {@link DeclaredAction}.
+ * Adds a life cycle and validation rules to an action in a plugin's jar. The action's class implements this beside
+ * {@link DeclaredAction}.
  */
 public interface Plugin {
     /**

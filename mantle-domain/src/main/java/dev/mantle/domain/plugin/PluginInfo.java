@@ -30,7 +30,7 @@ public record PluginInfo(
 
     /** Where a plugin's code is. */
     public enum Kind {
-        /** In Mantle or its host. */
+        /** In Mantle, or in the application that embeds it. */
         BUILT_IN,
         /** In a jar in the plugins folder. */
         JAR,

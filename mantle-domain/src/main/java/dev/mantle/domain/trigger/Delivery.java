@@ -6,7 +6,7 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What became of an event, once that is committed.
+ * The outcome of an event, once that is committed.
  *
  * @param status whether it fired, and if not, why
  * @param execution the one that it started; for a duplicate, the one that the first started
@@ -24,7 +24,7 @@ public record Delivery(
     @Internal
     public Delivery {}
 
-    /** Whether the sender should come again with it. */
+    /** Whether the event was rate limited, so that the sender should retry it. */
     public boolean isRefused() {
         return status == EventStatus.RATE_LIMITED;
     }

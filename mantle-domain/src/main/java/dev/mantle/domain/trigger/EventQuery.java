@@ -31,7 +31,7 @@ public record EventQuery(
         return new EventQuery(name, status, execution, before, limit);
     }
 
-    /** Only those that came to this. */
+    /** Only those with this status. */
     public EventQuery withStatus(@Nullable EventStatus wanted) {
         return new EventQuery(workflow, wanted, execution, before, limit);
     }

@@ -5,7 +5,7 @@ import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.value.EnumParser;
 import java.util.Locale;
 
-/** What became of an event. */
+/** The outcome of an event. */
 public enum EventStatus {
     /** It started an execution. */
     FIRED,

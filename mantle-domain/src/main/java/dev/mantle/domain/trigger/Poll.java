@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One look for one trigger's events. Mantle implements this, and may add methods. */
+/** One poll for one trigger's events. Mantle implements this, and may add methods. */
 public interface Poll {
     /** The one that is polled. */
     Trigger trigger();

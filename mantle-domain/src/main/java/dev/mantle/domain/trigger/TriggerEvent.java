@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param trigger the trigger's id
  * @param workflow the workflow's name
  * @param type the trigger's type
- * @param status what became of it
+ * @param status its outcome
  * @param payload the event's fields
  * @param inputs as they were resolved, if it came that far
  * @param error why it failed or was refused, if it did or was
@@ -40,7 +40,7 @@ public record TriggerEvent(
     @Internal
     public TriggerEvent {}
 
-    /** Reads an id that a user gave. Text that is no id names no event. */
+    /** Parses an id that a user gave. A malformed one is reported as an event that is not found. */
     @Internal
     public static UUID parseId(String text) {
         if (!text.strip().matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}")) {

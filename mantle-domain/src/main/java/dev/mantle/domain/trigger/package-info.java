@@ -1,4 +1,4 @@
-/** What a host implements to add a type of trigger, and the values that the trigger service gives. */
+/** What an application implements to add a type of trigger, and the values that the trigger service gives. */
 @NullMarked
 package dev.mantle.domain.trigger;
 

@@ -10,7 +10,7 @@ public final class NameSuggestions {
 
     private NameSuggestions() {}
 
-    /** {@code ; did you mean "x"?}, or nothing when no known name is near. */
+    /** Returns {@code ; did you mean "x"?}, or an empty string when no known name is close. */
     public static String didYouMean(String unknown, Collection<String> known) {
         return nearest(unknown, known)
                 .map(name -> "; did you mean \"" + name + "\"?")

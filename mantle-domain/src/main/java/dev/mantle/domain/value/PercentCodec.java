@@ -6,7 +6,7 @@ import java.util.HexFormat;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Percent-encoding in UTF-8, in which a plus sign is just that. */
+/** Percent-encoding as in a URL's path: a plus sign is not a space. */
 public final class PercentCodec {
     private static final HexFormat HEX = HexFormat.of().withUpperCase();
     private static final Pattern ESCAPES = Pattern.compile("(?:%\\p{XDigit}{2})++");

@@ -5,7 +5,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
-/** Measuring, hashing and mending text. */
+/** Measures, hashes, shortens and sanitises text. */
 public final class Text {
     private static final int REPLACEMENT = 0xFFFD;
 

@@ -10,7 +10,7 @@ import dev.mantle.domain.Internal;
  * @param column from 1, or 0 if the problem has no position
  * @param severity whether it stops the workflow from being applied
  * @param message what is wrong, without the position
- * @param path the field, such as {@code steps[1].params.url}, or nothing
+ * @param path the field, such as {@code steps[1].params.url}; empty if there is none
  */
 public record Problem(String file, int line, int column, Severity severity, String message, String path) {
 

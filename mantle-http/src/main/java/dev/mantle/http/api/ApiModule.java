@@ -5,7 +5,6 @@ import com.google.inject.multibindings.Multibinder;
 import dev.mantle.http.server.RouteGroup;
 import java.util.List;
 
-/** Binds the API's routes. */
 public final class ApiModule extends AbstractModule {
     @Override
     protected void configure() {

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class EventStream {
     private static final Duration INTERVAL = Duration.ofMillis(200);
 
-    /** In quiet intervals; a comment this often keeps proxies from closing the stream, and shows that the client has gone. */
+    /** A comment is sent this often. It keeps proxies from closing the stream, and detects a client that has gone. */
     private static final int HEARTBEAT = 25;
 
     private static final int MOST_STREAMS = 200;

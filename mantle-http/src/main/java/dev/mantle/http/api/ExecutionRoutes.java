@@ -23,7 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Starting, reading and steering one execution. */
+/** The routes that start, read, cancel, resume and approve one execution. */
 final class ExecutionRoutes implements RouteGroup {
     private static final Duration LONGEST_WAIT = Duration.ofMinutes(5);
 

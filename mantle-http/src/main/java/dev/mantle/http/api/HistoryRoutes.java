@@ -15,7 +15,7 @@ import jakarta.inject.Inject;
 import java.time.Clock;
 import java.util.List;
 
-/** Lists and figures. */
+/** The routes that list executions, statistics and the audit trail. */
 final class HistoryRoutes implements RouteGroup {
     private final HistoryService history;
     private final Clock clock;

@@ -6,7 +6,6 @@ import dev.mantle.http.server.ErrorPages;
 import dev.mantle.http.server.RouteGroup;
 import java.util.List;
 
-/** Binds the console's pages. */
 public final class ConsoleModule extends AbstractModule {
     @Override
     protected void configure() {

@@ -23,7 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** How things are going, and what needs someone. */
+/** The start page: a chart of recent executions, and the failures, approvals and triggers that need attention. */
 final class OverviewPage implements RouteGroup {
     private static final int ROWS = 6;
 

@@ -52,7 +52,7 @@ final class PageRenderer implements ErrorPages {
         exchange.context().status(303).header("Location", address);
     }
 
-    /** All of a value that a page shows only the start of. */
+    /** Sends a whole value as a file, since a page shows only the start of a large one. */
     void download(ServerExchange exchange, String name, Map<String, @Nullable Object> value) {
         exchange.context().header("Content-Disposition", "attachment; filename=\"" + name + ".json\"");
         exchange.reply(value);

@@ -37,7 +37,7 @@ record PostedForm(Map<String, String> fields) {
         return inputs;
     }
 
-    /** Where to go afterwards, which is never another site. */
+    /** The local path to redirect to afterwards. It is never another site. */
     String next(String byDefault) {
         return get("next")
                 .filter(address -> address.matches("/(?!/)[!-~&&[^\\\\]]{0,2000}"))

@@ -10,7 +10,9 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import jakarta.inject.Inject;
 import java.util.List;
 
-/** Adds the JVM's figures to the server's own registry. A host's registry is left as the host set it up. */
+/**
+ * Adds the JVM's metrics to the server's own registry. An application's registry is left as the application set it up.
+ */
 final class JvmMetrics implements BackgroundService {
     private final PrometheusMeterRegistry registry;
     private final JvmGcMetrics collections = new JvmGcMetrics();

@@ -14,7 +14,7 @@ import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import jakarta.inject.Singleton;
 
-/** Binds what operators watch a server with. */
+/** Binds the health checks, the metrics and the activity log. */
 public final class OperationsModule extends AbstractModule {
     @Override
     protected void configure() {

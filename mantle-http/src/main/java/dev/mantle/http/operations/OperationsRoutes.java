@@ -73,7 +73,7 @@ final class OperationsRoutes implements RouteGroup {
         exchange.reply(Values.ordered("status", "ok"));
     }
 
-    /** Probes share the check that is under way, so that a database that hangs piles none up. */
+    /** Probes share the check that is in progress, so that checks do not pile up while the database hangs. */
     private synchronized CompletableFuture<Void> currentCheck() {
         if (check.isDone()) {
             check = CompletableFuture.runAsync(database::check, threads);

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Decides who gets in. */
+/** Authenticates requests, checks their role, and refuses cross-site writes. */
 @Singleton
 final class AccessControl {
     private static final String HOW =
@@ -35,7 +35,10 @@ final class AccessControl {
         this.database = database;
     }
 
-    /** Whether requests from this machine need no key, which holds on the embedded database until the first is made. */
+    /**
+     * Whether requests from this machine need no key. That is so on the embedded database, until the first key is
+     * created.
+     */
     boolean welcomesNewcomers() {
         if (database.isEmbedded() && !keyed) {
             keyed = !keys.list().isEmpty();
@@ -44,11 +47,11 @@ final class AccessControl {
         return false;
     }
 
-    /** Throws a {@link HttpStatusException} unless the request may use the route. */
+    /** Throws an {@link HttpStatusException} unless the request may use the route. */
     void check(ServerExchange exchange, HttpEndpoint endpoint) {
         Role needed = endpoint.needs();
         if (!endpoint.method().equals("GET") && isFromAnotherSite(exchange, needed)) {
-            throw new HttpStatusException(403, "a page of another site may not change anything here");
+            throw new HttpStatusException(403, "cross-site requests may not change anything here");
         } else if (needed == null) {
             return;
         }
@@ -86,7 +89,7 @@ final class AccessControl {
                 .orElseThrow(() -> new HttpStatusException(401, "the API key is unknown, revoked or expired; " + HOW));
     }
 
-    /** The Host header keeps out a page whose name has been pointed at this machine. */
+    /** Checking the Host header prevents DNS rebinding. */
     private static boolean isLocal(ServerExchange exchange) {
         return LOOPBACK.matcher(exchange.context().req().getRemoteAddr()).matches()
                 && LOOPBACK.matcher(exchange.header("Host").orElse("")).matches()
@@ -94,7 +97,7 @@ final class AccessControl {
                         .noneMatch(name -> FORWARDING.matcher(name).matches());
     }
 
-    /** Browsers say where a request comes from, and other clients say nothing. */
+    /** The CSRF check. Browsers send Sec-Fetch-Site or Origin; other clients send neither, and are allowed. */
     private static boolean isFromAnotherSite(ServerExchange exchange, @Nullable Role needed) {
         Optional<String> origin = exchange.header("Origin");
         if (needed == Role.BROWSER

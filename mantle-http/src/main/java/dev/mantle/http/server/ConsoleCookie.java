@@ -20,7 +20,7 @@ public final class ConsoleCookie {
         write(exchange, "; Max-Age=0");
     }
 
-    /** The origin tells of HTTPS also when a proxy has taken it off. */
+    /** The Origin header shows HTTPS even when a proxy has terminated TLS. */
     private static void write(ServerExchange exchange, String value) {
         boolean secure = exchange.header("Origin").orElse("").startsWith("https:");
         exchange.context()

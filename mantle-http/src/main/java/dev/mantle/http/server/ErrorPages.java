@@ -1,6 +1,6 @@
 package dev.mantle.http.server;
 
-/** Tells people what went wrong with a page. */
+/** Renders an error as an HTML page. */
 public interface ErrorPages {
     void show(ServerExchange exchange, int status, String message);
 }

@@ -32,7 +32,7 @@ public final class HttpStatusException extends MantleException {
         return error instanceof UnavailableException ? 503 : 500;
     }
 
-    /** What a caller is told of any error. The database's own words and those of a fault go only to the log. */
+    /** The message that a caller gets for an error. Those of the database and of internal errors go only to the log. */
     public static String messageOf(Throwable error) {
         if (error instanceof UnavailableException) {
             return "the database is unavailable; try again shortly";

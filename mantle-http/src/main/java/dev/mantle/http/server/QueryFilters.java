@@ -79,7 +79,8 @@ public final class QueryFilters {
     }
 
     private static InvalidInputException notACursor(String text) {
-        return new InvalidInputException("\"" + Text.abridge(text, 40) + "\" is not what a page gave as its next");
+        return new InvalidInputException(
+                "\"" + Text.abridge(text, 40) + "\" is not a valid cursor; use the next of the previous page");
     }
 
     public static int number(String text, int most) {

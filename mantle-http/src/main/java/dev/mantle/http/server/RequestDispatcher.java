@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Takes a request through the gate to its route, and answers whatever goes wrong as JSON or as a page. */
+/** Checks a request's access and calls its route, and turns errors into JSON or a page. */
 @Singleton
 final class RequestDispatcher {
     private static final Logger LOG = LoggerFactory.getLogger(RequestDispatcher.class);
@@ -48,7 +48,10 @@ final class RequestDispatcher {
             gate.check(exchange, endpoint);
             endpoint.handler().handle(exchange);
         } catch (IOException e) {
-            fail(exchange, endpoint.page(), new InvalidInputException("the request broke off before its end"));
+            fail(
+                    exchange,
+                    endpoint.page(),
+                    new InvalidInputException("the connection closed before the request was complete"));
         } catch (RuntimeException e) {
             fail(exchange, endpoint.page(), e);
         } finally {
@@ -70,7 +73,7 @@ final class RequestDispatcher {
         fail(exchange, exchange.wantsHtml() && !context.path().startsWith("/api/"), error);
     }
 
-    /** Turns new requests away, and gives those in flight a moment. */
+    /** Refuses new requests, and waits briefly for those in flight. */
     void close(Duration time) throws InterruptedException {
         closing = true;
         if (!room.tryAcquire(MOST_REQUESTS, time.toNanos(), TimeUnit.NANOSECONDS)) {

@@ -2,7 +2,6 @@ package dev.mantle.http.server;
 
 import java.util.List;
 
-/** A group of routes. */
 public interface RouteGroup {
     List<HttpEndpoint> endpoints();
 }

@@ -38,7 +38,7 @@ public final class ServerExchange {
         return context;
     }
 
-    /** Nobody, on an open route. */
+    /** Empty on a route that needs no key. */
     public Optional<AuthenticatedCaller> caller() {
         return Optional.ofNullable(caller);
     }
@@ -47,7 +47,7 @@ public final class ServerExchange {
         return caller().orElseThrow().name();
     }
 
-    /** Whether the server is stopping, so that an answer which goes on and on should end. */
+    /** Whether the server is stopping, so that a streaming response should end. */
     public boolean isClosing() {
         return closing.getAsBoolean();
     }

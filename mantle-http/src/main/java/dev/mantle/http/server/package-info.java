@@ -1,4 +1,4 @@
-/** What every route shares: the web server, who gets in, and how errors are answered. Internal. */
+/** What every route shares: the web server, access control and error responses. Internal. */
 @NullMarked
 package dev.mantle.http.server;
 

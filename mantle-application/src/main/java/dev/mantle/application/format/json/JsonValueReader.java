@@ -17,7 +17,6 @@ import tools.jackson.core.ObjectReadContext;
 import tools.jackson.core.TokenStreamLocation;
 import tools.jackson.core.json.JsonFactory;
 
-/** Reads one JSON text as a value. */
 final class JsonValueReader {
     private static final int LONGEST_LONG = 20;
     private static final Pattern ESCAPE = Pattern.compile("\\\\(?:\\\\|u([dD][89a-fA-F]\\p{XDigit}{2}))");
@@ -100,7 +99,7 @@ final class JsonValueReader {
         return depth + 1;
     }
 
-    /** Jackson refuses half a pair in a name if it is escaped, and takes it if it is not. */
+    /** Jackson refuses a lone surrogate in a key if it is escaped, and accepts it if it is not. */
     private static String withSurrogatesUnescaped(String text) {
         if (!text.contains("\\ud") && !text.contains("\\uD")) {
             return text;

@@ -15,7 +15,6 @@ import tools.jackson.core.util.DefaultIndenter;
 import tools.jackson.core.util.DefaultPrettyPrinter;
 import tools.jackson.core.util.Separators;
 
-/** Writes a value as JSON text. */
 final class JsonValueWriter {
     /** Beyond this many zeros, an exponent is easier to read than digits. */
     private static final int MOST_ZEROS = 30;
@@ -72,7 +71,7 @@ final class JsonValueWriter {
         return exact.scale() > 0 ? exact.toPlainString() : exact.toPlainString() + ".0";
     }
 
-    /** Half a pair has no UTF-8 form, so it would be lost on the way to a file or the database. */
+    /** A lone surrogate has no UTF-8 form, so it would be lost on the way to a file or the database. */
     private static String escapeLoneSurrogates(String json) {
         StringBuilder escaped = null;
         int copied = 0;

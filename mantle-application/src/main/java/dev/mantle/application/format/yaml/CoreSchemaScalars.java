@@ -4,7 +4,7 @@ import java.math.BigInteger;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** What an unquoted scalar means under YAML 1.2's core schema. A number that no value can hold stays text. */
+/** Resolves an unquoted scalar by YAML 1.2's core schema. A number that fits neither a long nor a double stays text. */
 final class CoreSchemaScalars {
     private static final int LONGEST_NUMBER = 400;
     private static final Pattern DECIMAL = Pattern.compile("[-+]?[0-9]+");

@@ -19,8 +19,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A place in a document, which may be empty. Asking for its value as a type reports a value that is not of that type,
- * and then gives nothing, so a reader carries on and finds the other problems too.
+ * A field of a document, which may be absent. An accessor reports a value of the wrong type as a problem and returns
+ * empty, so that a reader continues and finds the other problems too.
  */
 public final class DocumentField {
     private static final int MOST_SUGGESTIONS = 100;
@@ -52,7 +52,7 @@ public final class DocumentField {
         return new DocumentField(node, "the file", "", SourcePosition.of(file), problems, null);
     }
 
-    /** Someone's text as it is shown in a message. */
+    /** Quotes and shortens a user's text for a message. */
     public static String quote(String text) {
         return '"' + Text.abridge(text, 80) + '"';
     }
@@ -95,12 +95,14 @@ public final class DocumentField {
         problems.warning(position, message, path);
     }
 
-    /** Adds an error past which reading cannot go on, and gives the exception that ends it. */
+    /** Adds an error that stops the reading, and returns the exception to throw. */
     public InvalidFileException fatal(String message) {
         return problems.fatal(position, message, path);
     }
 
-    /** A suggestion for an unknown name. Past the first problems there is none, as each one compares every name. */
+    /**
+     * A suggestion for an unknown name. Only the first problems get one, since each costs a comparison with every name.
+     */
     public String didYouMean(String unknown, Collection<String> known) {
         return problems.count() < MOST_SUGGESTIONS ? NameSuggestions.didYouMean(unknown, known) : "";
     }
@@ -110,7 +112,7 @@ public final class DocumentField {
         return new DocumentField(node, key, path, position, others, beneath);
     }
 
-    /** This map, with the other's entries for the keys that it lacks. */
+    /** Merges two maps: this one's entries, and the other's for the keys that this one lacks. */
     public DocumentField over(DocumentField other) {
         return new DocumentField(node, key, path, position, problems, beneath == null ? other : beneath.over(other));
     }

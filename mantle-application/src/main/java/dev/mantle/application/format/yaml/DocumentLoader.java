@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import java.util.Optional;
 
 /**
- * Opens YAML and JSON documents. What stops the reading is thrown as {@link InvalidFileException}; anything less is
- * added to the problems, as is whatever the caller then finds in the fields.
+ * Parses YAML and JSON documents. An error that stops the parsing is thrown as {@link InvalidFileException}. Other
+ * problems are added to the collector, as are those that the caller then finds in the fields.
  */
 public final class DocumentLoader {
     /** The deepest nesting in a workflow or a template. */

@@ -27,7 +27,7 @@ final class JsonTreeReader {
         this.problems = problems;
     }
 
-    /** Gives nothing if the text is not JSON, since it may still be YAML. */
+    /** Returns empty if the text is not JSON, since it may still be YAML. */
     Optional<YamlNode> read(String text) {
         JsonFactory factory = JsonFactory.builder()
                 .streamReadConstraints(StreamReadConstraints.builder()

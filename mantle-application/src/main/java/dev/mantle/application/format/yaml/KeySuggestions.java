@@ -31,7 +31,7 @@ public final class KeySuggestions {
 
     private KeySuggestions() {}
 
-    /** {@code ; did you mean "x"?}, or nothing. */
+    /** Returns {@code ; did you mean "x"?}, or an empty string. */
     public static String didYouMean(String unknown, Collection<String> known) {
         String word = unknown.toLowerCase(Locale.ROOT);
         return NameSuggestions.didYouMean(

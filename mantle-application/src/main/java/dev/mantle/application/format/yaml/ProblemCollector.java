@@ -24,7 +24,7 @@ public final class ProblemCollector {
         this.context = context;
     }
 
-    /** The same collection, for problems whose messages start with this text. One that recurs is kept once. */
+    /** A view of this collector that puts this text before each message. Repeated problems are kept once. */
     public ProblemCollector within(String context) {
         return new ProblemCollector(found, context);
     }
@@ -37,7 +37,7 @@ public final class ProblemCollector {
         add(at, Problem.Severity.WARNING, message, path);
     }
 
-    /** Adds an error past which reading cannot go on, and gives the exception that ends it. */
+    /** Adds an error that stops the reading, and returns the exception to throw. */
     public InvalidFileException fatal(SourcePosition at, String message, String path) {
         error(at, message, path);
         return new InvalidFileException(all());
@@ -73,7 +73,7 @@ public final class ProblemCollector {
             put(
                     SourcePosition.of(at.file()),
                     severity,
-                    "more than " + MOST + " problems; mend these to see the rest",
+                    "more than " + MOST + " problems; fix these to see the rest",
                     "");
             throw new InvalidFileException(all());
         }
@@ -85,7 +85,7 @@ public final class ProblemCollector {
                 new Problem(at.file(), at.line(), at.column(), severity, oneLine(context + message), oneLine(path)));
     }
 
-    /** Keys and values are quoted in messages, and must neither break the line nor steer a terminal. */
+    /** Messages quote keys and values, so line breaks and terminal control characters are removed. */
     private static String oneLine(String text) {
         return Text.storable(text.replaceAll("\\p{Cntrl}+", " "));
     }

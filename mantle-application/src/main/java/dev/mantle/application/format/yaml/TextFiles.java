@@ -23,7 +23,7 @@ public final class TextFiles {
     private TextFiles() {}
 
     /**
-     * Reads a file, or gives nothing if its text is longer than the limit, in UTF-8.
+     * Reads a file, or returns empty if its text is longer than the limit, in UTF-8.
      *
      * @param name what to call the file in a problem
      * @throws InvalidFileException if it cannot be read as text

@@ -15,9 +15,9 @@ import org.yaml.snakeyaml.tokens.ScalarToken;
 import org.yaml.snakeyaml.tokens.Token;
 
 /**
- * Feeds text to SnakeYAML's scanner, which follows YAML 1.1. The scanner finds the structure with {@code peek} and
- * copies content with {@code prefix}, so disguising a character from the first gives it its YAML 1.2 meaning and leaves
- * values as they are. The library's own reader also takes quadratic time over a long word.
+ * Makes SnakeYAML's scanner, which follows YAML 1.1, read YAML 1.2. The scanner finds the structure with {@code peek}
+ * and copies content with {@code prefix}. So this reader substitutes some characters in {@code peek} only, which
+ * changes how they are scanned but not the values. SnakeYAML's own reader also takes quadratic time over a long word.
  */
 final class Yaml12StreamReader extends StreamReader {
     private static final int ORDINARY = 0xFFFD;
@@ -63,7 +63,10 @@ final class Yaml12StreamReader extends StreamReader {
         untabBefore(real.length);
     }
 
-    /** The scanner knows no escaped slash, and took it for another escape. So such a scalar is scanned again without. */
+    /**
+     * The scanner does not know the escape of a slash, and was shown another. A scalar that has one is scanned again
+     * with plain slashes.
+     */
     String valueOf(ScalarEvent scalar) {
         if (!scalar.isDQuoted() || scalar.getValue().indexOf(ITS_MEANING) < 0) {
             return scalar.getValue();
@@ -78,7 +81,7 @@ final class Yaml12StreamReader extends StreamReader {
         return ((ScalarToken) scanner.getToken()).getValue();
     }
 
-    /** Tabs before a comment or the end of a line indent nothing. */
+    /** Shows the scanner spaces for the tabs before a comment or a line's end, since they are not indentation. */
     private void untabBefore(int end) {
         for (int i = end - 1; i >= 0 && (real[i] == ' ' || real[i] == '\t'); i--) {
             seen[i] = ' ';
@@ -107,7 +110,10 @@ final class Yaml12StreamReader extends StreamReader {
         return prefix;
     }
 
-    /** The scanner steps over the indicator of an anchor, an alias or a block scalar with this, and over no such content. */
+    /**
+     * The scanner calls this to skip the indicator of an anchor, an alias or a block scalar. It never skips content
+     * this way.
+     */
     @Override
     public void forward() {
         int indicator = peek();

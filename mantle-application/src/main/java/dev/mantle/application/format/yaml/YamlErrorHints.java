@@ -139,7 +139,7 @@ final class YamlErrorHints {
         return problems.fatal(at, "invalid YAML: " + error.getProblem() + where, "");
     }
 
-    /** Why a block goes on where it should have ended, by what stands before that place on its line. */
+    /** Explains an "expected block end" error, from the text before the error on its line. */
     private static String overrun(String before, SourcePosition block) {
         return before.isEmpty()
                 ? "this line is not aligned with the list or map that starts on line " + block.line()

@@ -15,7 +15,7 @@ public sealed interface YamlNode {
     @Nullable
     Object value();
 
-    /** Roughly the memory that it would take if nothing in it were shared. */
+    /** Its approximate size in memory with all aliases expanded. */
     long weight();
 
     /** The levels of lists and maps in it. */

@@ -10,7 +10,7 @@ import org.yaml.snakeyaml.events.Event;
 import org.yaml.snakeyaml.parser.Parser;
 import org.yaml.snakeyaml.parser.ParserImpl;
 
-/** A glance at YAML that may be another tool's, and so have tags or several documents. */
+/** Quick checks on YAML that may belong to another tool, and so may have tags or several documents. */
 public final class YamlOutline {
     private static final Pattern TOP_KEY = Pattern.compile("(?m)^[\"']?([\\w.-]++)[\"']?\\h*+:");
 

@@ -63,7 +63,7 @@ final class YamlTreeReader {
             }
             return root;
         } catch (YAMLException | NumberFormatException e) {
-            // The scanner throws the second for an escape beyond Unicode.
+            // The scanner throws NumberFormatException for an escape beyond Unicode.
             throw errors.explain(e);
         }
     }

@@ -5,7 +5,6 @@ import com.google.inject.multibindings.Multibinder;
 import dev.mantle.application.node.LifecycleObserver;
 import java.util.List;
 
-/** Binds the path of events. */
 public final class DeliveryModule extends AbstractModule {
     @Override
     protected void configure() {

@@ -48,7 +48,10 @@ final class EventBatch {
         this.clock = clock;
     }
 
-    /** Answers in the order of the firings. A {@code repeat} follows a commit that was never confirmed. */
+    /**
+     * Returns the outcomes in the order of the events. {@code repeat} is true when retrying a commit that was never
+     * confirmed.
+     */
     List<EventOutcome> settle(List<ScreenedEvent> firings, boolean repeat) {
         if (repeat) {
             recall(firings);
@@ -64,7 +67,7 @@ final class EventBatch {
                         .flatMap(firing -> firing.limits().keySet().stream())
                         .collect(Collectors.toSet()))
                 .forEach((bucket, times) -> windows.put(bucket, new RateLimitWindow(times)));
-        // Read under the locks, so that it is not behind the times that another node has just stored.
+        // The time is read under the locks, so that it is not earlier than one that another node has just stored.
         Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
         open.forEach(firing -> decide(firing, now));
 

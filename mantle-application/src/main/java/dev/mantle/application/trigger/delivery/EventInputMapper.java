@@ -71,7 +71,7 @@ final class EventInputMapper {
                 return map.get(name);
             }
         }
-        // The trigger's type is Mantle's addition, and no answer to an input that happens to share its name.
+        // Mantle adds the field "type" to each event, so it must not fill an input of that name.
         return name.equals("type") ? null : event.get(name);
     }
 

@@ -4,18 +4,18 @@ import dev.mantle.domain.store.PollLease;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** How an event came. */
+/** How an event arrived: pushed by a sender, found by a poll, or fired by hand. */
 public sealed interface EventOrigin {
-    /** The actor of what triggers start. */
+    /** The audit trail's actor for executions that triggers start. */
     String SCHEDULER = "scheduler";
 
     String actor();
 
-    /** From a sender, who comes again if it is not taken. */
+    /** From a request. The sender retries if the event is refused. */
     record Pushed(String actor) implements EventOrigin {}
 
     /**
-     * From a poll, which must not meet it again unless it is refused.
+     * From a poll, which will not emit it again unless it is refused.
      *
      * @param before the cursor to keep if it is refused
      */
@@ -28,7 +28,7 @@ public sealed interface EventOrigin {
     }
 
     /**
-     * From a replay or a backfill, which no pause or rate limit holds back.
+     * From a replay or a backfill, which ignores pauses and rate limits.
      *
      * @param once whether it is a duplicate if a poll has met it
      */

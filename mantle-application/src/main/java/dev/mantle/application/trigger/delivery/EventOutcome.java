@@ -4,7 +4,7 @@ import dev.mantle.domain.store.Lease;
 import dev.mantle.domain.trigger.Delivery;
 import org.jspecify.annotations.Nullable;
 
-/** What the transaction made of an event. */
+/** The result of the transaction for one event. */
 sealed interface EventOutcome {
     /** Its trigger is not what it was when the event was screened, and nothing was stored. */
     record Stale() implements EventOutcome {}

@@ -22,7 +22,7 @@ import java.util.Set;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Takes an event from any source to its place in the history and, if it fires, to its running execution. */
+/** Delivers an event from any source: records it in the history and, if it fires, starts its execution. */
 @Singleton
 public final class EventPipeline {
     private static final Logger LOG = LoggerFactory.getLogger(EventPipeline.class);

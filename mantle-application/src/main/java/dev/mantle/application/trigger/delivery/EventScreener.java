@@ -55,7 +55,7 @@ final class EventScreener {
         this.json = json;
     }
 
-    /** The key under which a poll's event is known. */
+    /** The duplicate key under which a polled event is stored. */
     static EventLog.Key markOf(Trigger trigger, String key) {
         return new EventLog.Key(trigger.id(), Text.sha256("met " + key));
     }

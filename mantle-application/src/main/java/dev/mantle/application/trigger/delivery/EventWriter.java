@@ -50,7 +50,7 @@ final class EventWriter {
         return commits.await(firing);
     }
 
-    /** An event whose key an earlier one in the batch has must see what became of that one, so it goes in a later wave. */
+    /** Splits a batch so that no part has two events with one key: the later must see the outcome of the earlier. */
     private List<EventOutcome> write(List<ScreenedEvent> firings) {
         List<List<ScreenedEvent>> waves = new ArrayList<>();
         Map<EventLog.Key, Integer> nextWave = new HashMap<>();
@@ -73,7 +73,10 @@ final class EventWriter {
                 .toList();
     }
 
-    /** If the first try is still committing, the second collides with its rows, and a third finds them. */
+    /**
+     * Retries are safe: if the first try is still committing, the second collides with its rows, and a third finds
+     * them.
+     */
     private Map<UUID, EventOutcome> repeat(List<List<ScreenedEvent>> waves) {
         try {
             return record(waves, true);

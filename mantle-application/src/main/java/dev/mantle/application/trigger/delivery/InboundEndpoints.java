@@ -70,7 +70,7 @@ public final class InboundEndpoints {
         try {
             return source.receive(request, reception);
         } catch (NotFoundException changedMeanwhile) {
-            // The triggers have been read anew, and the request may be for one as it is now.
+            // The triggers have been reloaded, and the request may match one that changed.
             return source.receive(request, reception);
         }
     }

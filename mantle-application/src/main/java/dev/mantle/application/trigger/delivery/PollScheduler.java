@@ -60,7 +60,7 @@ public final class PollScheduler implements AutoCloseable {
         return started && sources.containsKey(type);
     }
 
-    /** A hint that a trigger may be due. */
+    /** Wakes the scheduler, since a trigger may be due. */
     public void lookNow() {
         nudge.wake();
     }
@@ -134,7 +134,7 @@ public final class PollScheduler implements AutoCloseable {
         }
     }
 
-    /** Stops the polls and gives their triggers back, so that another node goes on at once. */
+    /** Stops the polls and releases their leases, so that another node continues at once. */
     @Override
     public void close() {
         closed = true;

@@ -11,7 +11,7 @@ final class RunCompletedWakeup implements LifecycleObserver {
     private final Provider<PollScheduler> scheduling;
     private final TriggerCache cache;
 
-    /** The scheduling comes through a provider, since it needs the node that calls this. */
+    /** The scheduler comes through a provider to break a cycle: it depends on the node that calls this. */
     @Inject
     RunCompletedWakeup(Provider<PollScheduler> scheduling, TriggerCache cache) {
         this.scheduling = scheduling;

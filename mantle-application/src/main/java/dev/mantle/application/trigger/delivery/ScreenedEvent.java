@@ -14,7 +14,7 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An event with all that can be decided about it outside the transaction.
+ * An event after its filter, key and input mapping have been evaluated, which happens outside the transaction.
  *
  * @param verdict filtered or failed; or fired, if there is an execution and nothing in the transaction stops it
  * @param keys what makes it a duplicate
@@ -37,7 +37,7 @@ record ScreenedEvent(
         boolean queues,
         boolean counted) {
 
-    /** Starts the name of a bucket that stands for a debounce. */
+    /** The prefix of the rate-limit buckets that implement a debounce. */
     static final String DEBOUNCE = "debounce of ";
 
     ScreenedEvent with(NewExecution other) {

@@ -15,7 +15,7 @@ import java.util.function.Predicate;
 public final class TriggerCache {
     private static final long FRESH_NANOS = Duration.ofMillis(500).toNanos();
 
-    /** Requests for what does not exist make the node look again, but no more often than this. */
+    /** A request that matches no trigger reloads the cache, but no more often than this. */
     private static final long MISS_NANOS = Duration.ofMillis(20).toNanos();
 
     private final TriggerStore store;
@@ -43,7 +43,7 @@ public final class TriggerCache {
                 : found;
     }
 
-    /** Callers that come during one read share the next. */
+    /** Callers that arrive during a reload share the next one. */
     private List<Trigger> readSince(long time, long leastGap) {
         if (snapshot.readAt() - time <= 0) {
             loading.lock();

@@ -4,7 +4,7 @@ import dev.mantle.domain.trigger.EventStatus;
 import dev.mantle.domain.trigger.Trigger;
 import java.time.Duration;
 
-/** Hears of what the triggers do on this node. */
+/** Is notified of the polls and events on this node. */
 public interface TriggerObserver {
     /** An event was committed, this long after it was received. */
     void delivered(Trigger trigger, EventStatus status, Duration took);

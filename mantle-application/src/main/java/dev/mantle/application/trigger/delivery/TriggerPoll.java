@@ -70,7 +70,7 @@ final class TriggerPoll implements Poll {
         interruption.request();
     }
 
-    /** Polls and lets go, and tells when the trigger is due again. */
+    /** Polls, releases the lease, and returns when the trigger is next due. */
     Instant run(PollingSource source) {
         Outcome ending = interruption
                 .guard(() -> ask(source))
@@ -199,7 +199,6 @@ final class TriggerPoll implements Poll {
 
     private record Outcome(Instant next, @Nullable String error) {}
 
-    /** What every poll uses. */
     record Dependencies(
             TriggerStore store,
             EventLog log,

@@ -1,4 +1,7 @@
-/** The one path that every event takes, and the polling and receiving that feed it. Internal. */
+/**
+ * Delivers events: the polling and the requests that produce them, and the pipeline that records them and starts
+ * executions. Internal.
+ */
 @NullMarked
 package dev.mantle.application.trigger.delivery;
 

@@ -95,7 +95,7 @@ final class ActionCallReader {
         if (compilation.catalog.find(action).isPresent()) {
             return compilation.catalog.traitsOf(action).forms().get(field.key());
         }
-        // A node that lacks the models may still apply and start a workflow for the nodes that have them.
+        // A node without the model actions may still apply and start a workflow for the nodes that have them.
         return action.startsWith("ai/") ? ActionTraits.OF_MODELS.get(field.key()) : null;
     }
 

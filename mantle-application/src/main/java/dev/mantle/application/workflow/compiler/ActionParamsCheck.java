@@ -24,7 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Holds a step's params to its action's declaration, as far as they are known before it runs. */
+/** Checks a step's params against its action's declaration, as far as they are known before it runs. */
 final class ActionParamsCheck {
     private final ActionCatalog catalog;
     private final Json json;

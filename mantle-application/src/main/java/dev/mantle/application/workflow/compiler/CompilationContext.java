@@ -37,7 +37,7 @@ final class CompilationContext {
         this.mostSteps = mostSteps;
     }
 
-    /** False for a stored source, which is only read. */
+    /** False for a stored source, which is compiled without being validated again. */
     boolean validates() {
         return !(bundle instanceof WorkflowBundle.Stored);
     }

@@ -24,7 +24,7 @@ final class CompilationUnit {
     final Map<String, SourcePosition> namesRead = new HashMap<>();
     final IdentityHashMap<Step, Written> written = new IdentityHashMap<>();
 
-    /** What its outputs and defaults read. */
+    /** The variables that its outputs and defaults read. */
     final List<VariableUse> uses = new ArrayList<>();
 
     final Map<String, InputDeclaration> inputs;
@@ -39,7 +39,7 @@ final class CompilationUnit {
     /** Where a step is written, and what it reads. */
     record Written(DocumentField at, List<VariableUse> uses) {}
 
-    /** A workflow. */
+    /** The unit of a workflow. */
     CompilationUnit(CompilationContext compilation, DocumentField root) {
         this.file = root.position().file();
         this.handover = null;
@@ -49,7 +49,7 @@ final class CompilationUnit {
         this.chain = List.of();
     }
 
-    /** A template. */
+    /** The unit of one use of a template. */
     CompilationUnit(CompilationUnit caller, List<String> chain, DocumentField root, OverriddenParam handover) {
         this.file = root.position().file();
         this.handover = handover;
@@ -91,7 +91,7 @@ final class CompilationUnit {
                 : Optional.empty();
     }
 
-    /** Its own step names and its callers', so that a template that names one of theirs can be told so. */
+    /** Its own step names and its callers', for a clear error when a template reads a caller's step. */
     Set<String> namesWithCallers() {
         if (caller == null) {
             return stepNames;

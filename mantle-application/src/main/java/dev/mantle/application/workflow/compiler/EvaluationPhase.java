@@ -1,6 +1,6 @@
 package dev.mantle.application.workflow.compiler;
 
-/** When something that a step reads is needed, which decides what it can see. */
+/** When an expression of a step is evaluated, which decides the variables and steps that it can read. */
 enum EvaluationPhase {
     /** A name in {@code depends_on}. */
     DEPENDENCY,

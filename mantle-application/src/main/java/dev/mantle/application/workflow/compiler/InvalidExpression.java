@@ -9,7 +9,7 @@ import dev.mantle.domain.expression.VariableReference;
 import java.util.List;
 import java.util.Set;
 
-/** Stands where an expression or a file could not be had, so that reading can go on. Evaluating it fails. */
+/** A stand-in for an expression or a file that had an error, so that compiling can continue. Evaluating it fails. */
 record InvalidExpression(String source, String reason) implements Expression, TemplatedValue.Interpolation {
     @Override
     public Object evaluate(ExpressionScope scope) {

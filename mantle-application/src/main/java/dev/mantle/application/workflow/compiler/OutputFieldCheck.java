@@ -53,7 +53,7 @@ final class OutputFieldCheck {
         });
     }
 
-    /** Nothing if the output may hold anything. */
+    /** Empty if the output may have any field. */
     private Optional<Collection<String>> fieldsOf(Step step) {
         if (step.loop() instanceof Loop.ForEach each && each.strategy() == CompletionStrategy.ANY_SUCCEED) {
             return Optional.of(List.of("count", "results", "errors", "winner"));

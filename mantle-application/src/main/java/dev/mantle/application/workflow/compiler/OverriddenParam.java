@@ -28,7 +28,7 @@ final class OverriddenParam {
     private static final String PARAMETERS = "parameters";
     private static final Set<String> CALLERS_OWN = Set.of(VariableReference.STEPS, "loop", PARAMETERS);
 
-    /** Reads values as the calling step does. */
+    /** Reads values in the calling step's scope. */
     final ValueReader callerValues;
 
     private final Map<String, TemplatedValue> sent = new LinkedHashMap<>();
@@ -37,7 +37,7 @@ final class OverriddenParam {
         this.callerValues = callerValues;
     }
 
-    /** Turns a value of the caller's into one that gives the same inside the template. */
+    /** Converts a caller's value into one that evaluates to the same inside the template. */
     TemplatedValue carry(TemplatedValue value) {
         if (value.references().stream().noneMatch(OverriddenParam::isCallers)) {
             return value;

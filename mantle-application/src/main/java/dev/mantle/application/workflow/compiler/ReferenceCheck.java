@@ -14,7 +14,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Checks that everything a workflow or a template reads is there to be read, and that no steps wait in a circle. */
+/**
+ * Checks that every variable and step that a workflow or a template reads exists, and that there is no dependency
+ * cycle.
+ */
 final class ReferenceCheck {
     private final CompilationUnit unit;
     private final List<StepLocation> places = new ArrayList<>();
@@ -75,7 +78,7 @@ final class ReferenceCheck {
 
     private void reportUnknown(String name, DocumentField at) {
         if (unit.stepNames.contains(name)) {
-            // It stands in a part that was refused, which has its own error.
+            // The step is in a part that was refused, which has its own error.
             return;
         }
         at.error(

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Where a step stands among the steps of its workflow or template. */
+/** The position of a step in the tree of its workflow or template. */
 final class StepLocation {
     /** The lists that a step or a workflow holds, in the order in which they run. */
     enum Slot {
@@ -24,7 +24,7 @@ final class StepLocation {
     final Body.Block list;
     final int index;
 
-    /** The places from the top level down to this one. */
+    /** This location and its ancestors, from the top level down. */
     final List<StepLocation> line = new ArrayList<>();
 
     StepLocation(@Nullable StepLocation parent, Slot slot, Body.Block list, int index) {
@@ -43,7 +43,7 @@ final class StepLocation {
         return step.name();
     }
 
-    /** The list of the other step that this one is somewhere in, if it is. */
+    /** Which list of the other step contains this one, at any depth; empty if none does. */
     Optional<Slot> slotIn(StepLocation other) {
         int depth = other.line.size();
         return line.size() > depth && line.get(depth - 1).equals(other)

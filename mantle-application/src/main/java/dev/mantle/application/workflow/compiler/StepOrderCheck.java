@@ -14,7 +14,7 @@ final class StepOrderCheck {
     }
 
     /**
-     * Reports the use if it cannot work.
+     * Reports an error if the reader cannot see the target's result.
      *
      * @param reader null for the outputs
      */
@@ -74,7 +74,7 @@ final class StepOrderCheck {
         return apart(use, reader.line.get(depth), target.line.get(depth), target);
     }
 
-    /** Compares the two steps, or the steps around them, at the level where their lines part. */
+    /** Compares the two steps' ancestors at the first level where they differ. */
     private static Optional<String> apart(
             VariableUse use, StepLocation mine, StepLocation theirs, StepLocation target) {
         String later = title(target) + " runs later";

@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
-/** Reads steps and lists of steps. */
 final class StepReader {
     private final CompilationUnit unit;
 
@@ -116,7 +115,7 @@ final class StepReader {
         return name;
     }
 
-    /** The key of its body, or nothing. */
+    /** The key of its body, or empty if it has none. */
     private static String kind(DocumentFields fields) {
         List<String> bodies = LanguageKeys.BODIES.stream().filter(fields::has).toList();
         if (bodies.isEmpty()) {

@@ -6,7 +6,7 @@ import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.definition.InputDeclaration;
 import dev.mantle.domain.expression.TemplatedValue;
 
-/** Reads the {@code with} of a step that calls a template, and holds it to the template's parameters. */
+/** Reads the {@code with} of a step that calls a template, and checks it against the template's parameters. */
 final class TemplateArgumentsReader {
     private final CompilationUnit template;
     private final ValueReader values;

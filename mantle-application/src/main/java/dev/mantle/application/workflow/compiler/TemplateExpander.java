@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/** Fills in the templates of one workflow. Each use is read afresh, since its caller may override fields. */
+/** Expands the templates of one workflow. Each use is compiled separately, since its caller may override fields. */
 final class TemplateExpander {
     private static final int MOST_LEVELS = 16;
     private static final long MOST_EXPANDED = 32 << 20;

@@ -23,7 +23,7 @@ final class TemplateOverrides {
         this.remaining = new LinkedHashMap<>(caller.written());
     }
 
-    /** The caller without what a template might have taken, for when the template cannot be read. */
+    /** The caller without the fields that could move into the template, for when the template cannot be read. */
     static DocumentFields withoutPassable(DocumentFields caller) {
         TemplateOverrides overrides = new TemplateOverrides(caller);
         overrides.passable().forEach(overrides.remaining::remove);

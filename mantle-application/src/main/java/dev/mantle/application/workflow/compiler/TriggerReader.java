@@ -26,7 +26,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a workflow's {@code triggers}. */
 final class TriggerReader {
     private static final List<String> VARIABLES = List.of("event", "trigger", "env");
 

@@ -3,5 +3,5 @@ package dev.mantle.application.workflow.compiler;
 import dev.mantle.application.format.yaml.DocumentField;
 import dev.mantle.domain.expression.VariableReference;
 
-/** One thing that is read, with where that is written. */
+/** A reference to a variable, with its position in the file and the phase in which it is evaluated. */
 record VariableUse(VariableReference reference, EvaluationPhase moment, DocumentField at) {}

@@ -24,7 +24,7 @@ interface WorkflowBundle {
         return "the definition, with the files that it names, is larger than the limit of " + Text.bytes(limit);
     }
 
-    /** A file's text, and what problems call it. */
+    /** A file's text, and its name in messages. */
     record File(String name, String text) {}
 
     /** The files of a stored version. */
@@ -39,7 +39,7 @@ interface WorkflowBundle {
         }
     }
 
-    /** For text that may have come from another machine, and must not reach this one's files. */
+    /** Has no files. For a definition that was sent as text, which must not read this machine's files. */
     record None() implements WorkflowBundle {
         @Override
         public Optional<File> load(String key, List<String> beside, List<String> shared, DocumentField at) {

@@ -23,7 +23,7 @@ import java.util.List;
 
 /** Compiles workflows. Each method throws {@link InvalidFileException} with every problem if there is an error. */
 public final class WorkflowCompiler {
-    /** What problems call a definition that came as text. */
+    /** The file name in messages for a definition that was sent as text. */
     public static final String TEXT = "workflow";
 
     private final Provider<ExpressionParser> expressions;

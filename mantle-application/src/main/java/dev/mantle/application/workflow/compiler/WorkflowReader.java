@@ -16,7 +16,6 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the top level of a workflow file. */
 final class WorkflowReader {
     private final DocumentField root;
     private final CompilationUnit unit;

@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds one value to an input's declaration. A failure is an {@link InvalidInputException} whose message goes after the
- * input's name. It never quotes a text, which may be a secret.
+ * Converts and checks one value against an input's declaration. A failure is an {@link InvalidInputException} whose
+ * message goes after the input's name. It never quotes a text, which may be a secret.
  */
 public final class InputConverter {
     private static final Pattern NUMBER =

@@ -23,7 +23,7 @@ final class DiffExcerpts {
         return line(text(node));
     }
 
-    /** Nothing if both are the same scalar. Text that differs only in being quoted is shown with its quotes. */
+    /** Empty if both are the same scalar. Text that differs only in being quoted is shown with its quotes. */
     Optional<Change> ofValues(String path, YamlNode before, YamlNode after) {
         if (!text(before).equals(text(after))) {
             return Optional.of(ofTexts(path, text(before), text(after)));

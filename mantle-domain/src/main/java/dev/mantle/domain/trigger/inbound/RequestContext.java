@@ -18,7 +18,7 @@ public interface RequestContext {
     /** At most half a second out of date. */
     List<Trigger> triggers();
 
-    /** The triggers that match. If none does, they are read anew first, in case one has just been applied. */
+    /** The triggers that match. If none does, they are reloaded first, in case one has just been applied. */
     List<Trigger> matching(Predicate<Trigger> wanted);
 
     /**

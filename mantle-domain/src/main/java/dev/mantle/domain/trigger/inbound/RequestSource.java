@@ -7,6 +7,5 @@ import java.util.List;
 public interface RequestSource extends EventSource {
     List<InboundRoute> routes();
 
-    /** Answers a request to one of its routes. */
     InboundReply receive(InboundRequest request, RequestContext reception);
 }

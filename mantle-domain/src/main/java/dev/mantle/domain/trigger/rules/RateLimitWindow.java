@@ -7,9 +7,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** The latest times at which one bucket let an event through, some of which may lie ahead. */
+/**
+ * The sliding window of one rate-limit bucket: the times of its latest events. Those of queued events are in the
+ * future.
+ */
 public final class RateLimitWindow {
-    /** The most events that may be waiting for their time. */
+    /** The maximum number of queued events. */
     public static final int BACKLOG = 1_000;
 
     private final List<Instant> times;
@@ -19,7 +22,7 @@ public final class RateLimitWindow {
         this.times = new ArrayList<>(times);
     }
 
-    /** The first moment, from now on, at which another event keeps to the limit and to the order of arrival. */
+    /** The earliest time, from now on, at which another event satisfies the limit and keeps the order of arrival. */
     public Instant next(RateLimit limit, Instant now) {
         Instant free = times.size() < limit.count()
                 ? now
@@ -30,8 +33,8 @@ public final class RateLimitWindow {
     }
 
     /**
-     * The first moment, from that one on, at which another event keeps to a limit that several triggers share. It may lie
-     * before the times that another trigger's backlog has taken.
+     * The earliest time, from that one on, at which another event satisfies a limit that several triggers share. It may
+     * be before times that another trigger's backlog has reserved.
      */
     public Instant nextShared(RateLimit limit, Instant from) {
         Instant next = from;
@@ -55,7 +58,7 @@ public final class RateLimitWindow {
         times.subList(0, Math.max(0, times.size() - limit.count())).clear();
     }
 
-    /** Takes a time under a shared limit, and keeps all those that can still hold an event up. */
+    /** Reserves a time under a shared limit, and keeps all the times that can still delay an event. */
     public void takeShared(Instant time, RateLimit limit, Instant now) {
         insert(time);
         Instant expired = now.minus(limit.period());

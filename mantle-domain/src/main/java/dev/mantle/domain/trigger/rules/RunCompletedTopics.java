@@ -4,7 +4,7 @@ import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.trigger.Trigger;
 import java.util.List;
 
-/** Which ends of executions a {@code run_completed} trigger hears of. The stores match them by these topics. */
+/** The topics to which a {@code run_completed} trigger subscribes. The stores match ended executions by them. */
 public final class RunCompletedTopics {
     public static final String TYPE = "run_completed";
 

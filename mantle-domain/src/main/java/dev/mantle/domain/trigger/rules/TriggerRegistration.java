@@ -27,8 +27,8 @@ import org.jspecify.annotations.Nullable;
 public record TriggerRegistration(
         @Nullable Trigger before, Trigger after, @Nullable String address) {
     /**
-     * Gives each rule the stored trigger that it continues: the one with its name; or else, among those without names,
-     * one with its type and options, or failing that with its type. Stored triggers that none continues are removed.
+     * Matches each trigger definition to a stored trigger: the one with its name; or else, among those without names,
+     * one with its type and options, or failing that with its type. Stored triggers without a match are removed.
      */
     public static List<TriggerRegistration> of(
             String workflow, int version, List<TriggerDefinition> rules, List<Trigger> stored, Instant at) {
@@ -72,7 +72,7 @@ public record TriggerRegistration(
         return registrations;
     }
 
-    /** The stored triggers that none of these continues. */
+    /** The stored triggers that no definition matches. */
     public static List<Trigger> removed(List<Trigger> stored, List<TriggerRegistration> registrations) {
         return stored.stream()
                 .filter(trigger -> registrations.stream().noneMatch(kept -> trigger.equals(kept.before())))

@@ -1,4 +1,4 @@
-/** The rules by which triggers are registered and their events are let through. Internal. */
+/** The rules for registering triggers and for rate limiting their events. Internal. */
 @NullMarked
 package dev.mantle.domain.trigger.rules;
 

@@ -53,7 +53,7 @@ public record ExecutionChart(ChartPeriod period, Instant since, long top, List<B
         return new ExecutionChart(period, since, top, bars);
     }
 
-    /** To a number whose half is round too. */
+    /** Rounds up to an axis maximum whose half is a round number too. */
     private static long roundUp(long count) {
         long step = 2;
         while (step * 10 < count) {

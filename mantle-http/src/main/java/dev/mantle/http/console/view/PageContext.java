@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Who looks at a page, at which address and when. */
+/** The caller, URL and time of a page request, as the templates see them. */
 public record PageContext(ServerExchange exchange, Instant now, Json json) {
     public boolean mayOperate() {
         return exchange.caller()

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 
 /** An execution's steps, each under the group, loop or round that holds it. */
 public final class StepTree {
-    /** Which status speaks for several steps: the earliest here. */
+    /** The status of a group of steps is the first of these that any of them has. */
     private static final List<StepStatus> TELLING = List.of(
             StepStatus.RUNNING,
             StepStatus.WAITING,
@@ -81,7 +81,7 @@ public final class StepTree {
         return foldedUnder("").toList();
     }
 
-    /** The step to show first: where it failed, what it is busy with, or else the last. */
+    /** The step to select by default: the one that failed, the one in progress, or else the last. */
     public Optional<StepExecution> mostTelling(ExecutionStatus status) {
         Comparator<StepExecution> order = status == ExecutionStatus.COMPLETED
                 ? Comparator.comparing(step -> step.status() != StepStatus.COMPLETED)
@@ -102,7 +102,7 @@ public final class StepTree {
         return found;
     }
 
-    /** For each box of the graph, its last visit, or the most telling of its rounds. */
+    /** For each box of the graph, its last visit, or the most relevant of its rounds. */
     public Map<String, StepExecution> byBox() {
         Map<String, StepExecution> boxes = new HashMap<>();
         steps.stream()
@@ -130,7 +130,7 @@ public final class StepTree {
                 .flatMap(member -> Stream.concat(at(member).stream(), foldedUnder(member)));
     }
 
-    /** A round of several steps has no record of its own, so they speak for it. */
+    /** A round of several steps has no record of its own, so one is derived from those steps. */
     private StepExecution round(String path) {
         List<StepExecution> inside = inside(path);
         StepExecution telling = Collections.min(inside, BY_TELLING);

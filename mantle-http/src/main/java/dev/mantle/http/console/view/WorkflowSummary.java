@@ -6,7 +6,7 @@ import dev.mantle.domain.workflow.WorkflowVersion;
 import java.util.List;
 
 /**
- * A version of a workflow, and what goes on around it.
+ * A version of a workflow with its recent activity.
  *
  * @param recent its newest executions, newest first
  */
