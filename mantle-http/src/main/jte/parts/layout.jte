@@ -22,7 +22,7 @@
       <p><strong title="${caller.name()}">${caller.name()}</strong><span class="muted">${caller.role().toString()}</span></p>
     @endif
     <button type="button" class="quiet" data-switch-theme aria-label="Switch between light and dark" title="Switch between light and dark">@template.parts.icon("theme")</button>
-    @if(caller != null && !caller.equals(AuthenticatedCaller.NEWCOMER))
+    @if(caller != null && !caller.equals(AuthenticatedCaller.KEYLESS_LOCAL))
       <form method="post" action="/sign-out"><button class="quiet">Sign out</button></form>
     @endif
   </div>

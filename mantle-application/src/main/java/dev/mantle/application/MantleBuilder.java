@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 /** Sets up an engine. It needs one module for storage; everything else has a default. */
 public final class MantleBuilder {
     private static final String ENV_PREFIX = "MANTLE_ENV_";
-    private static final Duration SHORTEST_LEASE = Duration.ofMillis(100);
+    private static final Duration MIN_LEASE = Duration.ofMillis(100);
 
     private final EngineSettings defaults = EngineSettings.defaults();
     private final List<Module> modules = new ArrayList<>();
@@ -164,14 +164,14 @@ public final class MantleBuilder {
      * do not count.
      */
     public MantleBuilder capacity(int executions) {
-        capacity = (int) positive("the capacity", executions);
+        capacity = (int) requirePositive("the capacity", executions);
         return this;
     }
 
     /** How long after a node dies its executions go to another. The default is 15 seconds. */
     public MantleBuilder leaseDuration(Duration duration) {
-        if (duration.compareTo(SHORTEST_LEASE) < 0) {
-            throw new InvalidInputException("the lease duration must be at least " + Durations.format(SHORTEST_LEASE));
+        if (duration.compareTo(MIN_LEASE) < 0) {
+            throw new InvalidInputException("the lease duration must be at least " + Durations.format(MIN_LEASE));
         }
         leaseDuration = duration;
         return this;
@@ -188,25 +188,25 @@ public final class MantleBuilder {
 
     /** The maximum bytes of a definition, with the files that it names. The default is 2 MiB. */
     public MantleBuilder maxDefinitionBytes(long bytes) {
-        definitionBytes = positive("the size of a definition", bytes);
+        definitionBytes = requirePositive("the size of a definition", bytes);
         return this;
     }
 
     /** The maximum number of steps in a workflow. The default is 2,000. */
     public MantleBuilder maxSteps(int steps) {
-        maxSteps = (int) positive("the number of steps", steps);
+        maxSteps = (int) requirePositive("the number of steps", steps);
         return this;
     }
 
     /** The maximum bytes of one step's output. The default is 10 MiB. */
     public MantleBuilder maxOutputBytes(long bytes) {
-        outputBytes = positive("the size of an output", bytes);
+        outputBytes = requirePositive("the size of an output", bytes);
         return this;
     }
 
     /** The maximum depth of sub-workflows. The default is 10. */
     public MantleBuilder maxWorkflowDepth(int levels) {
-        workflowDepth = (int) positive("the depth of sub-workflows", levels);
+        workflowDepth = (int) requirePositive("the depth of sub-workflows", levels);
         return this;
     }
 
@@ -254,7 +254,7 @@ public final class MantleBuilder {
                 monthlyTokens);
     }
 
-    private static long positive(String what, long value) {
+    private static long requirePositive(String what, long value) {
         if (value < 1) {
             throw new InvalidInputException(what + " must be above 0, but is " + value);
         }

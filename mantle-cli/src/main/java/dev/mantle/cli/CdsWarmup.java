@@ -54,7 +54,7 @@ public final class CdsWarmup {
         Path file = Files.writeString(folder.resolve("warmup.yaml"), WORKFLOW);
         Files.writeString(folder.resolve("mantle.yaml"), "log: {level: info}");
         OutputStream nowhere = OutputStream.nullOutputStream();
-        ProcessEnvironment host = new ProcessEnvironment(
+        ProcessEnvironment process = new ProcessEnvironment(
                 Map.of("MANTLE_HOME", folder.toString()),
                 folder,
                 InputStream.nullInputStream(),
@@ -69,7 +69,7 @@ public final class CdsWarmup {
                 "validate warmup.yaml",
                 "run warmup.yaml --dry-run",
                 "run warmup.yaml --step first -o json")) {
-            if (new Cli(host).run(command.split(" ", -1)) != Subcommand.SUCCESS) {
+            if (new Cli(process).run(command.split(" ", -1)) != Subcommand.SUCCESS) {
                 throw new IllegalStateException("mantle " + command + " failed");
             }
         }

@@ -17,13 +17,13 @@ import picocli.CommandLine.ParseResult;
 
 /** Parses one command line, runs its command and gives the exit code. */
 public final class Cli {
-    private final ProcessEnvironment host;
+    private final ProcessEnvironment process;
     private final TerminalOutput console;
     private final ErrorReporter complaints;
 
-    public Cli(ProcessEnvironment host) {
-        this.host = host;
-        this.console = new TerminalOutput(host);
+    public Cli(ProcessEnvironment process) {
+        this.process = process;
+        this.console = new TerminalOutput(process);
         this.complaints = new ErrorReporter(console);
     }
 
@@ -67,10 +67,10 @@ public final class Cli {
     private int run(Subcommand command, RootCommand root, CommandLine parser) {
         boolean debug = false;
         try {
-            CliConfiguration configuration = root.configuration(host);
+            CliConfiguration configuration = root.configuration(process);
             debug = configuration.get(KnownSettings.LOG_LEVEL) == LogLevel.DEBUG;
-            try (CommandContext session = new CommandContext(host, console, configuration)) {
-                return command.run(session);
+            try (CommandContext context = new CommandContext(process, console, configuration)) {
+                return command.run(context);
             }
         } catch (UsageException e) {
             return complaints.ofUsage(new ParameterException(parser, e.getMessage()));

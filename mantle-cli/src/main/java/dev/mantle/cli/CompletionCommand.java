@@ -12,11 +12,11 @@ final class CompletionCommand implements Subcommand {
     private String shell = "bash";
 
     @Override
-    public int run(CommandContext session) {
+    public int run(CommandContext context) {
         if (!shell.equals("bash") && !shell.equals("zsh")) {
             throw new UsageException("there is completion for bash and zsh, but not for \"" + shell + "\"");
         }
-        session.console().printDocument(CompletionScript.text());
+        context.console().printDocument(CompletionScript.text());
         return SUCCESS;
     }
 }

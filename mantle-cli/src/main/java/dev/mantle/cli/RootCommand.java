@@ -79,7 +79,7 @@ final class RootCommand {
         return index;
     }
 
-    CliConfiguration configuration(ProcessEnvironment host) {
+    CliConfiguration configuration(ProcessEnvironment process) {
         List<ConfigurationReader.Flag> flags = new ArrayList<>();
         if (databaseUrl != null) {
             flags.add(new ConfigurationReader.Flag("--database-url", KnownSettings.DATABASE_URL, databaseUrl));
@@ -90,6 +90,6 @@ final class RootCommand {
         if (output != null) {
             flags.add(new ConfigurationReader.Flag("--output", KnownSettings.OUTPUT, output.name()));
         }
-        return ConfigurationReader.read(host, config, flags);
+        return ConfigurationReader.read(process, config, flags);
     }
 }

@@ -7,7 +7,7 @@ import picocli.CommandLine;
 
 /** Suggests what was meant by an unknown command, option or argument. */
 final class UnmatchedArgumentHints {
-    private static final Map<String, String> HABITS = Map.of(
+    private static final Map<String, String> COMMAND_HINTS = Map.of(
             "mantle list", "'mantle workflows' lists workflows, and 'mantle logs' executions",
             "mantle ls", "'mantle workflows' lists workflows, and 'mantle logs' executions",
             "mantle ps", "'mantle logs' lists executions",
@@ -30,7 +30,7 @@ final class UnmatchedArgumentHints {
     }
 
     private static String hint(String word, CommandLine command) {
-        String habit = HABITS.get(command.getCommandSpec().qualifiedName() + " " + word);
+        String habit = COMMAND_HINTS.get(command.getCommandSpec().qualifiedName() + " " + word);
         Set<String> options = command.getCommandSpec().optionsMap().keySet();
         // Any short option is one letter away from any other.
         String nearest = word.matches("-.")

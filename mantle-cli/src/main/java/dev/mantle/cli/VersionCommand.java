@@ -14,10 +14,10 @@ import picocli.CommandLine.Command;
 @Command(description = "Print Mantle's version.", footer = "  mantle version")
 final class VersionCommand implements Subcommand {
     @Override
-    public int run(CommandContext session) {
+    public int run(CommandContext context) {
         try (InputStream text = requireNonNull(VersionCommand.class.getResourceAsStream("VERSION"))) {
             String version = new String(text.readAllBytes(), StandardCharsets.UTF_8).strip();
-            session.result(
+            context.result(
                     Values.ordered("version", version, "java", Runtime.version().toString()), "mantle " + version);
             return SUCCESS;
         } catch (IOException e) {

@@ -21,7 +21,7 @@ public final class HttpModule extends MantleModule {
     @Internal
     public static final long DEFAULT_MAX_BODY_BYTES = 10 << 20;
 
-    private static final long LARGEST_BODY = 1 << 30;
+    private static final long MAX_BODY_LIMIT = 1 << 30;
 
     private final ServerSettings settings;
 
@@ -46,8 +46,8 @@ public final class HttpModule extends MantleModule {
 
     /** The maximum bytes of a request's body, up to 1 GiB. The default is 10 MiB. */
     public HttpModule maxBodyBytes(long bytes) {
-        if (bytes < 1 || bytes > LARGEST_BODY) {
-            throw new InvalidInputException("the size of a body must be from 1 byte to " + Text.bytes(LARGEST_BODY)
+        if (bytes < 1 || bytes > MAX_BODY_LIMIT) {
+            throw new InvalidInputException("the size of a body must be from 1 byte to " + Text.bytes(MAX_BODY_LIMIT)
                     + ", but is " + bytes + " bytes");
         }
         return new HttpModule(

@@ -66,7 +66,7 @@ final class ConversationAction implements EngineAction {
     @Override
     public ActionTraits traits() {
         return new ActionTraits(
-                ActionTraits.OF_MODELS,
+                ActionTraits.MODEL_PARAM_FORMS,
                 false,
                 params -> provider(params)
                         .map(name -> CodingAgent.named(name).isPresent())

@@ -83,7 +83,7 @@ record ExecutablePlugin(Path file, PluginManifest manifest, Json json) implement
         String text =
                 TextFiles.normalize(new String(bytes, StandardCharsets.UTF_8)).strip();
         try {
-            if (json.read(text.isEmpty() ? "{}" : mask.mendJson(text)) instanceof Map<?, ?> object) {
+            if (json.read(text.isEmpty() ? "{}" : mask.repairJson(text)) instanceof Map<?, ?> object) {
                 return Values.asMap(object);
             }
         } catch (InvalidInputException notJson) {

@@ -121,7 +121,7 @@ public final class ShellRunAction implements DeclaredAction {
         output.put("stderr", stderr.text());
         output.put("exit_code", exitCode);
         try {
-            output.put("json", json.read(mask.mendJson(text)));
+            output.put("json", json.read(mask.repairJson(text)));
         } catch (InvalidInputException notJson) {
             // Most commands print plain text.
         }

@@ -82,13 +82,13 @@ public final class BrowserEventSource implements RequestSource {
     }
 
     @Override
-    public InboundReply receive(InboundRequest request, RequestContext reception) {
+    public InboundReply receive(InboundRequest request, RequestContext context) {
         if (request.method().equals("GET")) {
             return InboundReply.of(
                     200,
                     Values.ordered(
                             "triggers",
-                            reception.matching(trigger -> !trigger.paused()).stream()
+                            context.matching(trigger -> !trigger.paused()).stream()
                                     .map(BrowserEventSource::watchOf)
                                     .toList()));
         }
@@ -100,7 +100,7 @@ public final class BrowserEventSource implements RequestSource {
             return InboundReply.error(
                     400, "the body must have the strings trigger_id, event_id and url, and may have the object data");
         }
-        List<Trigger> found = reception.matching(trigger -> trigger.id().equals(id));
+        List<Trigger> found = context.matching(trigger -> trigger.id().equals(id));
         if (found.isEmpty()) {
             return InboundReply.error(404, "there is no browser_event trigger \"" + Text.abridge(id, 100) + "\"");
         }
@@ -108,7 +108,7 @@ public final class BrowserEventSource implements RequestSource {
         if (!patternOf(trigger).matches(url)) {
             String problem = "the event's url does not match "
                     + trigger.text("url_pattern").orElseThrow();
-            reception.refuse(trigger, problem);
+            context.refuse(trigger, problem);
             return InboundReply.error(400, problem);
         }
         Event event = Event.of(Values.ordered(
@@ -116,7 +116,7 @@ public final class BrowserEventSource implements RequestSource {
                 .keyed(eventId)
                 .sharing("key " + request.caller(), RATE_LIMIT_PER_KEY)
                 .debounced(String.valueOf(request.caller()), debounceOf(trigger));
-        return answer(reception.deliver(trigger, event), trigger);
+        return answer(context.deliver(trigger, event), trigger);
     }
 
     private static InboundReply answer(Delivery delivery, Trigger trigger) {

@@ -69,7 +69,7 @@ public final class SlackMessageSource implements RequestSource {
     }
 
     @Override
-    public InboundReply receive(InboundRequest request, RequestContext reception) {
+    public InboundReply receive(InboundRequest request, RequestContext context) {
         String timestamp = request.header("x-slack-request-timestamp").orElse("");
         if (!timestamp.matches("\\d{1,12}")
                 || Duration.between(Instant.ofEpochSecond(Long.parseLong(timestamp)), clock.instant())
@@ -82,14 +82,13 @@ public final class SlackMessageSource implements RequestSource {
         Map<String, Optional<String>> problems = new HashMap<>();
         Function<Trigger, Optional<String>> problemOf = trigger -> problems.computeIfAbsent(
                 trigger.text("credential").orElseThrow(),
-                credential -> verify(request, timestamp, credential, reception));
+                credential -> verify(request, timestamp, credential, context));
         List<Trigger> signed =
-                reception.matching(trigger -> problemOf.apply(trigger).isEmpty());
+                context.matching(trigger -> problemOf.apply(trigger).isEmpty());
         if (signed.isEmpty()) {
-            reception
-                    .triggers()
-                    .forEach(trigger ->
-                            problemOf.apply(trigger).ifPresent(problem -> reception.refuse(trigger, problem)));
+            context.triggers()
+                    .forEach(
+                            trigger -> problemOf.apply(trigger).ifPresent(problem -> context.refuse(trigger, problem)));
             return InboundReply.error(401, "the signature matches the signing_secret of no slack_message trigger");
         }
         if (!(json.read(BodyText.decode(request.body(), "").orElse("")) instanceof Map<?, ?> envelope)) {
@@ -100,19 +99,19 @@ public final class SlackMessageSource implements RequestSource {
         return SlackMessage.in(envelope)
                 .flatMap(message -> deliver(
                         message,
-                        reception.matching(trigger ->
+                        context.matching(trigger ->
                                 problemOf.apply(trigger).isEmpty() && !trigger.paused() && message.isFor(trigger)),
-                        reception))
+                        context))
                 .orElse(InboundReply.of(200, Values.ordered("ok", true)));
     }
 
     /** If one trigger refuses it, Slack sends it again, and those that took it then see a duplicate. */
     private static Optional<InboundReply> deliver(
-            SlackMessage message, List<Trigger> triggers, RequestContext reception) {
+            SlackMessage message, List<Trigger> triggers, RequestContext context) {
         Optional<InboundReply> refusal = Optional.empty();
         for (Trigger trigger : triggers) {
             try {
-                Delivery delivery = reception.deliver(trigger, message.toEvent());
+                Delivery delivery = context.deliver(trigger, message.toEvent());
                 refusal = delivery.isRefused() ? Optional.of(InboundReply.refused(delivery)) : refusal;
             } catch (ConflictException justPaused) {
                 // Slack switches off an app whose events fail, so a pause must not look like a failure.
@@ -122,10 +121,10 @@ public final class SlackMessageSource implements RequestSource {
     }
 
     private static Optional<String> verify(
-            InboundRequest request, String timestamp, String credential, RequestContext reception) {
+            InboundRequest request, String timestamp, String credential, RequestContext context) {
         Optional<String> secret;
         try {
-            secret = reception.credential(credential).field("signing_secret");
+            secret = context.credential(credential).field("signing_secret");
         } catch (UnavailableException e) {
             throw e;
         } catch (MantleException e) {

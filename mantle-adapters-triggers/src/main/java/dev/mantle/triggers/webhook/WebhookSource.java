@@ -73,18 +73,18 @@ public final class WebhookSource implements RequestSource {
     }
 
     @Override
-    public InboundReply receive(InboundRequest request, RequestContext reception) {
+    public InboundReply receive(InboundRequest request, RequestContext context) {
         String path = request.path().endsWith("/")
                 ? request.path().substring(0, request.path().length() - 1)
                 : request.path();
         List<Trigger> found =
-                reception.matching(trigger -> path.equals(trigger.options().get("path")));
+                context.matching(trigger -> path.equals(trigger.options().get("path")));
         if (found.isEmpty()) {
             return InboundReply.error(404, "no workflow has a webhook at " + Text.abridge(path, 200));
         }
         Trigger trigger = found.get(0);
         Optional<InboundReply> unsigned =
-                trigger.text("secret").flatMap(secret -> refuseUnsigned(request, trigger, secret, reception));
+                trigger.text("secret").flatMap(secret -> refuseUnsigned(request, trigger, secret, context));
         if (unsigned.isPresent()) {
             return unsigned.get();
         }
@@ -92,22 +92,21 @@ public final class WebhookSource implements RequestSource {
         try {
             event = eventOf(request, path);
         } catch (InvalidInputException e) {
-            reception.refuse(trigger, e.getMessage());
+            context.refuse(trigger, e.getMessage());
             return InboundReply.error(400, e.getMessage());
         }
-        return answer(trigger, reception.deliver(trigger, event), reception);
+        return answer(trigger, context.deliver(trigger, event), context);
     }
 
     private static Optional<InboundReply> refuseUnsigned(
-            InboundRequest request, Trigger trigger, String credential, RequestContext reception) {
+            InboundRequest request, Trigger trigger, String credential, RequestContext context) {
         String key;
         try {
-            key = reception
-                    .credential(credential)
+            key = context.credential(credential)
                     .field("key")
                     .orElseThrow(() -> new NotFoundException("credential \"" + credential + "\" has no field \"key\""));
         } catch (MantleException e) {
-            reception.refuse(trigger, e.getMessage());
+            context.refuse(trigger, e.getMessage());
             return Optional.of(
                     InboundReply.error(503, "the webhook's secret is not available; 'mantle triggers' shows why"));
         }
@@ -118,7 +117,7 @@ public final class WebhookSource implements RequestSource {
         String problem = signature.isPresent()
                 ? "the signature does not match the body"
                 : "the request is not signed; send sha256=<hex HMAC of the body> in X-Hub-Signature-256 or X-Signature-256";
-        reception.refuse(trigger, problem);
+        context.refuse(trigger, problem);
         return Optional.of(InboundReply.error(401, problem));
     }
 
@@ -136,7 +135,7 @@ public final class WebhookSource implements RequestSource {
                 .orElse(event);
     }
 
-    private static InboundReply answer(Trigger trigger, Delivery delivery, RequestContext reception) {
+    private static InboundReply answer(Trigger trigger, Delivery delivery, RequestContext context) {
         ExecutionId id = delivery.execution();
         if (delivery.isRefused()) {
             return InboundReply.refused(delivery);
@@ -149,12 +148,12 @@ public final class WebhookSource implements RequestSource {
         Map<String, @Nullable Object> body = new LinkedHashMap<>(Values.ordered(
                 "execution_id", id.toString(), "workflow", trigger.workflow(), "version", (long) delivery.version()));
         Optional<Execution> ended = trigger.text("wait")
-                .map(wait -> reception.await(id, Durations.parse(wait)))
+                .map(wait -> context.await(id, Durations.parse(wait)))
                 .filter(execution -> execution.status().isFinished());
         ended.ifPresent(execution ->
                 body.putAll(Values.ordered("status", execution.status().toString(), "outputs", execution.outputs())));
         // Any other error may describe the systems behind the workflow, and anyone may be able to post.
-        ended.flatMap(reception::endMessage).ifPresent(message -> body.put("error", message));
+        ended.flatMap(context::endMessage).ifPresent(message -> body.put("error", message));
         return InboundReply.of(ended.isPresent() || delivery.status() == EventStatus.DUPLICATE ? 200 : 202, body);
     }
 

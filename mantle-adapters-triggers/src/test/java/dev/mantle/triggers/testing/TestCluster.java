@@ -68,7 +68,7 @@ public final class TestCluster implements AutoCloseable {
         now.set(Instant.parse(time));
         nodes.values()
                 .forEach(injector ->
-                        injector.get().getInstance(PollScheduler.class).lookNow());
+                        injector.get().getInstance(PollScheduler.class).wakeUp());
     }
 
     /** What answers the node's route. */

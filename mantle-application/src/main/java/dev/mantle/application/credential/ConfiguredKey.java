@@ -21,7 +21,7 @@ final class ConfiguredKey implements EncryptionKeyring {
     @Override
     public List<EncryptionKey> keys() {
         List<EncryptionKey> known = keys;
-        return known != null ? known : exclusively(this::parse);
+        return known != null ? known : withLock(this::parse);
     }
 
     private List<EncryptionKey> parse() {
@@ -46,12 +46,12 @@ final class ConfiguredKey implements EncryptionKeyring {
     }
 
     @Override
-    public void keep(List<EncryptionKey> replacements) {
+    public void store(List<EncryptionKey> replacements) {
         keys = List.copyOf(replacements);
     }
 
     @Override
-    public <T> T exclusively(Supplier<T> work) {
+    public <T> T withLock(Supplier<T> work) {
         lock.lock();
         try {
             return work.get();

@@ -10,7 +10,7 @@ record CredentialLookup(DefaultCredentialService vault, EnvironmentCredentials e
         implements CredentialResolver {
     @Override
     public Credential resolve(String name) {
-        boolean searched = vault.isSearched();
+        boolean searched = vault.usesDatabase();
         return (searched ? vault.find(name) : Optional.<Credential>empty())
                 .or(() -> environment.find(name))
                 .orElseThrow(() -> new NotFoundException("credential \"" + name + "\" not found: "

@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 record DefaultCredentialService(CredentialStore store, EncryptionKeyring keyring, Json json, Clock clock, String actor)
         implements CredentialService {
     private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_.-]{0,127}");
-    private static final long MOST_BYTES = 1 << 20;
+    private static final long MAX_BYTES = 1 << 20;
 
     @Override
     public CredentialSummary create(String name, CredentialType type, Map<String, String> fields) {
@@ -33,7 +33,7 @@ record DefaultCredentialService(CredentialStore store, EncryptionKeyring keyring
         CredentialSummary summary =
                 new CredentialSummary(name, type, clock.instant().truncatedTo(ChronoUnit.MICROS));
         String text = json.write(fields);
-        return switch (keyring.exclusively(() -> store.add(keyInUse().seal(summary, text), actor))) {
+        return switch (keyring.withLock(() -> store.add(currentKey().encrypt(summary, text), actor))) {
             case STORED -> summary;
             case NAME_TAKEN ->
                 throw new ConflictException(
@@ -83,7 +83,7 @@ record DefaultCredentialService(CredentialStore store, EncryptionKeyring keyring
      * Whether this node has, or can make, an encryption key. Without one, credentials are not looked up in the
      * database.
      */
-    boolean isSearched() {
+    boolean usesDatabase() {
         return keyring.isWritable() || !keyring.keys().isEmpty();
     }
 
@@ -93,9 +93,9 @@ record DefaultCredentialService(CredentialStore store, EncryptionKeyring keyring
             return Optional.empty();
         }
         return keyOf(found.get(), keyring.keys())
-                .map(key -> key.open(found.get()))
+                .map(key -> key.decrypt(found.get()))
                 // A rotation may have ended between the reading of the row and of the keys.
-                .or(() -> keyring.exclusively(() -> store.find(name).map(row -> open(row, keyring.keys()))))
+                .or(() -> keyring.withLock(() -> store.find(name).map(row -> decrypt(row, keyring.keys()))))
                 .map(text -> {
                     Map<String, String> fields = new LinkedHashMap<>();
                     json.readStored(text).forEach((field, value) -> fields.put(field, String.valueOf(value)));
@@ -105,22 +105,22 @@ record DefaultCredentialService(CredentialStore store, EncryptionKeyring keyring
 
     /** Keeps both keys until the commit is confirmed, so that a crash at any point loses no credential. */
     private int rotateTo(EncryptionKey next) {
-        return keyring.exclusively(() -> {
-            if (!isSearched()) {
+        return keyring.withLock(() -> {
+            if (!usesDatabase()) {
                 throw noKey();
             }
             List<EncryptionKey> both =
                     Stream.concat(keyring.keys().stream(), Stream.of(next)).toList();
-            store.all().forEach(row -> open(row, both));
-            keyring.keep(both);
-            int count = store.reseal(row -> next.seal(row.summary(), open(row, both)), actor, clock.instant());
-            keyring.keep(List.of(next));
+            store.all().forEach(row -> decrypt(row, both));
+            keyring.store(both);
+            int count = store.reseal(row -> next.encrypt(row.summary(), decrypt(row, both)), actor, clock.instant());
+            keyring.store(List.of(next));
             return count;
         });
     }
 
-    private EncryptionKey keyInUse() {
-        if (!isSearched()) {
+    private EncryptionKey currentKey() {
+        if (!usesDatabase()) {
             throw noKey();
         }
         List<EncryptionKey> keys = keyring.keys();
@@ -131,14 +131,14 @@ record DefaultCredentialService(CredentialStore store, EncryptionKeyring keyring
             return keys.get(0);
         }
         EncryptionKey first = EncryptionKey.generate();
-        keyring.keep(List.of(first));
+        keyring.store(List.of(first));
         return first;
     }
 
-    private String open(SealedCredential row, List<EncryptionKey> keys) {
+    private String decrypt(SealedCredential row, List<EncryptionKey> keys) {
         return keyOf(row, keys)
                 .orElseThrow(() -> wrongKey("credential \"" + row.name() + "\""))
-                .open(row);
+                .decrypt(row);
     }
 
     private static Optional<EncryptionKey> keyOf(SealedCredential row, List<EncryptionKey> keys) {
@@ -170,9 +170,9 @@ record DefaultCredentialService(CredentialStore store, EncryptionKeyring keyring
                 .allMatch(field -> NAME.matcher(field).matches())) {
             // The name is not quoted, since it may be a secret that was typed in the wrong place.
             throw new InvalidInputException("a field's name must be up to 128 letters, digits, -, _ and dots");
-        } else if (Values.size(fields, MOST_BYTES) > MOST_BYTES) {
+        } else if (Values.size(fields, MAX_BYTES) > MAX_BYTES) {
             throw new InvalidInputException(
-                    "the fields of a credential must be under " + Text.bytes(MOST_BYTES) + " in all");
+                    "the fields of a credential must be under " + Text.bytes(MAX_BYTES) + " in all");
         }
     }
 }

@@ -54,7 +54,7 @@ public final class EncryptionKey {
         return id;
     }
 
-    SealedCredential seal(CredentialSummary summary, String fields) {
+    SealedCredential encrypt(CredentialSummary summary, String fields) {
         byte[] nonce = random(NONCE_BYTES);
         try {
             byte[] sealed =
@@ -69,7 +69,7 @@ public final class EncryptionKey {
         }
     }
 
-    String open(SealedCredential credential) {
+    String decrypt(SealedCredential credential) {
         try {
             byte[] whole = Base64.getDecoder().decode(credential.ciphertext());
             if (whole.length < NONCE_BYTES + TAG_BITS / Byte.SIZE) {

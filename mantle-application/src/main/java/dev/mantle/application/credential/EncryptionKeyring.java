@@ -14,8 +14,8 @@ interface EncryptionKeyring {
     boolean isWritable();
 
     /** Replaces the keys, as durably as their source allows. */
-    void keep(List<EncryptionKey> keys);
+    void store(List<EncryptionKey> keys);
 
     /** Does the work under a lock that every process which shares these keys respects. */
-    <T> T exclusively(Supplier<T> work);
+    <T> T withLock(Supplier<T> work);
 }

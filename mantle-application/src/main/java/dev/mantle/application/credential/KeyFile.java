@@ -47,7 +47,7 @@ record KeyFile(Path file) implements EncryptionKeyring {
     }
 
     @Override
-    public void keep(List<EncryptionKey> keys) {
+    public void store(List<EncryptionKey> keys) {
         String text = keys.stream().map(key -> key.hex() + "\n").collect(Collectors.joining());
         try {
             // Only its owner can read a temporary file.
@@ -69,7 +69,7 @@ record KeyFile(Path file) implements EncryptionKeyring {
     }
 
     @Override
-    public <T> T exclusively(Supplier<T> work) {
+    public <T> T withLock(Supplier<T> work) {
         try {
             Path lock = folder().toRealPath().resolve(file.getFileName() + ".lock");
             // A file lock belongs to the whole process, so threads first synchronize on a shared object.

@@ -2,7 +2,7 @@ package dev.mantle.application.credential;
 
 /** Puts quotes round the numbers in JSON text that masking has made unreadable. */
 final class MaskedNumbers {
-    private static final String OF_A_NUMBER = "-+.0123456789eE*";
+    private static final String NUMBER_CHARACTERS = "-+.0123456789eE*";
 
     private MaskedNumbers() {}
 
@@ -28,7 +28,7 @@ final class MaskedNumbers {
     /** A character that begins no number is a token by itself. */
     private static int endOfNumber(String json, int start) {
         int at = start;
-        while (at < json.length() && OF_A_NUMBER.indexOf(json.charAt(at)) >= 0) {
+        while (at < json.length() && NUMBER_CHARACTERS.indexOf(json.charAt(at)) >= 0) {
             at++;
         }
         return Math.max(at, start + 1);

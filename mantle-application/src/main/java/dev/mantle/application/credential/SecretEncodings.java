@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 /** The ways in which common libraries write the same text, since they differ in what they escape. */
 final class SecretEncodings {
     /** The characters that each library writes as Unicode escapes: Gson, Go, Python and PHP, and .NET. */
-    private static final List<Pattern> CODED_IN_JSON = Stream.of("[<>&=']", "[<>&]", "[^ -~]", "[<>&'+`]|[^ -~]")
+    private static final List<Pattern> ESCAPED_IN_JSON = Stream.of("[<>&=']", "[<>&]", "[^ -~]", "[<>&'+`]|[^ -~]")
             .map(Pattern::compile)
             .toList();
 
@@ -28,9 +28,9 @@ final class SecretEncodings {
 
     /** The spellings of a JSON string's content. */
     static List<String> inJson(String content) {
-        Stream<String> coded = CODED_IN_JSON.stream()
-                .flatMap(
-                        characters -> Stream.of("\\u%04x", "\\u%04X").map(format -> code(content, characters, format)));
+        Stream<String> coded = ESCAPED_IN_JSON.stream()
+                .flatMap(characters ->
+                        Stream.of("\\u%04x", "\\u%04X").map(format -> escape(content, characters, format)));
         return Stream.concat(Stream.of(content), coded)
                 .flatMap(text -> Stream.of(text, text.replace("/", "\\/")))
                 .toList();
@@ -70,7 +70,7 @@ final class SecretEncodings {
                 .toList();
     }
 
-    private static String code(String text, Pattern characters, String format) {
+    private static String escape(String text, Pattern characters, String format) {
         return characters.matcher(text).replaceAll(found -> {
             StringBuilder codes = new StringBuilder();
             found.group().chars().forEach(unit -> codes.append(String.format(Locale.ROOT, format, unit)));

@@ -23,7 +23,7 @@ public final class SecretMask {
     public static final String MASK = "***";
 
     /** Masking anything shorter would garble ordinary text. */
-    private static final int SHORTEST_SECRET = 8;
+    private static final int MIN_SECRET_LENGTH = 8;
 
     private static final Pattern SECRET_FIELD = Pattern.compile(
             "(?i)(key|token|secret|pass(word|wd|phrase|code)|pwd|authorization|cookie|connection.?string|hook(.?ur[il])?|(^|[_.-])(pass|pat|pem|jwt|dsn))$");
@@ -54,7 +54,7 @@ public final class SecretMask {
             }
             plain.addAll(UrlSecrets.in(value, isSecret));
         });
-        plain.removeIf(secret -> secret.length() < SHORTEST_SECRET);
+        plain.removeIf(secret -> secret.length() < MIN_SECRET_LENGTH);
         Set<String> forms = new HashSet<>();
         Set<String> base64 = new HashSet<>();
         for (String secret : plain) {
@@ -65,7 +65,7 @@ public final class SecretMask {
                 .field("password")
                 .ifPresent(password -> base64.addAll(
                         SecretEncodings.inBase64(credential.field("username").orElse("") + ":" + password)));
-        base64.removeIf(form -> form.length() < SHORTEST_SECRET);
+        base64.removeIf(form -> form.length() < MIN_SECRET_LENGTH);
         forms.addAll(base64);
         return new SecretMask(longestFirst(forms), longestFirst(base64));
     }
@@ -118,7 +118,7 @@ public final class SecretMask {
         int longest = 0;
         for (String secret : secrets) {
             for (int length = Math.min(most, secret.length());
-                    length >= SHORTEST_SECRET && length > longest;
+                    length >= MIN_SECRET_LENGTH && length > longest;
                     length--) {
                 if (text.regionMatches(end - length, secret, 0, length)) {
                     longest = length;
@@ -133,7 +133,7 @@ public final class SecretMask {
     }
 
     /** Makes JSON that went through {@link #stream()} readable again: a number with a secret in it becomes a string. */
-    public String mendJson(String masked) {
+    public String repairJson(String masked) {
         return hasNumeric ? MaskedNumbers.quote(masked) : masked;
     }
 
@@ -166,6 +166,6 @@ public final class SecretMask {
         forms.addAll(SecretEncodings.inJson(quoted.substring(1, quoted.length() - 1)));
         forms.addAll(SecretEncodings.inUrl(secret));
         // Live output is shown line by line.
-        secret.lines().filter(line -> line.length() >= SHORTEST_SECRET).forEach(forms::add);
+        secret.lines().filter(line -> line.length() >= MIN_SECRET_LENGTH).forEach(forms::add);
     }
 }

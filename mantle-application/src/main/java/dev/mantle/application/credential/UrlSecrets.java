@@ -13,7 +13,7 @@ public final class UrlSecrets {
     private static final Pattern URL = Pattern.compile("(?i)\\s*(?:[a-z][a-z0-9+.-]*://|jdbc:)");
 
     /** Up to the last "@" and up to the first, since people leave one unencoded in a password and in a query. */
-    private static final List<Pattern> PLACES = List.of(
+    private static final List<Pattern> SECRET_PATTERNS = List.of(
             Pattern.compile("://[^:/]*:(.+)@"),
             Pattern.compile("://[^:/]*:([^@]+)@"),
             Pattern.compile("(?i)[?&;]\\w*password=([^&]+)"),
@@ -49,7 +49,7 @@ public final class UrlSecrets {
         if (!URL.matcher(text).lookingAt()) {
             return List.of();
         }
-        Stream<String> named = PLACES.stream()
+        Stream<String> named = SECRET_PATTERNS.stream()
                 .flatMap(place -> place.matcher(text.strip()).results())
                 .map(found -> found.group(1));
         return Stream.concat(named, tokensIn(text.strip(), isSecret))

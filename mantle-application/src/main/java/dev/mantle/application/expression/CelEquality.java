@@ -27,19 +27,19 @@ final class CelEquality {
     }
 
     private static boolean equal(Object a, Object b, EvaluationContext evaluation, int depth) {
-        evaluation.spend(1);
+        evaluation.charge(1);
         if (a instanceof String x && b instanceof String y) {
-            evaluation.readText(x.length() == y.length() ? x.length() : 0);
+            evaluation.chargeForReading(x.length() == y.length() ? x.length() : 0);
         } else if (a instanceof Number x && b instanceof Number y) {
             return ComparisonFunctions.numericEquals(x, y);
         } else if (a instanceof List<?> x && b instanceof List<?> y) {
-            return x.size() == y.size() && sameItems(x, y, evaluation, CelValues.deeper(depth));
+            return x.size() == y.size() && sameItems(x, y, evaluation, CelValues.nextDepth(depth));
         } else if (a instanceof Map<?, ?> x && b instanceof Map<?, ?> y) {
-            return x.size() == y.size() && sameEntries(x, y, evaluation, CelValues.deeper(depth));
+            return x.size() == y.size() && sameEntries(x, y, evaluation, CelValues.nextDepth(depth));
         } else if (a instanceof Optional<?> x && b instanceof Optional<?> y && x.isPresent() && y.isPresent()) {
-            return equal(x.get(), y.get(), evaluation, CelValues.deeper(depth));
+            return equal(x.get(), y.get(), evaluation, CelValues.nextDepth(depth));
         } else if (a instanceof CelByteString bytes) {
-            evaluation.readText(bytes.size());
+            evaluation.chargeForReading(bytes.size());
         }
         return a.equals(b);
     }

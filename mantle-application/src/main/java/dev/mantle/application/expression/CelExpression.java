@@ -33,7 +33,7 @@ final class CelExpression implements Expression {
     }
 
     /** An expression's source on one short line, for a message. */
-    static String shown(String source) {
+    static String quoteForMessage(String source) {
         return "`" + Text.abridge(source.strip(), 200).replaceAll("\\s*\\R\\s*", " ") + "`";
     }
 
@@ -43,9 +43,9 @@ final class CelExpression implements Expression {
         try {
             return CelValues.toPlain(root.evaluate(evaluation), evaluation);
         } catch (EvaluationError failure) {
-            throw new ExpressionException(failure.explain(mayQuoteData) + ", in " + shown(source));
+            throw new ExpressionException(failure.explain(mayQuoteData) + ", in " + quoteForMessage(source));
         } catch (EvaluationContext.TooCostly e) {
-            throw new ExpressionException(shown(source) + " is over the cost limit of one expression;"
+            throw new ExpressionException(quoteForMessage(source) + " is over the cost limit of one expression;"
                     + " work on less data at a time, or use for_each");
         }
     }

@@ -36,7 +36,7 @@ public final class CelExpressions implements ExpressionParser {
         }
         PlaceholderText placeholders = PlaceholderText.in(source);
         if (!placeholders.isWhole()) {
-            throw new ExpressionException(CelExpression.shown(source)
+            throw new ExpressionException(CelExpression.quoteForMessage(source)
                     + " must be one expression; write it without {{ }}, or put all of it in one pair");
         }
         return compile(placeholders.sources().get(0), steps);
@@ -68,7 +68,8 @@ public final class CelExpressions implements ExpressionParser {
         try {
             return new CelExpression(source, syntax.get().parse(source, steps), functions.get());
         } catch (EvaluationError refused) {
-            throw new ExpressionException("cannot parse " + CelExpression.shown(source) + ": " + refused.explain(true));
+            throw new ExpressionException(
+                    "cannot parse " + CelExpression.quoteForMessage(source) + ": " + refused.explain(true));
         }
     }
 }

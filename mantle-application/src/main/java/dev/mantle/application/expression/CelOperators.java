@@ -44,7 +44,7 @@ final class CelOperators {
     }
 
     private static Object sum(List<?> numbers, EvaluationContext evaluation) {
-        evaluation.spend(4L * numbers.size());
+        evaluation.charge(4L * numbers.size());
         BigDecimal total = BigDecimal.ZERO;
         boolean whole = true;
         for (Object item : numbers) {
@@ -66,7 +66,7 @@ final class CelOperators {
     }
 
     private static Object concatenate(List<?> first, List<?> second, EvaluationContext evaluation) {
-        evaluation.spend((long) first.size() + second.size());
+        evaluation.charge((long) first.size() + second.size());
         List<@Nullable Object> both = new ArrayList<>(first);
         both.addAll(second);
         return both;

@@ -40,7 +40,7 @@ final class CelSyntaxParser {
             "math.least",
             "math.greatest");
 
-    private static final int LONGEST = 100_000;
+    private static final int MAX_SOURCE_LENGTH = 100_000;
     /** Finds the macros of the extensions. A false match costs only time, so a comment, which may hide one, counts too. */
     private static final Pattern EXTENSION_MACRO =
             Pattern.compile("least|greatest|sortBy|optMap|optFlatMap|bind|transform|existsOne"
@@ -60,15 +60,15 @@ final class CelSyntaxParser {
             .build());
 
     CelExpr parse(String source, Set<String> steps) {
-        if (source.length() > LONGEST) {
-            throw new EvaluationError("it is longer than the limit of " + LONGEST + " characters");
+        if (source.length() > MAX_SOURCE_LENGTH) {
+            throw new EvaluationError("it is longer than the limit of " + MAX_SOURCE_LENGTH + " characters");
         }
         String quoted = StepNameQuoter.quote(source, steps);
         CelParser parser = EXTENSION_MACRO.matcher(source).find() ? extended.get() : standard;
         try {
             return parser.parse(quoted).getAst().getExpr();
         } catch (CelValidationException e) {
-            throw new EvaluationError(describe(e.getErrors().get(0), quoted) + SyntaxHints.inSyntax(source));
+            throw new EvaluationError(describe(e.getErrors().get(0), quoted) + SyntaxHints.forSyntaxError(source));
         }
     }
 
@@ -94,7 +94,7 @@ final class CelSyntaxParser {
                         .enableReservedIds(false)
                         .enableOptionalSyntax(true)
                         .enableQuotedIdentifierSyntax(true)
-                        .maxExpressionCodePointSize(LONGEST * 2)
+                        .maxExpressionCodePointSize(MAX_SOURCE_LENGTH * 2)
                         .build())
                 .setStandardMacros(CelStandardMacro.STANDARD_MACROS);
     }

@@ -39,7 +39,7 @@ final class CelValues {
         return value instanceof String ? value : toPlain(value, evaluation, 0);
     }
 
-    static int deeper(int depth) {
+    static int nextDepth(int depth) {
         if (depth >= MAX_DEPTH) {
             throw new EvaluationError("data is nested deeper than the limit of " + Values.MAX_DEPTH + " levels");
         }
@@ -47,14 +47,14 @@ final class CelValues {
     }
 
     private static @Nullable Object toPlain(Object value, EvaluationContext evaluation, int depth) {
-        evaluation.spend(1);
+        evaluation.charge(1);
         if (value instanceof Map<?, ?> map) {
             Map<String, @Nullable Object> copy = new LinkedHashMap<>();
-            evaluation.spend(4L + map.size());
+            evaluation.charge(4L + map.size());
             for (Map.Entry<?, ?> entry : map.entrySet()) {
                 String key = String.valueOf(scalar(entry.getKey(), evaluation));
                 int before = copy.size();
-                copy.put(key, toPlain(of(entry.getValue()), evaluation, deeper(depth)));
+                copy.put(key, toPlain(of(entry.getValue()), evaluation, nextDepth(depth)));
                 if (copy.size() == before) {
                     throw new EvaluationError(
                             "a map has two keys that are the same as text, and its keys become text when it leaves the expression",
@@ -64,20 +64,20 @@ final class CelValues {
             return Collections.unmodifiableMap(copy);
         } else if (value instanceof List<?> list) {
             List<@Nullable Object> copy = new ArrayList<>(list.size());
-            evaluation.spend(4);
+            evaluation.charge(4);
             for (Object item : list) {
-                copy.add(toPlain(of(item), evaluation, deeper(depth)));
+                copy.add(toPlain(of(item), evaluation, nextDepth(depth)));
             }
             return Collections.unmodifiableList(copy);
         } else if (value instanceof Optional<?> optional) {
-            return toPlain(of(optional.orElse(null)), evaluation, deeper(depth));
+            return toPlain(of(optional.orElse(null)), evaluation, nextDepth(depth));
         }
         return scalar(value, evaluation);
     }
 
     private static @Nullable Object scalar(Object value, EvaluationContext evaluation) {
         if (value instanceof String text) {
-            evaluation.makeText(text.length());
+            evaluation.chargeForWriting(text.length());
             return text;
         } else if (value instanceof Double number && !Double.isFinite(number)) {
             throw new EvaluationError("the result is " + number + ", which is not a number that JSON can hold");
@@ -88,7 +88,7 @@ final class CelValues {
         } else if (value instanceof UnsignedLong number) {
             return Values.of(number.bigIntegerValue());
         } else if (value instanceof CelByteString bytes) {
-            evaluation.makeText(bytes.size());
+            evaluation.chargeForWriting(bytes.size());
             return Values.of(bytes.toByteArray());
         } else if (value instanceof Duration duration) {
             BigDecimal seconds =

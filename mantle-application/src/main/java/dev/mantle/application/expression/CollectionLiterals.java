@@ -18,7 +18,7 @@ final class CollectionLiterals {
     static ExpressionNode list(List<ExpressionNode> items, Set<Integer> optional) {
         return evaluation -> {
             List<Object> list = new ArrayList<>(items.size());
-            evaluation.spend(4);
+            evaluation.charge(4);
             for (int i = 0; i < items.size(); i++) {
                 Object item = items.get(i).evaluate(evaluation);
                 if (optional.contains(i)) {
@@ -34,7 +34,7 @@ final class CollectionLiterals {
     static ExpressionNode map(List<Pair> pairs) {
         return evaluation -> {
             Map<Object, Object> map = new LinkedHashMap<>();
-            evaluation.spend(16 + 8L * pairs.size());
+            evaluation.charge(16 + 8L * pairs.size());
             for (Pair pair : pairs) {
                 Object key = pair.key.evaluate(evaluation);
                 Object value = pair.value.evaluate(evaluation);
@@ -55,7 +55,7 @@ final class CollectionLiterals {
         }
         return evaluation -> {
             Map<String, Object> map = new LinkedHashMap<>();
-            evaluation.spend(16 + 4L * args.size());
+            evaluation.charge(16 + 4L * args.size());
             for (int i = 0; i < args.size(); i += 2) {
                 Object key = args.get(i).evaluate(evaluation);
                 if (!(key instanceof String name)) {

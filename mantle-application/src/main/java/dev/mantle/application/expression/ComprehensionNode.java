@@ -42,10 +42,10 @@ record ComprehensionNode(
             Map<Object, Object> map = (Map<Object, Object>) args.get(0).evaluate(evaluation);
             Object added = args.get(1).evaluate(evaluation);
             if (args.size() == 3) {
-                evaluation.spend(ENTRY_COST);
+                evaluation.charge(ENTRY_COST);
                 CollectionLiterals.put(map, added, args.get(2).evaluate(evaluation));
             } else if (added instanceof Map<?, ?> entries) {
-                evaluation.spend(ENTRY_COST * entries.size());
+                evaluation.charge(ENTRY_COST * entries.size());
                 entries.forEach((key, value) -> CollectionLiterals.put(map, key, CelValues.of(value)));
             } else {
                 throw new EvaluationError(
@@ -60,10 +60,10 @@ record ComprehensionNode(
         Object container = range.evaluate(evaluation);
         Collection<?> items = itemsOf(container);
         // A value that cel.bind cannot compute is an error only where it is read.
-        evaluation.locals[accumulator] = initial.attempt(evaluation);
+        evaluation.locals[accumulator] = initial.evaluateOrError(evaluation);
         long index = 0;
         for (Object next : items) {
-            evaluation.spend(roundCost);
+            evaluation.charge(roundCost);
             if (secondItem == NO_SLOT) {
                 evaluation.locals[item] = CelValues.of(next);
             } else if (container instanceof Map<?, ?> map) {
@@ -76,7 +76,7 @@ record ComprehensionNode(
             if (condition.evaluate(evaluation).equals(false)) {
                 break;
             }
-            evaluation.locals[accumulator] = step.attempt(evaluation);
+            evaluation.locals[accumulator] = step.evaluateOrError(evaluation);
         }
         return result.evaluate(evaluation);
     }

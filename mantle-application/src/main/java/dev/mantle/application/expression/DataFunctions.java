@@ -27,16 +27,16 @@ final class DataFunctions {
                 FunctionOverload.of(
                         "jsonEncode",
                         Object.class,
-                        (value, run) -> made(json.write(CelValues.toPlain(value, run)), run)),
+                        (value, run) -> charged(json.write(CelValues.toPlain(value, run)), run)),
                 FunctionOverload.of("jsonDecode", String.class, this::decode));
     }
 
     private String text(Object value, EvaluationContext evaluation) {
-        return made(Values.text(CelValues.toPlain(value, evaluation), json), evaluation);
+        return charged(Values.text(CelValues.toPlain(value, evaluation), json), evaluation);
     }
 
     private Object decode(String text, EvaluationContext evaluation) {
-        evaluation.spend(text.length() / 2);
+        evaluation.charge(text.length() / 2);
         try {
             return CelValues.of(json.read(text));
         } catch (InvalidInputException e) {
@@ -46,12 +46,12 @@ final class DataFunctions {
 
     /** URLEncoder writes forms, which differ from a URL's components in three characters. */
     private static String urlEncode(String text, EvaluationContext evaluation) {
-        String form = made(URLEncoder.encode(text, StandardCharsets.UTF_8), evaluation);
+        String form = charged(URLEncoder.encode(text, StandardCharsets.UTF_8), evaluation);
         return form.replace("+", "%20").replace("*", "%2A").replace("%7E", "~");
     }
 
-    private static String made(String text, EvaluationContext evaluation) {
-        evaluation.makeText(text.length());
+    private static String charged(String text, EvaluationContext evaluation) {
+        evaluation.chargeForWriting(text.length());
         return text;
     }
 }

@@ -7,7 +7,7 @@ import dev.mantle.domain.expression.ExpressionScope;
  * four bytes of new text.
  */
 final class EvaluationContext {
-    static final long FAILURE = 50;
+    static final long FAILURE_COST = 50;
 
     private static final long COST_LIMIT = 20_000_000;
 
@@ -20,19 +20,19 @@ final class EvaluationContext {
         this.locals = new Object[locals];
     }
 
-    void spend(long units) {
+    void charge(long units) {
         left -= units;
         if (left < 0) {
             throw new TooCostly();
         }
     }
 
-    void readText(long characters) {
-        spend(characters / 64);
+    void chargeForReading(long characters) {
+        charge(characters / 64);
     }
 
-    void makeText(long characters) {
-        spend(characters / 4);
+    void chargeForWriting(long characters) {
+        charge(characters / 4);
     }
 
     /** Not an {@link EvaluationError}, so that nothing in the expression can swallow it. */

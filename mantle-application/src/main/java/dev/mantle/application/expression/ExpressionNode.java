@@ -6,11 +6,11 @@ interface ExpressionNode {
     Object evaluate(EvaluationContext evaluation);
 
     /** Returns an error as a value, for operators such as {@code ||} that may ignore one operand's error. */
-    default Object attempt(EvaluationContext evaluation) {
+    default Object evaluateOrError(EvaluationContext evaluation) {
         try {
             return evaluate(evaluation);
         } catch (EvaluationError failure) {
-            evaluation.spend(EvaluationContext.FAILURE);
+            evaluation.charge(EvaluationContext.FAILURE_COST);
             return failure;
         }
     }

@@ -63,7 +63,8 @@ final class FunctionRegistry {
                 .filter(overload -> overload.types().size() == args.size())
                 .toList();
         if (fitting.isEmpty()) {
-            throw new EvaluationError(OverloadedCall.shown(name) + " is called with the wrong number of arguments");
+            throw new EvaluationError(
+                    OverloadedCall.displayName(name) + " is called with the wrong number of arguments");
         }
         return name.equals("matches")
                 ? new OverloadedCall(name, List.of(new RegexMatcher().overload()), args)
@@ -85,7 +86,8 @@ final class FunctionRegistry {
             overloads.addAll(library.get().overloadsOf(name));
         }
         if (overloads.isEmpty()) {
-            throw new EvaluationError("unknown function \"" + name + "\"" + SyntaxHints.inFunction(name, names()));
+            throw new EvaluationError(
+                    "unknown function \"" + name + "\"" + SyntaxHints.forUnknownFunction(name, names()));
         }
         return overloads;
     }

@@ -21,10 +21,10 @@ record LibraryCall(String name, CelFunctionOverload function) implements Functio
 
     @Override
     public Object apply(Object[] args, EvaluationContext evaluation) {
-        evaluation.spend(costInAdvance(args));
+        evaluation.charge(costInAdvance(args));
         Object[] converted = new Object[args.length];
         for (int i = 0; i < args.length; i++) {
-            evaluation.readText(lengthOf(args[i]));
+            evaluation.chargeForReading(lengthOf(args[i]));
             if (args[i] instanceof List<?> list) {
                 converted[i] =
                         READ_DEEPLY.contains(name) ? copy(list, evaluation, 0) : Lists.transform(list, CelValues::of);
@@ -33,8 +33,8 @@ record LibraryCall(String name, CelFunctionOverload function) implements Functio
             }
         }
         Object result = CelValues.of(call(converted));
-        evaluation.makeText(lengthOf(result));
-        evaluation.spend(result instanceof Collection<?> items ? items.size() : 0);
+        evaluation.chargeForWriting(lengthOf(result));
+        evaluation.charge(result instanceof Collection<?> items ? items.size() : 0);
         return result instanceof Collection<?> items && !(result instanceof List) ? new ArrayList<>(items) : result;
     }
 
@@ -44,7 +44,7 @@ record LibraryCall(String name, CelFunctionOverload function) implements Functio
         } catch (CelEvaluationException | RuntimeException e) {
             String why = requireNonNullElse(e.getMessage(), "it cannot take these values");
             throw new EvaluationError(
-                    OverloadedCall.shown(name) + " failed",
+                    OverloadedCall.displayName(name) + " failed",
                     why.replaceFirst("^(evaluation error[^:]*: )?(java\\.[\\w.]+: )?", ""));
         }
     }
@@ -71,15 +71,15 @@ record LibraryCall(String name, CelFunctionOverload function) implements Functio
     }
 
     private Object copy(Object value, EvaluationContext evaluation, int depth) {
-        evaluation.spend(2);
-        evaluation.makeText(lengthOf(value));
+        evaluation.charge(2);
+        evaluation.chargeForWriting(lengthOf(value));
         if (value instanceof List<?> list) {
             List<Object> copy = new ArrayList<>(list.size());
-            list.forEach(item -> copy.add(copy(CelValues.of(item), evaluation, CelValues.deeper(depth))));
+            list.forEach(item -> copy.add(copy(CelValues.of(item), evaluation, CelValues.nextDepth(depth))));
             return copy;
         } else if (value instanceof Map<?, ?> map) {
             Map<Object, Object> copy = new LinkedHashMap<>();
-            map.forEach((key, item) -> copy.put(key, copy(CelValues.of(item), evaluation, CelValues.deeper(depth))));
+            map.forEach((key, item) -> copy.put(key, copy(CelValues.of(item), evaluation, CelValues.nextDepth(depth))));
             return copy;
         }
 

@@ -25,7 +25,7 @@ final class LiteralScanner {
     }
 
     /** The expression with the content of its string literals removed. */
-    static String emptied(String source) {
+    static String withEmptyLiterals(String source) {
         StringBuilder code = new StringBuilder();
         int at = 0;
         while (at < source.length()) {

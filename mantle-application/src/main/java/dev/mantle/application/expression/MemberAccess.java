@@ -55,7 +55,7 @@ record MemberAccess(ExpressionNode operand, ExpressionNode key, FieldSelection w
         return null;
     }
 
-    static String listed(Collection<?> keys) {
+    static String listKeys(Collection<?> keys) {
         String shown = keys.stream()
                 .map(key -> Text.abridge(String.valueOf(key), 60))
                 .sorted()
@@ -94,7 +94,7 @@ record MemberAccess(ExpressionNode operand, ExpressionNode key, FieldSelection w
                 .map(name -> "; a key with a hyphen is written ['" + Text.abridge(name, 60) + "']")
                 .orElse("");
         boolean isEnv = FieldSelection.describe(written.operand()).equals("env");
-        return " (it has " + listed(map.keySet()) + hyphenated + ")"
+        return " (it has " + listKeys(map.keySet()) + hyphenated + ")"
                 + (isEnv ? "; env holds only the MANTLE_ENV_ variables and the configuration's env" : "");
     }
 

@@ -35,7 +35,7 @@ final class OptionalFunctions {
     }
 
     private static Object unwrap(List<?> optionals, EvaluationContext evaluation) {
-        evaluation.spend(optionals.size());
+        evaluation.charge(optionals.size());
         return optionals.stream()
                 .flatMap(item -> CollectionLiterals.asOptional(CelValues.of(item)).stream())
                 .toList();

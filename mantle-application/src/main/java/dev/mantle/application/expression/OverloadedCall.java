@@ -18,11 +18,12 @@ record OverloadedCall(String name, List<FunctionOverload> overloads, List<Expres
                 return overload.body().apply(values, evaluation);
             }
         }
-        throw new EvaluationError(mayQuoteData -> shown(name) + " cannot take "
-                + Arrays.stream(values).map(ValueType::describe).collect(Collectors.joining(" and ")) + remedy(values));
+        throw new EvaluationError(mayQuoteData -> displayName(name) + " cannot take "
+                + Arrays.stream(values).map(ValueType::describe).collect(Collectors.joining(" and "))
+                + conversionHint(values));
     }
 
-    private String remedy(Object[] values) {
+    private String conversionHint(Object[] values) {
         boolean mixed = name.startsWith("_")
                 && Arrays.stream(values).anyMatch(String.class::isInstance)
                 && Arrays.stream(values).anyMatch(Number.class::isInstance);
@@ -30,7 +31,7 @@ record OverloadedCall(String name, List<FunctionOverload> overloads, List<Expres
     }
 
     /** A function or an operator as its user writes it. */
-    static String shown(String name) {
+    static String displayName(String name) {
         return switch (name) {
             case "math.@min" -> "math.least()";
             case "math.@max" -> "math.greatest()";

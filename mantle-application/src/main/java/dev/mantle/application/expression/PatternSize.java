@@ -6,8 +6,8 @@ import java.util.Deque;
 
 /** RE2/J writes counted repeats out without a limit, so a short pattern with nested ones can fill the heap. */
 public final class PatternSize {
-    private static final int LARGEST_PROGRAM = 5_000;
-    private static final int DEEPEST_GROUP = 100;
+    private static final int MAX_PROGRAM_SIZE = 5_000;
+    private static final int MAX_GROUP_DEPTH = 100;
 
     private PatternSize() {}
 
@@ -16,7 +16,7 @@ public final class PatternSize {
         long size = 0;
         long atom = 0;
         int at = 0;
-        while (at < regex.length() && size <= LARGEST_PROGRAM && enclosing.size() <= DEEPEST_GROUP) {
+        while (at < regex.length() && size <= MAX_PROGRAM_SIZE && enclosing.size() <= MAX_GROUP_DEPTH) {
             char c = regex.charAt(at);
             int end = endOfToken(regex, at);
             if (c == '(') {
@@ -33,7 +33,7 @@ public final class PatternSize {
             }
             at = end;
         }
-        return size > LARGEST_PROGRAM || enclosing.size() > DEEPEST_GROUP;
+        return size > MAX_PROGRAM_SIZE || enclosing.size() > MAX_GROUP_DEPTH;
     }
 
     private static int endOfToken(String regex, int start) {

@@ -48,7 +48,7 @@ record PlaceholderText(List<String> texts, List<String> sources) {
                 at++;
             }
         }
-        throw new ExpressionException("the placeholder " + CelExpression.shown(text.substring(open))
+        throw new ExpressionException("the placeholder " + CelExpression.quoteForMessage(text.substring(open))
                 + " is not closed; check its quotes and end it with }}, or use {{ '{{' }} to write two braces");
     }
 }

@@ -20,7 +20,7 @@ final class RegexMatcher {
             last = pattern;
         }
         // The same charge whether or not the pattern was kept, so that a replay has the same outcome.
-        evaluation.spend(pattern.programSize() + (long) text.length() * pattern.programSize() / 32);
+        evaluation.charge(pattern.programSize() + (long) text.length() * pattern.programSize() / 32);
         return pattern.matcher(text).find();
     }
 

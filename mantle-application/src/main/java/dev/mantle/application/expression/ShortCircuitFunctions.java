@@ -29,11 +29,11 @@ final class ShortCircuitFunctions {
     /** Either side can decide the result, also when the other side fails. */
     private static ExpressionNode decidedBy(boolean decisive, ExpressionNode left, ExpressionNode right) {
         return evaluation -> {
-            Object first = left.attempt(evaluation);
+            Object first = left.evaluateOrError(evaluation);
             if (first.equals(decisive)) {
                 return decisive;
             }
-            Object second = right.attempt(evaluation);
+            Object second = right.evaluateOrError(evaluation);
             if (second.equals(decisive)) {
                 return decisive;
             }
@@ -47,12 +47,12 @@ final class ShortCircuitFunctions {
     }
 
     private static ExpressionNode notFalse(ExpressionNode value) {
-        return evaluation -> !value.attempt(evaluation).equals(false);
+        return evaluation -> !value.evaluateOrError(evaluation).equals(false);
     }
 
     private static ExpressionNode withDefault(ExpressionNode wanted, ExpressionNode fallback) {
         return evaluation -> {
-            Object value = wanted.attempt(evaluation);
+            Object value = wanted.evaluateOrError(evaluation);
             Object present = value instanceof Optional<?> optional ? CelValues.of(optional.orElse(null)) : value;
             return present instanceof EvaluationError || present.equals(CelValues.NULL)
                     ? fallback.evaluate(evaluation)

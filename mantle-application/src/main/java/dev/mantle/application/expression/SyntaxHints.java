@@ -9,13 +9,13 @@ import java.util.regex.Pattern;
 /** Suggests the CEL for syntax from Jinja, Python and JavaScript, and for characters pasted from a web page. */
 final class SyntaxHints {
     private static final List<Map.Entry<Pattern, String>> SYNTAX = List.of(
-            habit("[\\p{Zs}&&[^ ]]", "it holds a no-break space, as copied text often does; type a plain one"),
-            habit("[‘’“”]", "write straight quotes"),
-            habit("\\?\\?", "write default(value, fallback)"),
-            habit("=>", "a macro is written like items.map(x, x.name)"),
-            habit("(?<!\\|)\\|(?!\\|)", "there are no filters; call a function, as in name.toUpper()"),
-            habit("==(=)|(?<![=!<>])=(?!=)", "compare with == or !="),
-            habit("(?<![\\w.-])(and|or|not)\\s", "and, or and not are written &&, || and !"));
+            hint("[\\p{Zs}&&[^ ]]", "it holds a no-break space, as copied text often does; type a plain one"),
+            hint("[‘’“”]", "write straight quotes"),
+            hint("\\?\\?", "write default(value, fallback)"),
+            hint("=>", "a macro is written like items.map(x, x.name)"),
+            hint("(?<!\\|)\\|(?!\\|)", "there are no filters; call a function, as in name.toUpper()"),
+            hint("==(=)|(?<![=!<>])=(?!=)", "compare with == or !="),
+            hint("(?<![\\w.-])(and|or|not)\\s", "and, or and not are written &&, || and !"));
     private static final Map<String, String> FUNCTIONS = Map.ofEntries(
             Map.entry("len", "size"),
             Map.entry("length", "size"),
@@ -39,8 +39,8 @@ final class SyntaxHints {
     private SyntaxHints() {}
 
     /** What to add to the message about an expression that does not parse. */
-    static String inSyntax(String source) {
-        String code = LiteralScanner.emptied(source);
+    static String forSyntaxError(String source) {
+        String code = LiteralScanner.withEmptyLiterals(source);
         return SYNTAX.stream()
                 .filter(habit -> habit.getKey().matcher(code).find())
                 .findFirst()
@@ -48,11 +48,11 @@ final class SyntaxHints {
                 .orElse("");
     }
 
-    static String inFunction(String name, Collection<String> known) {
+    static String forUnknownFunction(String name, Collection<String> known) {
         return NameSuggestions.didYouMean(FUNCTIONS.getOrDefault(name, name), known);
     }
 
-    private static Map.Entry<Pattern, String> habit(String regex, String advice) {
+    private static Map.Entry<Pattern, String> hint(String regex, String advice) {
         return Map.entry(Pattern.compile(regex), advice);
     }
 }

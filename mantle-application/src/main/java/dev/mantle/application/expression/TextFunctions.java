@@ -39,7 +39,7 @@ final class TextFunctions {
 
     private static FunctionOverload onText(String name, Function<String, Object> function) {
         return FunctionOverload.of(name, String.class, (text, evaluation) -> {
-            evaluation.makeText(text.length());
+            evaluation.chargeForWriting(text.length());
             return function.apply(text);
         });
     }
@@ -64,17 +64,17 @@ final class TextFunctions {
     }
 
     private static Object split(String text, String separator, EvaluationContext evaluation) {
-        evaluation.makeText(text.length());
-        evaluation.readText((long) text.length() * separator.length() / 16);
+        evaluation.chargeForWriting(text.length());
+        evaluation.chargeForReading((long) text.length() * separator.length() / 16);
         List<String> parts = new ArrayList<>();
         if (separator.isEmpty()) {
-            evaluation.spend((long) PART_COST * text.length());
+            evaluation.charge((long) PART_COST * text.length());
             text.codePoints().forEach(character -> parts.add(Character.toString(character)));
             return parts;
         }
         int from = 0;
         for (int at = text.indexOf(separator); at >= 0; at = text.indexOf(separator, from)) {
-            evaluation.spend(PART_COST);
+            evaluation.charge(PART_COST);
             parts.add(text.substring(from, at));
             from = at + separator.length();
         }
@@ -87,13 +87,13 @@ final class TextFunctions {
         String text = (String) args[0];
         String old = (String) args[1];
         String replacement = (String) args[2];
-        evaluation.makeText(text.length());
-        evaluation.readText((long) text.length() * old.length() / 16);
+        evaluation.chargeForWriting(text.length());
+        evaluation.chargeForReading((long) text.length() * old.length() / 16);
         StringBuilder result = new StringBuilder();
         int copied = 0;
         int at = text.indexOf(old);
         for (long left = args.length > 3 ? (Long) args[3] : -1; at >= 0 && left != 0; left--) {
-            evaluation.makeText(replacement.length() + 4L);
+            evaluation.chargeForWriting(replacement.length() + 4L);
             result.append(text, copied, at).append(replacement);
             copied = at + old.length();
             if (old.isEmpty()) {

@@ -41,7 +41,7 @@ final class TimeFunctions {
         if (value instanceof Instant time) {
             return time;
         } else if (value instanceof String text) {
-            evaluation.spend(20L + text.length());
+            evaluation.charge(20L + text.length());
             return TimestampParser.parse(text)
                     .orElseThrow(() -> EvaluationError.unreadable(
                             function,
@@ -53,7 +53,7 @@ final class TimeFunctions {
 
     private static Object format(Object[] args, EvaluationContext evaluation) {
         String layout = (String) args[1];
-        evaluation.spend(4L * layout.length());
+        evaluation.charge(4L * layout.length());
         ZoneId zone = zone(args.length > 2 ? (String) args[2] : "UTC");
         return GoTimeLayout.format(
                 timestamp("formatTimestamp", args[0], evaluation).atZone(zone), layout);

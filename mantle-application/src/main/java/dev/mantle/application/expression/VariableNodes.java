@@ -12,8 +12,8 @@ final class VariableNodes {
             Map<String, @Nullable Object> variables = evaluation.scope.variables();
             Object value = variables.get(name);
             if (value == null && !variables.containsKey(name)) {
-                throw new EvaluationError(mayQuoteData ->
-                        "no variable \"" + name + "\" here (there is " + MemberAccess.listed(variables.keySet()) + ")");
+                throw new EvaluationError(mayQuoteData -> "no variable \"" + name + "\" here (there is "
+                        + MemberAccess.listKeys(variables.keySet()) + ")");
             }
             return CelValues.of(value);
         };

@@ -76,7 +76,7 @@ final class InMemoryJournal implements JournalStore {
         row.end(end);
         tables.triggers.values().stream()
                 .filter(heard ->
-                        RunCompletedTopics.hears(heard.trigger, row.summary().workflow(), end.status()))
+                        RunCompletedTopics.matches(heard.trigger, row.summary().workflow(), end.status()))
                 .forEach(heard -> heard.endings.add(row.id()));
         tables.unfinished.remove(row.id());
         tables.audit.changed(row, ExecutionStatus.RUNNING, "execution." + end.status(), end.actor(), end.at());

@@ -30,7 +30,7 @@ record DefaultPluginService(
         Path workingDirectory,
         String actor)
         implements PluginService {
-    private static final long MOST_CONFIG_BYTES = 64 << 10;
+    private static final long MAX_CONFIG_BYTES = 64 << 10;
 
     @Inject
     DefaultPluginService(
@@ -96,8 +96,8 @@ record DefaultPluginService(
     public void configure(String name, Map<String, ? extends @Nullable Object> config) {
         requireInstalled(name, "configured here; its settings are in mantle.yaml");
         Map<String, @Nullable Object> values = Values.mapOf(config);
-        if (Values.size(values, MOST_CONFIG_BYTES) > MOST_CONFIG_BYTES) {
-            throw new InvalidInputException("a plugin's config must be under " + Text.bytes(MOST_CONFIG_BYTES));
+        if (Values.size(values, MAX_CONFIG_BYTES) > MAX_CONFIG_BYTES) {
+            throw new InvalidInputException("a plugin's config must be under " + Text.bytes(MAX_CONFIG_BYTES));
         }
         store.setConfig(name, values, actor, clock.instant());
         states.read();

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The plugins on this node. The folder is first read when one is asked for, and then at most once a second. */
 public final class PluginFolder implements AutoCloseable {
-    private static final long FRESH_NANOS = TimeUnit.SECONDS.toNanos(1);
+    private static final long CACHE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
     private final Path directory;
     private final PluginLoader loader;
@@ -50,7 +50,7 @@ public final class PluginFolder implements AutoCloseable {
 
     List<InstalledPlugin> plugins() {
         Reading known = last;
-        return known != null && System.nanoTime() - known.at() < FRESH_NANOS ? known.plugins() : read();
+        return known != null && System.nanoTime() - known.at() < CACHE_NANOS ? known.plugins() : read();
     }
 
     List<InstalledPlugin> read() {
@@ -86,8 +86,8 @@ public final class PluginFolder implements AutoCloseable {
                         Files.copy(given.manifest(), staged.manifest());
                     }
                 }
-                InstalledPlugin tried = tryOut(staged, source);
-                moveIn(staged);
+                InstalledPlugin tried = verifyLoads(staged, source);
+                moveIntoFolder(staged);
                 return tried;
             } finally {
                 delete(staged);
@@ -129,7 +129,7 @@ public final class PluginFolder implements AutoCloseable {
         }
     }
 
-    private InstalledPlugin tryOut(PluginFile staged, Path source) {
+    private InstalledPlugin verifyLoads(PluginFile staged, Path source) {
         InstalledPlugin tried = InstalledPlugin.open(staged, loader);
         tried.close();
         List<InstalledPlugin> others = read().stream()
@@ -143,7 +143,7 @@ public final class PluginFolder implements AutoCloseable {
         return tried;
     }
 
-    private void moveIn(PluginFile staged) throws IOException {
+    private void moveIntoFolder(PluginFile staged) throws IOException {
         PluginFile target = new PluginFile(directory.resolve(staged.fileName()));
         if (Files.exists(staged.manifest())) {
             Files.move(staged.manifest(), target.manifest(), StandardCopyOption.ATOMIC_MOVE);

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the enabled plugins' rules on a workflow. A rule that throws gives a warning and does not block the apply. */
 record PluginRules(PluginFolder folder, PluginStateCache states) implements ApplyRule {
-    private static final ExpressionScope NOTHING = new ExpressionScope(Map.of(), Instant.EPOCH);
+    private static final ExpressionScope EMPTY_SCOPE = new ExpressionScope(Map.of(), Instant.EPOCH);
 
     @Inject
     PluginRules {}
@@ -71,7 +71,7 @@ record PluginRules(PluginFolder folder, PluginStateCache states) implements Appl
         Map<String, @Nullable Object> known = new LinkedHashMap<>();
         call.params().entries().forEach((name, value) -> {
             if (isKnown(value)) {
-                known.put(name, value.evaluate(NOTHING));
+                known.put(name, value.evaluate(EMPTY_SCOPE));
             }
         });
         return Stream.concat(

@@ -9,7 +9,7 @@ import java.util.concurrent.locks.ReentrantLock;
 
 /** This node's copy of the plugins' state, so that a step needs no query. */
 final class PluginStateCache {
-    private static final long FRESH_NANOS = TimeUnit.MILLISECONDS.toNanos(750);
+    private static final long CACHE_NANOS = TimeUnit.MILLISECONDS.toNanos(750);
 
     private final PluginStore store;
     private final ReentrantLock reading = new ReentrantLock();
@@ -40,7 +40,7 @@ final class PluginStateCache {
         reading.lock();
         try {
             states = store.all();
-            freshUntil = System.nanoTime() + FRESH_NANOS;
+            freshUntil = System.nanoTime() + CACHE_NANOS;
         } finally {
             reading.unlock();
         }

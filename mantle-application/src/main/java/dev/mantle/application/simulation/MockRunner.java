@@ -60,13 +60,13 @@ final class MockRunner implements StepInterceptor {
             return new CallAction(call.params());
         }
         return new UseResult(
-                violate("step \"" + attempt.step().name() + "\" would run " + call.action()
+                recordViolation("step \"" + attempt.step().name() + "\" would run " + call.action()
                         + ", which reaches outside the engine; add it to mocks"),
                 false);
     }
 
     /** Records a violation, which fails the test whatever it expects, and returns a failed result for the step. */
-    synchronized StepResult violate(String message) {
+    synchronized StepResult recordViolation(String message) {
         violations.add(message);
         return StepResult.failed(message);
     }
@@ -91,7 +91,7 @@ final class MockRunner implements StepInterceptor {
         }
         int call = calls.merge(key, 1, Integer::sum);
         if (!mock.repeats() && call > mock.answers().size()) {
-            return Optional.of(violate("step \"" + key + "\" was called more often than the "
+            return Optional.of(recordViolation("step \"" + key + "\" was called more often than the "
                     + mock.answers().size() + " time(s) that its mock answers"));
         }
         return Optional.of(mock.answers().get(mock.repeats() ? 0 : call - 1));

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks an execution against a test's expectations. */
 final class TestExpectations {
-    private static final int LONGEST_VALUE = 500;
+    private static final int MAX_VALUE_LENGTH = 500;
 
     private final Execution execution;
     private final ExpressionScope scope;
@@ -83,7 +83,7 @@ final class TestExpectations {
             name.append('.').append(key);
             value = map.get(key);
         }
-        return name + " is " + Text.abridge(json.write(value), LONGEST_VALUE);
+        return name + " is " + Text.abridge(json.write(value), MAX_VALUE_LENGTH);
     }
 
     /** Each step by its path, and by its name for its last visit or round. */

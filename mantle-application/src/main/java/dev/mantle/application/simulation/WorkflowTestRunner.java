@@ -130,7 +130,7 @@ public final class WorkflowTestRunner {
                             "there is no " + name + ".yaml beside " + workflowFile + "; mock the step that runs it"));
             return definitions.read(file);
         } catch (MantleException e) {
-            runner.violate(e.getMessage());
+            runner.recordViolation(e.getMessage());
             throw new NotFoundException(e.getMessage());
         }
     }

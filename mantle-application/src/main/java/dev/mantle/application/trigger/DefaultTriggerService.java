@@ -46,7 +46,7 @@ record DefaultTriggerService(
         Clock clock,
         String actor)
         implements TriggerService {
-    private static final int MOST_SLOTS = 10_000;
+    private static final int MAX_SLOTS = 10_000;
 
     @Inject
     DefaultTriggerService(
@@ -106,7 +106,7 @@ record DefaultTriggerService(
                 .flatMap(trigger -> store.setPaused(trigger.id(), paused, actor, now()).stream())
                 .toList();
         cache.reload();
-        scheduling.lookNow();
+        scheduling.wakeUp();
         return changed;
     }
 
@@ -149,13 +149,13 @@ record DefaultTriggerService(
             Optional.ofNullable(sources.ofKind(PollingSource.class).get(trigger.type()))
                     .flatMap(source -> source.backfill(trigger, from, Collections.min(List.of(to, now()))))
                     .ifPresent(events ->
-                            slots.put(trigger, events.limit(MOST_SLOTS + 1L).toList()));
+                            slots.put(trigger, events.limit(MAX_SLOTS + 1L).toList()));
         }
         if (slots.isEmpty()) {
             throw new InvalidInputException("\"" + which + "\" has no trigger with a schedule");
-        } else if (slots.values().stream().mapToInt(List::size).sum() > MOST_SLOTS) {
+        } else if (slots.values().stream().mapToInt(List::size).sum() > MAX_SLOTS) {
             throw new InvalidInputException(
-                    "the period holds more than the limit of " + MOST_SLOTS + " slots; backfill it in parts");
+                    "the period holds more than the limit of " + MAX_SLOTS + " slots; backfill it in parts");
         }
         List<Delivery> deliveries = new ArrayList<>();
         slots.forEach((trigger, events) -> events.forEach(

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A least-recently-used cache of compiled workflows, bounded by the total length of their sources. */
 final class DefinitionCache implements DefinitionProvider {
-    private static final long MOST_CHARACTERS = 16 << 20;
+    private static final long MAX_CHARACTERS = 16 << 20;
     private static final int OVERHEAD = 4_096;
 
     private final WorkflowCompiler compiler;
@@ -30,7 +30,7 @@ final class DefinitionCache implements DefinitionProvider {
     /** By {@code name@version}, and drafts by their hash. */
     private final Cache<String, WorkflowDefinition> cache = CacheBuilder.newBuilder()
             .concurrencyLevel(1)
-            .maximumWeight(MOST_CHARACTERS)
+            .maximumWeight(MAX_CHARACTERS)
             .<String, WorkflowDefinition>weigher((key, definition) -> OVERHEAD
                     + definition.source().text().length()
                     + definition.source().files().values().stream()

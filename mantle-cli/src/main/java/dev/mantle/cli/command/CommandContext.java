@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The configuration, terminal and engines of one command. Anything slow to create is created on first use. */
 public final class CommandContext implements AutoCloseable {
-    private final ProcessEnvironment host;
+    private final ProcessEnvironment process;
     private final TerminalOutput console;
     private final CliConfiguration configuration;
     private final ConfiguredDatabase database;
@@ -32,16 +32,16 @@ public final class CommandContext implements AutoCloseable {
     private @Nullable Json json;
     private boolean logging;
 
-    public CommandContext(ProcessEnvironment host, TerminalOutput console, CliConfiguration configuration) {
-        this.host = host;
+    public CommandContext(ProcessEnvironment process, TerminalOutput console, CliConfiguration configuration) {
+        this.process = process;
         this.console = console;
         this.configuration = configuration;
         this.database = new ConfiguredDatabase(configuration, console);
-        this.prompter = new TerminalPrompter(host, console);
+        this.prompter = new TerminalPrompter(process, console);
     }
 
-    public ProcessEnvironment host() {
-        return host;
+    public ProcessEnvironment process() {
+        return process;
     }
 
     public TerminalOutput console() {
@@ -98,13 +98,13 @@ public final class CommandContext implements AutoCloseable {
     }
 
     public ConfiguredDatabase database() {
-        requireSoundConfiguration();
+        requireValidConfiguration();
         startLogging();
         return database;
     }
 
     public EngineProvider engines() {
-        requireSoundConfiguration();
+        requireValidConfiguration();
         return anyEngines();
     }
 
@@ -134,7 +134,7 @@ public final class CommandContext implements AutoCloseable {
     private EngineProvider anyEngines() {
         if (engines == null) {
             startLogging();
-            engines = new EngineProvider(host, configuration, database);
+            engines = new EngineProvider(process, configuration, database);
         }
         return engines;
     }
@@ -146,7 +146,7 @@ public final class CommandContext implements AutoCloseable {
         }
     }
 
-    private void requireSoundConfiguration() {
+    private void requireValidConfiguration() {
         if (!configuration.problems().isEmpty()) {
             report(configuration.problems());
             throw new BrokenConfigurationException(configuration.problems().size());

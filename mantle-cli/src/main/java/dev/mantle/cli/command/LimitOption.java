@@ -9,13 +9,13 @@ public final class LimitOption {
             paramLabel = "N",
             converter = OptionConverters.Count.class,
             description = "The maximum number to list (default: ${DEFAULT-VALUE}).")
-    private int most;
+    private int max;
 
     public LimitOption(int byDefault) {
-        most = byDefault;
+        max = byDefault;
     }
 
-    public int most() {
-        return most;
+    public int max() {
+        return max;
     }
 }

@@ -8,8 +8,8 @@ import java.nio.file.Path;
 public final class PipeCheck {
     private PipeCheck() {}
 
-    public static void refuse(CommandContext session, Path typed) {
-        Path path = session.host().locate(typed);
+    public static void refuse(CommandContext context, Path typed) {
+        Path path = context.process().locate(typed);
         if (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path)) {
             throw new InvalidInputException(typed + " is a pipe or a device; save the workflow as a file first");
         }

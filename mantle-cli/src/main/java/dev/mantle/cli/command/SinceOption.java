@@ -10,7 +10,7 @@ public final class SinceOption {
     @Option(names = "--since", paramLabel = "DURATION", description = "Only from this long ago, such as 30m or 7d.")
     private @Nullable Duration age;
 
-    public @Nullable Instant from(CommandContext session) {
-        return age == null ? null : session.online().clock().instant().minus(age);
+    public @Nullable Instant from(CommandContext context) {
+        return age == null ? null : context.online().clock().instant().minus(age);
     }
 }

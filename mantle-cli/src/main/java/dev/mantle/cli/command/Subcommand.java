@@ -7,5 +7,5 @@ public interface Subcommand {
     int WRONG_USAGE = 2;
 
     /** Gives the exit code. */
-    int run(CommandContext session);
+    int run(CommandContext context);
 }

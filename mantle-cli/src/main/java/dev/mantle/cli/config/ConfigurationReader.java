@@ -35,24 +35,24 @@ public final class ConfigurationReader {
     public record Flag(String name, ConfigSetting<?> setting, String text) {}
 
     /** Reads them all. The file is the one that {@code --config} names, if any. */
-    public static CliConfiguration read(ProcessEnvironment host, @Nullable Path file, List<Flag> flags) {
+    public static CliConfiguration read(ProcessEnvironment process, @Nullable Path file, List<Flag> flags) {
         ConfigurationReader reader = new ConfigurationReader();
         Optional.ofNullable(file)
-                .or(() -> host.variable("MANTLE_CONFIG").map(Path::of))
-                .map(host::locate)
+                .or(() -> process.variable("MANTLE_CONFIG").map(Path::of))
+                .map(process::locate)
                 .or(() -> Stream.of("mantle.yaml", "mantle.yml")
                         .map(Path::of)
-                        .map(host::locate)
+                        .map(process::locate)
                         .filter(Files::exists)
                         .findFirst())
                 .ifPresent(reader::readFile);
         for (ConfigSetting<?> setting : KnownSettings.ALL) {
-            host.variable(setting.variable()).ifPresent(text -> reader.takeFrom(setting.variable(), setting, text));
+            process.variable(setting.variable()).ifPresent(text -> reader.takeFrom(setting.variable(), setting, text));
         }
         flags.forEach(flag -> reader.takeFrom(flag.name(), flag.setting(), flag.text()));
-        Path home = HomeDirectory.of(host, System.getProperty("os.name"));
+        Path home = HomeDirectory.of(process, System.getProperty("os.name"));
         return new CliConfiguration(
-                reader.texts, reader.env, reader.problems.all(), home, () -> read(host, file, flags));
+                reader.texts, reader.env, reader.problems.all(), home, () -> read(process, file, flags));
     }
 
     private void readFile(Path file) {

@@ -7,21 +7,21 @@ import java.nio.file.Path;
 final class HomeDirectory {
     private HomeDirectory() {}
 
-    static Path of(ProcessEnvironment host, String system) {
-        Path home = host.variable("MANTLE_HOME")
+    static Path of(ProcessEnvironment process, String system) {
+        Path home = process.variable("MANTLE_HOME")
                 .map(Path::of)
-                .orElseGet(() -> userData(host, system).resolve("mantle"));
-        return host.workingDirectory().resolve(home).normalize();
+                .orElseGet(() -> userData(process, system).resolve("mantle"));
+        return process.workingDirectory().resolve(home).normalize();
     }
 
-    private static Path userData(ProcessEnvironment host, String system) {
-        Path user = Path.of(host.variable("HOME").orElseGet(() -> System.getProperty("user.home")));
+    private static Path userData(ProcessEnvironment process, String system) {
+        Path user = Path.of(process.variable("HOME").orElseGet(() -> System.getProperty("user.home")));
         if (system.startsWith("Mac")) {
             return user.resolve("Library/Application Support");
         } else if (system.startsWith("Windows")) {
-            return host.variable("LOCALAPPDATA").map(Path::of).orElse(user.resolve("AppData/Local"));
+            return process.variable("LOCALAPPDATA").map(Path::of).orElse(user.resolve("AppData/Local"));
         }
-        return host.variable("XDG_DATA_HOME")
+        return process.variable("XDG_DATA_HOME")
                 .map(Path::of)
                 .filter(Path::isAbsolute)
                 .orElse(user.resolve(".local/share"));

@@ -19,7 +19,7 @@ public final class KnownSettings {
     public static final ConfigSetting<Optional<DatabaseUrl>> DATABASE_URL =
             new ConfigSetting<>("database.url", text -> Optional.of(DatabaseUrl.parse(text)), Optional.empty());
     public static final ConfigSetting<Boolean> DATABASE_EMBEDDED =
-            new ConfigSetting<>("database.embedded", SettingParsers::truth, true);
+            new ConfigSetting<>("database.embedded", SettingParsers::bool, true);
     public static final ConfigSetting<LogLevel> LOG_LEVEL =
             new ConfigSetting<>("log.level", text -> SettingParsers.word(LogLevel.class, text), LogLevel.INFO);
     public static final ConfigSetting<OutputFormat> OUTPUT =
@@ -59,7 +59,7 @@ public final class KnownSettings {
     public static final ConfigSetting<String> API_ADDRESS =
             new ConfigSetting<>("api.address", SettingParsers::address, HttpModule.DEFAULT_ADDRESS);
     public static final ConfigSetting<Boolean> METRICS_AUTH =
-            new ConfigSetting<>("api.metrics_auth", SettingParsers::truth, false);
+            new ConfigSetting<>("api.metrics_auth", SettingParsers::bool, false);
     public static final ConfigSetting<Long> BODY_SIZE =
             new ConfigSetting<>("limits.body_size", SettingParsers::size, HttpModule.DEFAULT_MAX_BODY_BYTES);
 

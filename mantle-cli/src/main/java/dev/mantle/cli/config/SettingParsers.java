@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 
 /** Reads the text of a setting or an option, or throws {@link InvalidInputException}. */
 public final class SettingParsers {
-    private static final long LARGEST_SIZE = 256L << 20;
+    private static final long MAX_SIZE = 256L << 20;
 
     private SettingParsers() {}
 
@@ -27,21 +27,21 @@ public final class SettingParsers {
         List<String> words = DocumentField.words(type);
         int index = words.indexOf(text.strip().toLowerCase(Locale.ROOT));
         if (index < 0) {
-            throw wrong(text, "one of " + String.join(", ", words));
+            throw invalid(text, "one of " + String.join(", ", words));
         }
         return type.getEnumConstants()[index];
     }
 
     public static int count(String text) {
         if (!text.strip().matches("0*[1-9]\\d{0,8}")) {
-            throw wrong(text, "a whole number from 1 to 999999999");
+            throw invalid(text, "a whole number from 1 to 999999999");
         }
         return Integer.parseInt(text.strip());
     }
 
-    static boolean truth(String text) {
+    static boolean bool(String text) {
         if (!text.strip().matches("(?i)true|false")) {
-            throw wrong(text, "true or false");
+            throw invalid(text, "true or false");
         }
         return Boolean.parseBoolean(text.strip());
     }
@@ -56,16 +56,16 @@ public final class SettingParsers {
         if (size.matches()) {
             String unit = size.group(2);
             long bytes = Long.parseLong(size.group(1)) << (unit == null ? 0 : unit.equalsIgnoreCase("k") ? 10 : 20);
-            if (bytes > 0 && bytes <= LARGEST_SIZE) {
+            if (bytes > 0 && bytes <= MAX_SIZE) {
                 return bytes;
             }
         }
-        throw wrong(text, "a size such as 512KiB or 10MiB, up to " + Text.bytes(LARGEST_SIZE));
+        throw invalid(text, "a size such as 512KiB or 10MiB, up to " + Text.bytes(MAX_SIZE));
     }
 
     static Optional<Long> tokenLimit(String text) {
         if (!text.strip().matches("0*[1-9]\\d{0,17}")) {
-            throw wrong(text, "a whole number above 0; leave the setting out for no limit");
+            throw invalid(text, "a whole number above 0; leave the setting out for no limit");
         }
         return Optional.of(Long.parseLong(text.strip()));
     }
@@ -74,13 +74,13 @@ public final class SettingParsers {
         try {
             return Path.of(text);
         } catch (InvalidPathException e) {
-            throw wrong(text, "a path");
+            throw invalid(text, "a path");
         }
     }
 
     static int resetDay(String text) {
         if (!text.strip().matches("0?[1-9]|1\\d|2[0-8]")) {
-            throw wrong(text, "a day from 1 to 28");
+            throw invalid(text, "a day from 1 to 28");
         }
         return Integer.parseInt(text.strip());
     }
@@ -101,7 +101,7 @@ public final class SettingParsers {
         return ranges;
     }
 
-    private static InvalidInputException wrong(String text, String wanted) {
+    private static InvalidInputException invalid(String text, String wanted) {
         return new InvalidInputException(DocumentField.quote(text) + " is not " + wanted);
     }
 }

@@ -23,16 +23,16 @@ import java.util.concurrent.locks.LockSupport;
 final class ConnectionRecoveryDialog {
     private static final Duration START_TIME = Duration.ofSeconds(15);
     private static final Duration FIRST_PAUSE = Duration.ofMillis(100);
-    private static final Duration LONGEST_PAUSE = Duration.ofSeconds(2);
+    private static final Duration MAX_PAUSE = Duration.ofSeconds(2);
 
-    private final CommandContext session;
+    private final CommandContext context;
     private final TerminalOutput console;
     private DatabaseUrl url;
     private UnavailableException failure;
 
-    ConnectionRecoveryDialog(CommandContext session, DatabaseUrl url, UnavailableException failure) {
-        this.session = session;
-        this.console = session.console();
+    ConnectionRecoveryDialog(CommandContext context, DatabaseUrl url, UnavailableException failure) {
+        this.context = context;
+        this.console = context.console();
         this.url = url;
         this.failure = failure;
     }
@@ -67,15 +67,15 @@ final class ConnectionRecoveryDialog {
 
     private boolean startsInDocker() {
         try {
-            new DockerPostgres(session.host(), console).startPostgres(url);
+            new DockerPostgres(context.process(), console).startPostgres(url);
         } catch (MantleException e) {
             console.warn(e.getMessage());
             return false;
         }
         console.note("Waiting for Postgres...");
-        Clock clock = session.host().clock();
+        Clock clock = context.process().clock();
         Instant end = clock.instant().plus(START_TIME);
-        for (long pause = FIRST_PAUSE.toNanos(); !connects(); pause = Math.min(2 * pause, LONGEST_PAUSE.toNanos())) {
+        for (long pause = FIRST_PAUSE.toNanos(); !connects(); pause = Math.min(2 * pause, MAX_PAUSE.toNanos())) {
             long left = Duration.between(clock.instant(), end).toNanos();
             if (left <= 0) {
                 explain();
@@ -90,12 +90,12 @@ final class ConnectionRecoveryDialog {
     }
 
     private boolean retry() {
-        CliConfiguration fresh = session.configuration().readAgain();
+        CliConfiguration fresh = context.configuration().readAgain();
         if (!fresh.problems().isEmpty()) {
-            session.report(fresh.problems());
+            context.report(fresh.problems());
             return false;
         }
-        url = new ConfiguredDatabase(fresh, console).reach();
+        url = new ConfiguredDatabase(fresh, console).ensureRunning();
         return connectsOrExplains();
     }
 
@@ -132,7 +132,7 @@ final class ConnectionRecoveryDialog {
     }
 
     private String ask(String question) {
-        return session.prompter().ask(question).orElseThrow(() -> failure).strip();
+        return context.prompter().ask(question).orElseThrow(() -> failure).strip();
     }
 
     private boolean connectsOrExplains() {

@@ -19,8 +19,8 @@ import picocli.CommandLine.Command;
         footer = "  mantle db status")
 final class DbStatusCommand implements Subcommand {
     @Override
-    public int run(CommandContext session) {
-        ConfiguredDatabase database = session.database();
+    public int run(CommandContext context) {
+        ConfiguredDatabase database = context.database();
         EmbeddedServer.Status server = database.embedded().status();
         Postmaster process = server.process();
         Optional<String> external = database.external().map(DatabaseUrl::redacted);
@@ -39,7 +39,7 @@ final class DbStatusCommand implements Subcommand {
         view.put("data", server.data().toString());
         view.put("log", server.log().toString());
         view.put("external", external.orElse(null));
-        session.result(view, table.lines());
+        context.result(view, table.lines());
         return SUCCESS;
     }
 

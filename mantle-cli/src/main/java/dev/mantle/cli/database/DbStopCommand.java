@@ -11,9 +11,9 @@ import picocli.CommandLine.Command;
         footer = "  mantle db stop")
 final class DbStopCommand implements Subcommand {
     @Override
-    public int run(CommandContext session) {
-        boolean stopped = session.database().embedded().stop();
-        session.result(
+    public int run(CommandContext context) {
+        boolean stopped = context.database().embedded().stop();
+        context.result(
                 Values.ordered("stopped", stopped),
                 stopped ? "Stopped the embedded database" : "The embedded database is not running");
         return SUCCESS;

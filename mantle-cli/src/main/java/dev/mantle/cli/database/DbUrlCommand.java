@@ -12,17 +12,17 @@ import picocli.CommandLine.Command;
         footer = "  psql \"$(mantle db url)\"")
 final class DbUrlCommand implements Subcommand {
     @Override
-    public int run(CommandContext session) {
-        ConfiguredDatabase database = session.database();
+    public int run(CommandContext context) {
+        ConfiguredDatabase database = context.database();
         String url;
         if (database.external().isPresent()) {
-            session.console().warn("database.url is set, so this is that server's URL, without its password");
-            url = database.reach().redacted();
+            context.console().warn("database.url is set, so this is that server's URL, without its password");
+            url = database.ensureRunning().redacted();
         } else {
             database.migrations().migrate();
-            url = database.reach().revealed();
+            url = database.ensureRunning().revealed();
         }
-        session.result(Values.ordered("url", url), url);
+        context.result(Values.ordered("url", url), url);
         return SUCCESS;
     }
 }

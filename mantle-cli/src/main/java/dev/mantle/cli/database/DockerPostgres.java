@@ -22,23 +22,22 @@ import java.util.stream.Stream;
 /** Runs PostgreSQL in a container, through the {@code docker} on the PATH. */
 record DockerPostgres(ProcessEnvironment host, TerminalOutput console) {
     private static final String CONTAINER = "mantle-postgres";
-    private static final Duration LONGEST_QUESTION = Duration.ofSeconds(20);
+    private static final Duration QUERY_TIMEOUT = Duration.ofSeconds(20);
 
     /** Long enough to pull the image. */
-    private static final Duration LONGEST_START = Duration.ofMinutes(15);
+    private static final Duration START_TIMEOUT = Duration.ofMinutes(15);
 
     /** Throws a {@link MantleException} that says why there is no container. */
     void startPostgres(DatabaseUrl url) {
-        require("Docker is not running", call(LONGEST_QUESTION, Map.of(), List.of("info")));
-        Answer state =
-                call(LONGEST_QUESTION, Map.of(), List.of("inspect", "--format", "{{.State.Running}}", CONTAINER));
+        require("Docker is not running", call(QUERY_TIMEOUT, Map.of(), List.of("info")));
+        Answer state = call(QUERY_TIMEOUT, Map.of(), List.of("inspect", "--format", "{{.State.Running}}", CONTAINER));
         if (state.succeeded() && state.text().lines().anyMatch("true"::equals)) {
             console.note("Using the running container " + CONTAINER + ".");
             return;
         } else if (state.succeeded()) {
             require(
                     "the stopped container could not be removed",
-                    call(LONGEST_QUESTION, Map.of(), List.of("rm", CONTAINER)));
+                    call(QUERY_TIMEOUT, Map.of(), List.of("rm", CONTAINER)));
         }
         Map<String, String> variables =
                 new TreeMap<>(Map.of("POSTGRES_USER", url.user(), "POSTGRES_DB", url.database()));
@@ -61,7 +60,7 @@ record DockerPostgres(ProcessEnvironment host, TerminalOutput console) {
         variables.keySet().forEach(name -> run.addAll(List.of("-e", name)));
         run.add("postgres:16-alpine");
         console.note("Starting the container " + CONTAINER + "...");
-        require("the container could not be started", call(LONGEST_START, variables, run));
+        require("the container could not be started", call(START_TIMEOUT, variables, run));
     }
 
     private static String loopback(DatabaseUrl url) {

@@ -15,29 +15,29 @@ import picocli.CommandLine.Command;
         footer = "  mantle init --database-url postgres://mantle@localhost/mantle")
 public final class InitCommand implements Subcommand {
     @Override
-    public int run(CommandContext session) {
-        Migrations migrations = new Migrations(new DirectConnections(connect(session)));
+    public int run(CommandContext context) {
+        Migrations migrations = new Migrations(new DirectConnections(connect(context)));
         int version = migrations.status().size();
-        session.announce("Running migrations...");
+        context.announce("Running migrations...");
         int applied = migrations.migrate();
-        session.result(Values.ordered("applied", applied, "version", version), "Migrations complete.");
+        context.result(Values.ordered("applied", applied, "version", version), "Migrations complete.");
         return SUCCESS;
     }
 
-    private static DatabaseUrl connect(CommandContext session) {
-        ConfiguredDatabase database = session.database();
-        database.warning().ifPresent(session.console()::warn);
-        DatabaseUrl url = database.reach();
-        if (database.external().isEmpty() || !session.host().terminals().in()) {
+    private static DatabaseUrl connect(CommandContext context) {
+        ConfiguredDatabase database = context.database();
+        database.warning().ifPresent(context.console()::warn);
+        DatabaseUrl url = database.ensureRunning();
+        if (database.external().isEmpty() || !context.process().terminals().in()) {
             return url;
         }
         try {
             new Migrations(new DirectConnections(url)).status();
             return url;
         } catch (UnavailableException e) {
-            DatabaseUrl found = new ConnectionRecoveryDialog(session, url, e).run();
+            DatabaseUrl found = new ConnectionRecoveryDialog(context, url, e).run();
             if (!found.equals(url)) {
-                ConfiguredDatabase.warningAbout(found).ifPresent(session.console()::warn);
+                ConfiguredDatabase.warningAbout(found).ifPresent(context.console()::warn);
             }
             return found;
         }

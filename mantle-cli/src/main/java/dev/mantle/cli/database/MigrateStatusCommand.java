@@ -20,8 +20,8 @@ import picocli.CommandLine.Command;
         footer = "  mantle migrate status")
 final class MigrateStatusCommand implements Subcommand {
     @Override
-    public int run(CommandContext session) {
-        ConfiguredDatabase database = session.database();
+    public int run(CommandContext context) {
+        ConfiguredDatabase database = context.database();
         Migrations migrations = database.migrations();
         if (database.external().isEmpty()) {
             migrations.migrate();
@@ -33,13 +33,13 @@ final class MigrateStatusCommand implements Subcommand {
                 migration.description(),
                 status(migration),
                 TerminalFormats.time(migration.appliedAt())));
-        session.result(
+        context.result(
                 Values.ordered(
                         "migrations",
                         all.stream().map(MigrateStatusCommand::view).toList()),
                 table.lines());
         if (all.stream().anyMatch(Migration::isPending)) {
-            session.console().note("'mantle init' applies the pending migrations.");
+            context.console().note("'mantle init' applies the pending migrations.");
         }
         return SUCCESS;
     }

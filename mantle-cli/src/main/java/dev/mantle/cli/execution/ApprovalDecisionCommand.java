@@ -16,9 +16,9 @@ import picocli.CommandLine.Parameters;
 /** The common part of {@code approve} and {@code reject}. */
 final class ApprovalDecisionCommand {
     /** The polls together last several times as long as a waiting process takes to notice a decision. */
-    private static final int LOOKS = 20;
+    private static final int MAX_POLLS = 20;
 
-    private static final Duration BETWEEN_LOOKS = Duration.ofMillis(100);
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(100);
 
     @Mixin
     private ExecutionArgument argument = new ExecutionArgument();
@@ -33,17 +33,17 @@ final class ApprovalDecisionCommand {
     @Option(names = "--comment", paramLabel = "TEXT", description = "A reason, kept with the decision.")
     private String comment = "";
 
-    int make(CommandContext session, boolean approved) {
-        ExecutionId id = argument.resolve(session);
-        ExecutionService executions = session.online().executions();
+    int make(CommandContext context, boolean approved) {
+        ExecutionId id = argument.resolve(context);
+        ExecutionService executions = context.online().executions();
         Approval approval = approved ? executions.approve(id, step, comment) : executions.reject(id, step, comment);
-        session.result(
+        context.result(
                 Values.ordered(
                         "execution_id", approval.execution().toString(), "step", approval.path(), "approved", approved),
                 (approved ? "Approved" : "Rejected") + " step " + approval.path() + " of execution "
                         + approval.execution());
-        if (!isTakenUp(executions, approval)) {
-            session.console()
+        if (!isPickedUp(executions, approval)) {
+            context.console()
                     .note("No process has picked up the execution; 'mantle resume " + rootOf(executions, id)
                             + "' continues it.");
         }
@@ -51,9 +51,9 @@ final class ApprovalDecisionCommand {
     }
 
     /** A waiting execution has no owner, so only its progress shows that a process has picked it up. */
-    private static boolean isTakenUp(ExecutionService executions, Approval approval) {
-        for (int look = 0; look < LOOKS; look++) {
-            Execution execution = executions.await(approval.execution(), BETWEEN_LOOKS);
+    private static boolean isPickedUp(ExecutionService executions, Approval approval) {
+        for (int look = 0; look < MAX_POLLS; look++) {
+            Execution execution = executions.await(approval.execution(), POLL_INTERVAL);
             if (execution.status().isFinished()
                     || execution
                             .step(approval.path())

@@ -13,7 +13,7 @@ public final class ApproveCommand implements Subcommand {
     private ApprovalDecisionCommand decision = new ApprovalDecisionCommand();
 
     @Override
-    public int run(CommandContext session) {
-        return decision.make(session, true);
+    public int run(CommandContext context) {
+        return decision.make(context, true);
     }
 }

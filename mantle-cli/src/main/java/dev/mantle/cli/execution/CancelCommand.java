@@ -17,21 +17,21 @@ public final class CancelCommand implements Subcommand {
     private ExecutionArgument argument = new ExecutionArgument();
 
     @Override
-    public int run(CommandContext session) {
+    public int run(CommandContext context) {
         EngineProvider.loadExpressionsEarly();
-        ExecutionId id = argument.resolve(session);
+        ExecutionId id = argument.resolve(context);
         Cancellation cancellation;
         try (ProgressReporter hooks =
-                new ProgressReporter(session.console(), session.online().clock())) {
-            session.online().observe(hooks);
-            cancellation = session.online().executions().cancel(id);
+                new ProgressReporter(context.console(), context.online().clock())) {
+            context.online().observe(hooks);
+            cancellation = context.online().executions().cancel(id);
         }
         ExecutionStatus status = cancellation.execution().status();
-        session.result(
+        context.result(
                 Values.ordered("execution_id", id.toString(), "status", status.toString()),
                 cancellation.accepted() ? "Cancelled execution " + id : "Execution " + id + " is already " + status);
         if (!status.isFinished()) {
-            session.console()
+            context.console()
                     .note("Its steps or hooks have not stopped yet; 'mantle resume " + id
                             + "' runs it to its end, and another cancel stops a hook that is under way.");
         }

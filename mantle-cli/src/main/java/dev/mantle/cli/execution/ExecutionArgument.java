@@ -9,7 +9,7 @@ final class ExecutionArgument {
     @Parameters(index = "0", paramLabel = "ID", description = "The execution's id, or a unique start or end of it.")
     private String text = "";
 
-    ExecutionId resolve(CommandContext session) {
-        return session.online().executions().resolve(text);
+    ExecutionId resolve(CommandContext context) {
+        return context.online().executions().resolve(text);
     }
 }

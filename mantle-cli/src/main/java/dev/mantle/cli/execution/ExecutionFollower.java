@@ -15,18 +15,18 @@ import java.util.Set;
 
 /** Follows an execution that some other process runs. */
 final class ExecutionFollower {
-    private static final Duration SHORTEST_PAUSE = Duration.ofMillis(250);
+    private static final Duration MIN_POLL_INTERVAL = Duration.ofMillis(250);
 
     private ExecutionFollower() {}
 
-    static int follow(CommandContext session, Execution first) {
-        ExecutionService executions = session.online().executions();
+    static int follow(CommandContext context, Execution first) {
+        ExecutionService executions = context.online().executions();
         Execution ended =
-                session.wantsJson() ? executions.await(first.id()) : printSteps(session.console(), executions, first);
+                context.wantsJson() ? executions.await(first.id()) : printSteps(context.console(), executions, first);
         List<StyledLine> lines = new ArrayList<>(List.of(StyledLine.EMPTY));
         lines.addAll(ExecutionText.state(ended.summary(), true));
-        lines.addAll(ExecutionResultPrinter.section("Outputs:", ended.outputs(), session.json()));
-        session.result(ExecutionView.of(ended), lines);
+        lines.addAll(ExecutionResultPrinter.section("Outputs:", ended.outputs(), context.json()));
+        context.result(ExecutionView.of(ended), lines);
         return ExecutionResultPrinter.exitCode(ended.status());
     }
 
@@ -44,7 +44,7 @@ final class ExecutionFollower {
             }
             // Each poll reads the whole journal, so a long one is polled less often.
             execution = executions.await(
-                    first.id(), SHORTEST_PAUSE.plusMillis(execution.steps().size() / 4));
+                    first.id(), MIN_POLL_INTERVAL.plusMillis(execution.steps().size() / 4));
         }
     }
 }

@@ -25,9 +25,9 @@ import java.util.stream.Collectors;
 
 /** Watches an execution that runs in this process: shows its progress, handles signals, and prints its result. */
 final class ForegroundRun {
-    private static final int MOST_RESUMABLE = 10_000;
+    private static final int MAX_RESUMABLE = 10_000;
 
-    private final CommandContext session;
+    private final CommandContext context;
     private final CommandEngine engine;
     private final ExecutionService executions;
     private final HistoryService history;
@@ -38,40 +38,40 @@ final class ForegroundRun {
     private volatile boolean leaving;
     private volatile boolean over;
 
-    ForegroundRun(CommandContext session) {
-        this.session = session;
-        this.engine = session.online();
+    ForegroundRun(CommandContext context) {
+        this.context = context;
+        this.engine = context.online();
         this.executions = engine.executions();
         this.history = engine.history();
-        this.progress = new ProgressReporter(session.console(), engine.clock());
+        this.progress = new ProgressReporter(context.console(), engine.clock());
         this.began = engine.clock().instant().truncatedTo(ChronoUnit.MICROS);
     }
 
     int run(RunRequest request) {
-        return attend(() -> executions.run(request.whenAccepted(execution -> {
+        return runAndWatch(() -> executions.run(request.whenAccepted(execution -> {
             boolean earlier = request.idempotencyKey().isPresent()
                     && execution.createdAt().isBefore(began);
             if (earlier) {
-                session.console()
+                context.console()
                         .note("Execution " + execution.id() + " has this idempotency key, so no other is started.");
             } else {
-                session.announce("Running " + nameOf(execution) + "...");
+                context.announce("Running " + nameOf(execution) + "...");
             }
             accept(execution, earlier);
         })));
     }
 
     int resume(ResumeRequest request) {
-        return attend(() -> executions.resume(request.whenAccepted(execution -> {
+        return runAndWatch(() -> executions.resume(request.whenAccepted(execution -> {
             boolean same = execution.id().equals(request.execution());
-            session.announce("Resuming " + nameOf(execution) + (same ? "" : " as execution " + execution.id()) + "...");
+            context.announce("Resuming " + nameOf(execution) + (same ? "" : " as execution " + execution.id()) + "...");
             accept(execution, execution.createdAt().isBefore(began) || same);
         })));
     }
 
-    private int attend(Supplier<Execution> work) {
+    private int runAndWatch(Supplier<Execution> work) {
         engine.observe(progress);
-        session.host().signals().handle(this::cancel, this::giveBack);
+        context.process().signals().handle(this::cancel, this::stopGracefully);
         Execution ended;
         try (progress) {
             ended = work.get();
@@ -85,7 +85,7 @@ final class ForegroundRun {
             over = true;
         }
         return ExecutionResultPrinter.report(
-                session,
+                context,
                 ended,
                 "Execution " + ended.id(),
                 " — 'mantle resume " + ended.id() + "' tries again from there"
@@ -94,16 +94,16 @@ final class ForegroundRun {
 
     private void accept(ExecutionSummary execution, boolean existing) {
         if (existing && execution.status() == ExecutionStatus.RUNNING && execution.parent() == null) {
-            heldElsewhere = history.resumable(MOST_RESUMABLE).stream()
+            heldElsewhere = history.resumable(MAX_RESUMABLE).stream()
                     .noneMatch(free -> free.id().equals(execution.id()));
         }
         accepted.complete(execution.id());
         if (heldElsewhere) {
-            session.console()
+            context.console()
                     .note(
                             "Another process holds this execution. Waiting until it finishes or, if it has died, until its lease lapses...");
         } else if (!existing && execution.status() == ExecutionStatus.PENDING) {
-            session.console().note("Execution " + execution.id() + " is queued behind others of this workflow.");
+            context.console().note("Execution " + execution.id() + " is queued behind others of this workflow.");
         }
         progress.begin(execution);
         if (existing) {
@@ -134,19 +134,19 @@ final class ForegroundRun {
             return;
         }
         progress.close();
-        session.console().note("Cancelling... (Ctrl-C again quits without waiting)");
+        context.console().note("Cancelling... (Ctrl-C again quits without waiting)");
         try {
             executions.cancel(accepted.join());
         } catch (MantleException e) {
             // The engine closes as soon as the execution has ended, which may be before the answer is read.
             if (!over) {
-                session.console().warn("could not cancel: " + e.getMessage());
+                context.console().warn("could not cancel: " + e.getMessage());
             }
         }
     }
 
-    private void giveBack() {
-        session.console().note("Stopping: running steps get some time to finish...");
+    private void stopGracefully() {
+        context.console().note("Stopping: running steps get some time to finish...");
         leave();
     }
 

@@ -26,11 +26,11 @@ final class InputOptions {
             description = "Inputs as JSON or YAML. --input wins over them.")
     private @Nullable Path file;
 
-    Map<String, @Nullable Object> read(CommandContext session, Map<String, InputDeclaration> declared) {
+    Map<String, @Nullable Object> read(CommandContext context, Map<String, InputDeclaration> declared) {
         Map<String, @Nullable Object> given = new LinkedHashMap<>();
         if (file != null) {
             ProblemCollector problems = new ProblemCollector();
-            DocumentField inputs = DocumentLoader.data(session.host().locate(file), problems);
+            DocumentField inputs = DocumentLoader.data(context.process().locate(file), problems);
             if (!inputs.isPresent()) {
                 inputs.error("the file is empty; write {} if every input is to keep its default");
             }

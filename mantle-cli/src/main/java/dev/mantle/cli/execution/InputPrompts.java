@@ -21,16 +21,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Asks for the inputs that are missing, if a required one is. */
 final class InputPrompts {
-    private final CommandContext session;
+    private final CommandContext context;
     private final InputRules rules;
     private final ExpressionScope defaults;
 
-    InputPrompts(CommandContext session, CommandEngine engine) {
-        this.session = session;
+    InputPrompts(CommandContext context, CommandEngine engine) {
+        this.context = context;
         this.rules = engine.internal(InputRules.class);
         this.defaults = new ExpressionScope(
                 Values.ordered("env", engine.internal(EngineSettings.class).env()),
-                session.host().clock().instant());
+                context.process().clock().instant());
     }
 
     Map<String, @Nullable Object> complete(
@@ -55,12 +55,12 @@ final class InputPrompts {
 
     private Optional<String> ask(InputDeclaration input) {
         if (!input.description().isBlank()) {
-            session.console()
+            context.console()
                     .note(List.of(
                             StyledLine.of(TextColor.FAINT, input.description().strip())));
         }
         while (true) {
-            Optional<String> answer = Optional.of(session.prompter()
+            Optional<String> answer = Optional.of(context.prompter()
                             .ask(input.name() + " (" + hint(input) + "): ")
                             .orElseThrow(() -> new InvalidInputException(
                                     "input \"" + input.name() + "\" was not answered; nothing was run")))
@@ -71,7 +71,7 @@ final class InputPrompts {
                         answer.map(text -> Map.of(input.name(), text)).orElse(Map.of()));
                 return answer;
             } catch (InvalidInputException e) {
-                session.console().note(List.of(StyledLine.of(TextColor.BAD, e.getMessage())));
+                context.console().note(List.of(StyledLine.of(TextColor.BAD, e.getMessage())));
             }
         }
     }
@@ -83,10 +83,10 @@ final class InputPrompts {
                                 ? " as JSON"
                                 : "")
                 : input.choices().stream()
-                        .map(choice -> Values.text(choice, session.json()))
+                        .map(choice -> Values.text(choice, context.json()))
                         .collect(Collectors.joining(" | "));
         if (input.defaultValue() instanceof TemplatedValue.Constant constant) {
-            return kind + ", Enter for " + Text.abridge(session.json().write(constant.value()), 60);
+            return kind + ", Enter for " + Text.abridge(context.json().write(constant.value()), 60);
         }
         return kind + (input.required() ? "" : input.defaultValue() == null ? ", optional" : ", Enter for its default");
     }

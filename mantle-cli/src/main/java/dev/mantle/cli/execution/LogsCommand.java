@@ -49,33 +49,33 @@ public final class LogsCommand implements Subcommand {
     private LimitOption limit = new LimitOption(20);
 
     @Override
-    public int run(CommandContext session) {
+    public int run(CommandContext context) {
         if (id == null) {
-            return list(session);
+            return list(context);
         }
-        ExecutionService executions = session.online().executions();
+        ExecutionService executions = context.online().executions();
         Execution execution = executions.get(executions.resolve(id));
         if (follow) {
-            return ExecutionFollower.follow(session, execution);
+            return ExecutionFollower.follow(context, execution);
         }
         List<StyledLine> lines = new ArrayList<>(ExecutionText.head(execution.summary(), true));
         lines.addAll(ExecutionText.steps(execution.steps()));
-        lines.addAll(ExecutionResultPrinter.section("Outputs:", execution.outputs(), session.json()));
-        session.result(ExecutionView.of(execution), lines);
+        lines.addAll(ExecutionResultPrinter.section("Outputs:", execution.outputs(), context.json()));
+        context.result(ExecutionView.of(execution), lines);
         return SUCCESS;
     }
 
-    private int list(CommandContext session) {
+    private int list(CommandContext context) {
         if (follow) {
             throw new UsageException("--follow needs the id of an execution");
         }
-        List<ExecutionSummary> executions = session.online()
+        List<ExecutionSummary> executions = context.online()
                 .history()
-                .list(ExecutionQuery.latest(limit.most())
+                .list(ExecutionQuery.latest(limit.max())
                         .ofWorkflow(workflow)
                         .withStatus(status)
-                        .since(since.from(session)));
-        session.result(ExecutionView.ofAll(executions), ExecutionText.list(executions));
+                        .since(since.from(context)));
+        context.result(ExecutionView.ofAll(executions), ExecutionText.list(executions));
         return SUCCESS;
     }
 }

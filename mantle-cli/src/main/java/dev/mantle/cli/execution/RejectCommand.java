@@ -13,7 +13,7 @@ public final class RejectCommand implements Subcommand {
     private ApprovalDecisionCommand decision = new ApprovalDecisionCommand();
 
     @Override
-    public int run(CommandContext session) {
-        return decision.make(session, false);
+    public int run(CommandContext context) {
+        return decision.make(context, false);
     }
 }

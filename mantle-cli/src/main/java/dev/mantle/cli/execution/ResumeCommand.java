@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
         description = "Continue an interrupted, failed or cancelled execution.",
         footer = {"  mantle resume", "  mantle resume 3f9c1a --from deploy --input region=eu"})
 public final class ResumeCommand implements Subcommand {
-    private static final int MOST_LISTED = 100;
+    private static final int MAX_LISTED = 100;
 
     @Parameters(
             arity = "0..1",
@@ -38,25 +38,25 @@ public final class ResumeCommand implements Subcommand {
     private boolean latest;
 
     @Override
-    public int run(CommandContext session) {
+    public int run(CommandContext context) {
         if (id == null) {
-            return list(session);
+            return list(context);
         }
         EngineProvider.loadExpressionsEarly();
         ResumeRequest request =
-                ResumeRequest.of(session.online().executions().resolve(id)).withInputs(NameValuePair.toMap(inputs));
+                ResumeRequest.of(context.online().executions().resolve(id)).withInputs(NameValuePair.toMap(inputs));
         if (from != null) {
             request = request.from(from);
         }
-        return new ForegroundRun(session).resume(latest ? request.onLatestVersion() : request);
+        return new ForegroundRun(context).resume(latest ? request.onLatestVersion() : request);
     }
 
-    private int list(CommandContext session) {
+    private int list(CommandContext context) {
         if (from != null || latest || !inputs.isEmpty()) {
             throw new UsageException("--from, --input and --latest need the id of an execution");
         }
-        List<ExecutionSummary> executions = session.online().history().resumable(MOST_LISTED);
-        session.result(
+        List<ExecutionSummary> executions = context.online().history().resumable(MAX_LISTED);
+        context.result(
                 ExecutionView.ofAll(executions),
                 executions.isEmpty()
                         ? List.of(StyledLine.of("No executions can be resumed."))

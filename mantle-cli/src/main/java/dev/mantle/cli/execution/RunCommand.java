@@ -69,31 +69,31 @@ public final class RunCommand implements Subcommand {
     private SimulationOptions trial = new SimulationOptions();
 
     @Override
-    public int run(CommandContext session) {
+    public int run(CommandContext context) {
         EngineProvider.loadExpressionsEarly();
-        Optional<Path> file = target.file(session);
+        Optional<Path> file = target.file(context);
         checkUsage(file.isPresent());
         Map<String, @Nullable Object> trigger =
-                triggerData == null ? Map.of() : JsonArgument.object("--trigger-data", triggerData, session.json());
+                triggerData == null ? Map.of() : JsonArgument.object("--trigger-data", triggerData, context.json());
 
-        EngineProvider engines = session.engines();
+        EngineProvider engines = context.engines();
         if (file.isPresent() && !trial.isWanted()) {
             engines.connectEarly();
         }
         CommandEngine engine = file.isPresent() ? engines.offline() : engines.online();
         DefinitionProvider definitions = engine.internal(DefinitionProvider.class);
-        WorkflowDefinition definition = file.map(path -> read(session, engine, path))
+        WorkflowDefinition definition = file.map(path -> read(context, engine, path))
                 .orElseGet(() -> definitions.stored(target.text(), version));
         Map<String, @Nullable Object> given =
-                gatherInputs(session, engine, definition.workflow().inputs());
+                gatherInputs(context, engine, definition.workflow().inputs());
         if (trial.isWanted()) {
-            return trial.run(session, engine, new SimulationRequest(definition, given, trigger));
+            return trial.run(context, engine, new SimulationRequest(definition, given, trigger));
         }
 
         if (file.isPresent()
                 && !definition.workflow().triggers().isEmpty()
-                && session.host().terminals().err()) {
-            session.console().note("This runs it once; triggers fire after 'mantle apply', while 'mantle serve' runs.");
+                && context.process().terminals().err()) {
+            context.console().note("This runs it once; triggers fire after 'mantle apply', while 'mantle serve' runs.");
         }
         RunRequest request = file.map(RunRequest::ofFile)
                 .orElseGet(() -> RunRequest.of(target.text()).withVersion(requireNonNull(definition.version())))
@@ -102,14 +102,14 @@ public final class RunCommand implements Subcommand {
         if (idempotencyKey != null) {
             request = request.withIdempotencyKey(idempotencyKey);
         }
-        return detach ? detach(session, request) : new ForegroundRun(session).run(request);
+        return detach ? detach(context, request) : new ForegroundRun(context).run(request);
     }
 
-    private static WorkflowDefinition read(CommandContext session, CommandEngine engine, Path file) {
-        PipeCheck.refuse(session, file);
+    private static WorkflowDefinition read(CommandContext context, CommandEngine engine, Path file) {
+        PipeCheck.refuse(context, file);
         WorkflowDefinition definition =
                 engine.internal(DefinitionProvider.class).read(file);
-        engine.workflows().validate(List.of(file)).forEach(validation -> session.report(validation.problems()));
+        engine.workflows().validate(List.of(file)).forEach(validation -> context.report(validation.problems()));
         return definition;
     }
 
@@ -126,13 +126,13 @@ public final class RunCommand implements Subcommand {
     }
 
     private Map<String, @Nullable Object> gatherInputs(
-            CommandContext session, CommandEngine engine, Map<String, InputDeclaration> declared) {
-        Map<String, @Nullable Object> given = inputs.read(session, declared);
+            CommandContext context, CommandEngine engine, Map<String, InputDeclaration> declared) {
+        Map<String, @Nullable Object> given = inputs.read(context, declared);
         if (trial.isOneStep()) {
             return given;
         }
-        InputPrompts prompts = new InputPrompts(session, engine);
-        TerminalStreams terminals = session.host().terminals();
+        InputPrompts prompts = new InputPrompts(context, engine);
+        TerminalStreams terminals = context.process().terminals();
         Map<String, @Nullable Object> all =
                 terminals.in() && terminals.err() ? prompts.complete(declared, given) : given;
         try {
@@ -144,11 +144,11 @@ public final class RunCommand implements Subcommand {
         return all;
     }
 
-    private static int detach(CommandContext session, RunRequest request) {
-        Execution execution = session.online().executions().start(request);
-        session.result(ExecutionView.of(execution), execution.id().toString());
+    private static int detach(CommandContext context, RunRequest request) {
+        Execution execution = context.online().executions().start(request);
+        context.result(ExecutionView.of(execution), execution.id().toString());
         if (execution.status() == ExecutionStatus.PENDING) {
-            session.console()
+            context.console()
                     .note("It waits for a server to take it; 'mantle resume " + execution.id() + "' runs it here.");
         }
         return SUCCESS;

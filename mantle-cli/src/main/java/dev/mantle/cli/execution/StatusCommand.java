@@ -19,14 +19,14 @@ public final class StatusCommand implements Subcommand {
     private ExecutionArgument argument = new ExecutionArgument();
 
     @Override
-    public int run(CommandContext session) {
-        Execution execution = session.online().executions().get(argument.resolve(session));
+    public int run(CommandContext context) {
+        Execution execution = context.online().executions().get(argument.resolve(context));
         List<StyledLine> lines = new ArrayList<>(ExecutionText.head(execution.summary(), false));
         execution.steps().stream()
                 .collect(Collectors.groupingBy(StepExecution::status, TreeMap::new, Collectors.counting()))
                 .forEach((status, count) ->
                         lines.add(StyledLine.of("  ").thenStatus(status).then(": " + count)));
-        session.result(ExecutionView.of(execution), lines);
+        context.result(ExecutionView.of(execution), lines);
         return SUCCESS;
     }
 }

@@ -44,8 +44,8 @@ public final class AuditCommand implements Subcommand {
     private LimitOption limit = new LimitOption(50);
 
     @Override
-    public int run(CommandContext session) {
-        CommandEngine engine = session.online();
+    public int run(CommandContext context) {
+        CommandEngine engine = context.online();
         List<String> parts = resource == null ? List.of() : List.of(resource.split("/", 2));
         String type = parts.isEmpty() ? null : parts.get(0);
         String id = parts.size() < 2 ? null : parts.get(1);
@@ -53,18 +53,18 @@ public final class AuditCommand implements Subcommand {
             id = executionId(engine, id);
         }
         List<AuditEvent> events = engine.history()
-                .audit(AuditQuery.latest(limit.most())
+                .audit(AuditQuery.latest(limit.max())
                         .withAction(action)
                         .byActor(actor)
                         .ofResource(type, id)
-                        .since(since.from(session)));
+                        .since(since.from(context)));
         TextTable table = new TextTable();
         events.forEach(event -> table.row(
                 TerminalFormats.time(event.timestamp()),
                 event.actor(),
                 event.action(),
                 event.resourceType() + "/" + event.resourceId()));
-        session.result(
+        context.result(
                 HistoryView.ofAll(events),
                 events.isEmpty() ? List.of(StyledLine.of("No audit events found.")) : table.lines());
         return SUCCESS;

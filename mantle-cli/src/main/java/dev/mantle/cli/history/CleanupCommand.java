@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
         description = "Remove old executions with their files, and old audit events.",
         footer = "  mantle cleanup --execution-days 30 --audit-days 365")
 public final class CleanupCommand implements Subcommand {
-    private static final int MOST_DAYS = 36_500;
+    private static final int MAX_DAYS = 36_500;
 
     @Option(names = "--execution-days", paramLabel = "N", description = "Remove executions that ended over N days ago.")
     private @Nullable Integer executionDays;
@@ -28,17 +28,17 @@ public final class CleanupCommand implements Subcommand {
     private @Nullable Integer auditDays;
 
     @Override
-    public int run(CommandContext session) {
+    public int run(CommandContext context) {
         Optional<Duration> executionAge = age(executionDays);
         Optional<Duration> auditAge = age(auditDays);
         if (executionAge.isEmpty() && auditAge.isEmpty()) {
             throw new UsageException("say what to remove, with --execution-days, --audit-days or both");
         }
-        HistoryService history = session.online().history();
+        HistoryService history = context.online().history();
         // Prune the audit trail first: if it refuses the age, nothing has been removed yet.
         long events = auditAge.map(history::pruneAudit).orElse(0L);
         long executions = executionAge.map(history::pruneExecutions).orElse(0L);
-        session.result(
+        context.result(
                 Values.ordered("executions", executions, "audit_events", events),
                 "Removed " + TerminalFormats.count(executions, "execution") + " and "
                         + TerminalFormats.count(events, "audit event"));
@@ -46,8 +46,8 @@ public final class CleanupCommand implements Subcommand {
     }
 
     private static Optional<Duration> age(@Nullable Integer days) {
-        if (days != null && (days < 0 || days > MOST_DAYS)) {
-            throw new UsageException("the number of days must be from 0 to " + MOST_DAYS + ", but is " + days);
+        if (days != null && (days < 0 || days > MAX_DAYS)) {
+            throw new UsageException("the number of days must be from 0 to " + MAX_DAYS + ", but is " + days);
         }
         return Optional.ofNullable(days).map(Duration::ofDays);
     }

@@ -25,8 +25,8 @@ public final class StatsCommand implements Subcommand {
     private SinceOption since = new SinceOption();
 
     @Override
-    public int run(CommandContext session) {
-        ExecutionStats stats = session.online().history().stats(workflow, since.from(session));
+    public int run(CommandContext context) {
+        ExecutionStats stats = context.online().history().stats(workflow, since.from(context));
         TextTable table = new TextTable()
                 .row(
                         "Executions:",
@@ -45,7 +45,7 @@ public final class StatsCommand implements Subcommand {
                 .row("  mean:", TerminalFormats.duration(stats.mean()))
                 .row("  median:", TerminalFormats.duration(stats.median()))
                 .row("  p95:", TerminalFormats.duration(stats.p95()));
-        session.result(HistoryView.of(stats), table.lines());
+        context.result(HistoryView.of(stats), table.lines());
         return SUCCESS;
     }
 }

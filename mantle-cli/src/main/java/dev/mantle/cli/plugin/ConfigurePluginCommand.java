@@ -32,16 +32,16 @@ final class ConfigurePluginCommand implements Subcommand {
     private @Nullable String whole;
 
     @Override
-    public int run(CommandContext session) {
-        PluginService plugins = session.online().plugins();
+    public int run(CommandContext context) {
+        PluginService plugins = context.online().plugins();
         Map<String, @Nullable Object> config = new LinkedHashMap<>(
-                whole == null ? plugins.config(name) : JsonArgument.object("--json", whole, session.json()));
+                whole == null ? plugins.config(name) : JsonArgument.object("--json", whole, context.json()));
         if (whole != null || !pairs.isEmpty() || !unset.isEmpty()) {
             config.putAll(NameValuePair.toMap(pairs));
             unset.forEach(config::remove);
             plugins.configure(name, config);
         }
-        session.console().printJson(session.json().writePretty(config));
+        context.console().printJson(context.json().writePretty(config));
         return SUCCESS;
     }
 }

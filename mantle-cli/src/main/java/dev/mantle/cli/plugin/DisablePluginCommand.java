@@ -15,9 +15,9 @@ final class DisablePluginCommand implements Subcommand {
     private String name = "";
 
     @Override
-    public int run(CommandContext session) {
-        session.online().plugins().disable(name);
-        session.result(Values.ordered("name", name, "enabled", false), "Disabled plugin \"" + name + "\"");
+    public int run(CommandContext context) {
+        context.online().plugins().disable(name);
+        context.result(Values.ordered("name", name, "enabled", false), "Disabled plugin \"" + name + "\"");
         return SUCCESS;
     }
 }

@@ -12,9 +12,9 @@ final class EnablePluginCommand implements Subcommand {
     private String name = "";
 
     @Override
-    public int run(CommandContext session) {
-        session.online().plugins().enable(name);
-        session.result(Values.ordered("name", name, "enabled", true), "Enabled plugin \"" + name + "\"");
+    public int run(CommandContext context) {
+        context.online().plugins().enable(name);
+        context.result(Values.ordered("name", name, "enabled", true), "Enabled plugin \"" + name + "\"");
         return SUCCESS;
     }
 }

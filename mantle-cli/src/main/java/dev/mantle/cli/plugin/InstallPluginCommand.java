@@ -16,9 +16,9 @@ final class InstallPluginCommand implements Subcommand {
     private Path file = Path.of("");
 
     @Override
-    public int run(CommandContext session) {
-        PluginInfo plugin = session.online().plugins().install(file);
-        session.result(
+    public int run(CommandContext context) {
+        PluginInfo plugin = context.online().plugins().install(file);
+        context.result(
                 ListPluginsCommand.view(plugin),
                 "Installed plugin \"" + plugin.name() + "\" with " + String.join(", ", plugin.actions()));
         return SUCCESS;

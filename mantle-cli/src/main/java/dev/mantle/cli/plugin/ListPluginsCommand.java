@@ -17,8 +17,8 @@ import picocli.CommandLine.Command;
 @Command(name = "list", description = "List the plugins, and say why any is broken.", footer = "  mantle plugins list")
 final class ListPluginsCommand implements Subcommand {
     @Override
-    public int run(CommandContext session) {
-        List<PluginInfo> all = session.online().plugins().list();
+    public int run(CommandContext context) {
+        List<PluginInfo> all = context.online().plugins().list();
         TextTable table = new TextTable("NAME", "KIND", "VERSION", "STATE", "ACTIONS");
         List<StyledLine> problems = new ArrayList<>();
         for (PluginInfo plugin : all) {
@@ -33,7 +33,7 @@ final class ListPluginsCommand implements Subcommand {
                 problems.addAll(StyledLine.labelled(plugin.name() + ": ", plugin.problem()));
             }
         }
-        session.result(
+        context.result(
                 Values.ordered(
                         "plugins", all.stream().map(ListPluginsCommand::view).toList()),
                 Stream.concat(table.lines().stream(), problems.stream()).toList());

@@ -12,9 +12,9 @@ final class RemovePluginCommand implements Subcommand {
     private String name = "";
 
     @Override
-    public int run(CommandContext session) {
-        session.online().plugins().remove(name);
-        session.result(Values.ordered("name", name, "removed", true), "Removed plugin \"" + name + "\"");
+    public int run(CommandContext context) {
+        context.online().plugins().remove(name);
+        context.result(Values.ordered("name", name, "removed", true), "Removed plugin \"" + name + "\"");
         return SUCCESS;
     }
 }

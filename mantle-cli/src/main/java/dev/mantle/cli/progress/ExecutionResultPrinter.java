@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What is printed when an execution has ended. */
 public final class ExecutionResultPrinter {
-    private static final int MOST_STEPS = 50;
+    private static final int MAX_STEPS = 50;
 
     private ExecutionResultPrinter() {}
 
@@ -30,10 +30,10 @@ public final class ExecutionResultPrinter {
      * @param title what to call the execution
      * @param remedy what to add to the error if it failed
      */
-    public static int report(CommandContext session, Execution execution, String title, String remedy) {
+    public static int report(CommandContext context, Execution execution, String title, String remedy) {
         List<StyledLine> lines =
                 new ArrayList<>(List.of(StyledLine.of(title + ": ").thenStatus(execution.status())));
-        boolean fold = execution.steps().size() > MOST_STEPS;
+        boolean fold = execution.steps().size() > MAX_STEPS;
         int folded = 0;
         for (StepExecution step : execution.steps()) {
             if (fold && step.path().contains("[") && step.error() == null) {
@@ -46,10 +46,10 @@ public final class ExecutionResultPrinter {
         if (folded > 0) {
             lines.add(StyledLine.of(TextColor.FAINT, "  and " + TerminalFormats.count(folded, "step") + " in loops"));
         }
-        lines.addAll(section("Outputs:", execution.outputs(), session.json()));
-        session.result(ExecutionView.of(execution), lines);
+        lines.addAll(section("Outputs:", execution.outputs(), context.json()));
+        context.result(ExecutionView.of(execution), lines);
         if (execution.status() == ExecutionStatus.FAILED) {
-            session.console()
+            context.console()
                     .error(Text.abridge(requireNonNullElse(execution.error(), "the execution failed"), 1000) + remedy);
         }
         return exitCode(execution.status());

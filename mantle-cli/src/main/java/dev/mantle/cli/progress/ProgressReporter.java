@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class ProgressReporter implements ExecutionObserver, AutoCloseable {
     private static final String APPROVAL = "approval";
     private static final String ATTEMPT = "attempt";
-    private static final int LONGEST_ERROR = 300;
+    private static final int MAX_ERROR_LENGTH = 300;
 
     private final TerminalOutput console;
     private final @Nullable LiveView live;
@@ -99,7 +99,7 @@ public final class ProgressReporter implements ExecutionObserver, AutoCloseable 
         if (wait.startsWith(ATTEMPT) && !step.failedAttempts().isEmpty()) {
             String error =
                     step.failedAttempts().get(step.failedAttempts().size() - 1).error();
-            lines.addAll(StyledLine.labelled("  after: ", Text.abridge(error, LONGEST_ERROR)));
+            lines.addAll(StyledLine.labelled("  after: ", Text.abridge(error, MAX_ERROR_LENGTH)));
         } else if (awaitsApproval(step)) {
             String path = step.path().matches("[a-z0-9/_:-]+") ? step.path() : "'" + step.path() + "'";
             lines.add(StyledLine.of("  mantle approve " + execution.id() + " " + path));

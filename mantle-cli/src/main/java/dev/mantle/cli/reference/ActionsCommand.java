@@ -19,12 +19,12 @@ public final class ActionsCommand implements Subcommand {
     private @Nullable String name;
 
     @Override
-    public int run(CommandContext session) {
-        List<ActionDeclaration> all = session.reference().actions();
+    public int run(CommandContext context) {
+        List<ActionDeclaration> all = context.reference().actions();
         Optional<ActionDeclaration> named =
                 all.stream().filter(action -> action.name().equals(name)).findFirst();
         if (named.isPresent()) {
-            session.result(ActionView.of(named.get()), ActionView.lines(named.get(), session.json()));
+            context.result(ActionView.of(named.get()), ActionView.lines(named.get(), context.json()));
             return SUCCESS;
         }
         List<ActionDeclaration> listed = all.stream()
@@ -38,7 +38,7 @@ public final class ActionsCommand implements Subcommand {
         }
         TextTable table = new TextTable("ACTION", "DESCRIPTION");
         listed.forEach(action -> table.row(action.name(), action.description()));
-        session.result(
+        context.result(
                 Values.ordered("actions", listed.stream().map(ActionView::of).toList()), table.lines());
         return SUCCESS;
     }

@@ -9,8 +9,8 @@ import picocli.CommandLine.Command;
         footer = "  mantle schema > mantle.schema.json")
 public final class SchemaCommand implements Subcommand {
     @Override
-    public int run(CommandContext session) {
-        session.console().printJson(session.reference().workflows().schema());
+    public int run(CommandContext context) {
+        context.console().printJson(context.reference().workflows().schema());
         return SUCCESS;
     }
 }

@@ -34,14 +34,14 @@ final class CreateSecretCommand implements Subcommand {
     private List<String> strays = new ArrayList<>();
 
     @Override
-    public int run(CommandContext session) {
+    public int run(CommandContext context) {
         if (!strays.isEmpty()) {
             throw new UsageException(
                     "unexpected argument; put --field before each field, and quotes around a value with spaces");
         }
-        Map<String, String> values = new SecretValues(session).fields(fields);
-        CredentialSummary created = session.online().credentials().create(name, type, values);
-        session.result(ListSecretsCommand.view(created), "Created credential \"" + name + "\" (type: " + type + ")");
+        Map<String, String> values = new SecretValues(context).fields(fields);
+        CredentialSummary created = context.online().credentials().create(name, type, values);
+        context.result(ListSecretsCommand.view(created), "Created credential \"" + name + "\" (type: " + type + ")");
         return SUCCESS;
     }
 }

@@ -12,9 +12,9 @@ final class DeleteSecretCommand implements Subcommand {
     private String name = "";
 
     @Override
-    public int run(CommandContext session) {
-        session.online().credentials().delete(name);
-        session.result(Values.ordered("name", name, "deleted", true), "Deleted credential \"" + name + "\"");
+    public int run(CommandContext context) {
+        context.online().credentials().delete(name);
+        context.result(Values.ordered("name", name, "deleted", true), "Deleted credential \"" + name + "\"");
         return SUCCESS;
     }
 }

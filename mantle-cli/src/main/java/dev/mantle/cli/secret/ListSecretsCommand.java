@@ -18,12 +18,12 @@ import picocli.CommandLine.Command;
         footer = "  mantle secrets list")
 final class ListSecretsCommand implements Subcommand {
     @Override
-    public int run(CommandContext session) {
-        List<CredentialSummary> all = session.online().credentials().list();
+    public int run(CommandContext context) {
+        List<CredentialSummary> all = context.online().credentials().list();
         TextTable table = new TextTable("NAME", "TYPE", "CREATED");
         all.forEach(credential ->
                 table.row(credential.name(), credential.type(), TerminalFormats.time(credential.createdAt())));
-        session.result(
+        context.result(
                 Values.ordered(
                         "credentials",
                         all.stream().map(ListSecretsCommand::view).toList()),

@@ -22,22 +22,22 @@ final class RotateKeyCommand implements Subcommand {
     private @Nullable String newKey;
 
     @Override
-    public int run(CommandContext session) {
+    public int run(CommandContext context) {
         String key = newKey == null
                 ? EncryptionKey.generate().hex()
-                : EncryptionKey.parse(new SecretValues(session).read("the new key", newKey))
+                : EncryptionKey.parse(new SecretValues(context).read("the new key", newKey))
                         .hex();
-        CredentialService credentials = session.online().credentials();
+        CredentialService credentials = context.online().credentials();
         boolean shown = newKey == null && !credentials.usesKeyFile();
         if (shown) {
             // The key is stored nowhere else, so print it before anything is encrypted with it.
-            session.announce("New key: " + key);
-            if (session.console().lostResults()) {
+            context.announce("New key: " + key);
+            if (context.console().lostResults()) {
                 return FAILURE;
             }
         }
         long count = credentials.rotateKey(key);
-        session.result(
+        context.result(
                 Values.ordered("rotated", count, "new_key", shown ? key : null),
                 "Re-encrypted " + TerminalFormats.count(count, "credential") + ". "
                         + (credentials.usesKeyFile()

@@ -20,8 +20,8 @@ import java.util.List;
 import java.util.Map;
 
 /** Reads values that are given as {@code @file}, as {@code -} for standard input, or as they are. No error quotes one. */
-record SecretValues(CommandContext session) {
-    private static final int MOST_BYTES = 1 << 20;
+record SecretValues(CommandContext context) {
+    private static final int MAX_BYTES = 1 << 20;
 
     Map<String, String> fields(List<String> arguments) {
         Map<String, String> given = new LinkedHashMap<>();
@@ -34,7 +34,7 @@ record SecretValues(CommandContext session) {
             }
         }
         if (Collections.frequency(given.values(), "-") > 1
-                && !session.host().terminals().in()) {
+                && !context.process().terminals().in()) {
             throw new UsageException("only one --field can be read from standard input");
         }
         given.replaceAll(this::read);
@@ -59,7 +59,7 @@ record SecretValues(CommandContext session) {
     private String file(String name, String path) {
         ProblemCollector problems = new ProblemCollector();
         try {
-            return TextFiles.read(session.host().locate(Path.of(path)), name, MOST_BYTES, problems)
+            return TextFiles.read(context.process().locate(Path.of(path)), name, MAX_BYTES, problems)
                     .orElseThrow(() -> tooLarge(name));
         } catch (InvalidFileException e) {
             throw new InvalidInputException("cannot read " + name + " from the file after its @: "
@@ -68,13 +68,13 @@ record SecretValues(CommandContext session) {
     }
 
     private String standardInput(String name) {
-        if (session.host().terminals().in()) {
-            return session.prompter().askUnseen(name + ": ").orElse("");
+        if (context.process().terminals().in()) {
+            return context.prompter().askUnseen(name + ": ").orElse("");
         }
         try {
-            InputStream in = session.host().in();
-            byte[] bytes = in.readNBytes(MOST_BYTES + 1);
-            if (bytes.length > MOST_BYTES) {
+            InputStream in = context.process().in();
+            byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+            if (bytes.length > MAX_BYTES) {
                 throw tooLarge(name);
             }
             return StandardCharsets.UTF_8
@@ -90,6 +90,6 @@ record SecretValues(CommandContext session) {
     }
 
     private static InvalidInputException tooLarge(String name) {
-        return new InvalidInputException("the value of " + name + " must be under " + Text.bytes(MOST_BYTES));
+        return new InvalidInputException("the value of " + name + " must be under " + Text.bytes(MAX_BYTES));
     }
 }

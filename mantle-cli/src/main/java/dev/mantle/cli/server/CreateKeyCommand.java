@@ -27,10 +27,10 @@ final class CreateKeyCommand implements Subcommand {
     private @Nullable Duration lifetime;
 
     @Override
-    public int run(CommandContext session) {
-        String secret = session.online().keys().create(name, role, lifetime);
-        session.console().note("Created the " + role + " key \"" + name + "\". It is not shown again.");
-        session.result(Values.ordered("name", name, "role", role.toString(), "key", secret), secret);
+    public int run(CommandContext context) {
+        String secret = context.online().keys().create(name, role, lifetime);
+        context.console().note("Created the " + role + " key \"" + name + "\". It is not shown again.");
+        context.result(Values.ordered("name", name, "role", role.toString(), "key", secret), secret);
         return SUCCESS;
     }
 }

@@ -15,13 +15,13 @@ import picocli.CommandLine.Command;
 @Command(name = "list", description = "List the keys, without their secrets.", footer = "  mantle keys list")
 final class ListKeysCommand implements Subcommand {
     @Override
-    public int run(CommandContext session) {
+    public int run(CommandContext context) {
         TextTable table = new TextTable("NAME", "ROLE", "STATE", "CREATED", "EXPIRES");
         List<Object> views = new ArrayList<>();
-        for (ApiKey key : session.online().keys().list()) {
+        for (ApiKey key : context.online().keys().list()) {
             String state = key.revokedAt() != null
                     ? "revoked"
-                    : key.isValidAt(session.online().clock().instant()) ? "active" : "expired";
+                    : key.isValidAt(context.online().clock().instant()) ? "active" : "expired";
             table.row(
                     key.name(),
                     key.role(),
@@ -40,7 +40,7 @@ final class ListKeysCommand implements Subcommand {
                     "expires_at",
                     Objects.toString(key.expiresAt(), null)));
         }
-        session.result(
+        context.result(
                 Values.ordered("keys", views),
                 views.isEmpty()
                         ? List.of(StyledLine.of("No keys yet; 'mantle keys create' makes one."))

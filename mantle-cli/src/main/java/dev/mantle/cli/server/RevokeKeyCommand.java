@@ -15,9 +15,9 @@ final class RevokeKeyCommand implements Subcommand {
     private String name = "";
 
     @Override
-    public int run(CommandContext session) {
-        session.online().keys().revoke(name);
-        session.result(Values.ordered("name", name, "state", "revoked"), "Revoked key \"" + name + "\"");
+    public int run(CommandContext context) {
+        context.online().keys().revoke(name);
+        context.result(Values.ordered("name", name, "state", "revoked"), "Revoked key \"" + name + "\"");
         return SUCCESS;
     }
 }

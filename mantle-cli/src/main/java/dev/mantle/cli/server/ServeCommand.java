@@ -34,28 +34,28 @@ public final class ServeCommand implements Subcommand {
     private boolean noWorkers;
 
     @Override
-    public int run(CommandContext session) {
-        CliConfiguration configuration = session.configuration();
+    public int run(CommandContext context) {
+        CliConfiguration configuration = context.configuration();
         HttpModule http = new HttpModule()
                 .address(requireNonNullElse(address, configuration.get(KnownSettings.API_ADDRESS)))
                 .metricsAuth(configuration.get(KnownSettings.METRICS_AUTH))
                 .maxBodyBytes(configuration.get(KnownSettings.BODY_SIZE));
-        ConfiguredDatabase database = session.database();
-        database.requireOne();
+        ConfiguredDatabase database = context.database();
+        database.requireConfigured();
         LogbackConfigurator.sendTo(
-                new JsonLog(session.host().out(), session.json(), configuration.get(KnownSettings.LOG_LEVEL)),
+                new JsonLog(context.process().out(), context.json(), configuration.get(KnownSettings.LOG_LEVEL)),
                 configuration.get(KnownSettings.LOG_LEVEL));
         Logger log = LoggerFactory.getLogger(ServeCommand.class);
 
         CompletableFuture<String> stop = new CompletableFuture<>();
-        session.host().signals().handle(() -> stop.complete("interrupted"), () -> stop.complete("terminated"));
+        context.process().signals().handle(() -> stop.complete("interrupted"), () -> stop.complete("terminated"));
         log.atInfo()
                 .addKeyValue(
                         "database",
                         database.external().map(DatabaseUrl::redacted).orElse("embedded, in " + configuration.home()))
                 .log(database.external().isPresent() ? "using an external database" : "using the embedded database");
         database.warning().ifPresent(log::warn);
-        try (CommandEngine engine = session.engines()
+        try (CommandEngine engine = context.engines()
                 .server(builder -> builder.with(http).workers(!noWorkers).pollTriggers(true))) {
             log.atInfo().addKeyValue("reason", stop.join()).log("server stopping");
         }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class DryRunReport {
     private DryRunReport() {}
 
-    static int print(CommandContext session, WorkflowDefinition definition, DryRun run) {
+    static int print(CommandContext context, WorkflowDefinition definition, DryRun run) {
         String name = definition.workflow().name();
         List<StyledLine> lines = new ArrayList<>(List.of(
                 StyledLine.of("Dry run of " + TerminalFormats.workflow(name, definition.version())
@@ -29,9 +29,9 @@ final class DryRunReport {
                 StyledLine.EMPTY));
         int number = 0;
         for (DryRun.PlannedStep step : run.steps()) {
-            lines.addAll(describe(++number, step, session.json()));
+            lines.addAll(describe(++number, step, context.json()));
         }
-        lines.addAll(ExecutionResultPrinter.section("Outputs:", run.outputs(), session.json()));
+        lines.addAll(ExecutionResultPrinter.section("Outputs:", run.outputs(), context.json()));
 
         Map<String, @Nullable Object> view = new LinkedHashMap<>();
         view.put("workflow", name);
@@ -39,7 +39,7 @@ final class DryRunReport {
         view.put("steps", run.steps().stream().map(DryRunReport::view).toList());
         view.put("outputs", run.outputs());
         view.put("error", run.error());
-        session.result(view, lines);
+        context.result(view, lines);
         if (run.error() != null) {
             throw new MantleException("the run would fail: " + run.error());
         }

@@ -23,15 +23,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Asks the person at the keyboard what to do with each step. The end of input aborts. */
 final class PromptDebugger implements StepDebugger {
-    private static final int LONGEST_OUTPUT = 2_000;
+    private static final int MAX_OUTPUT_LENGTH = 2_000;
 
-    private final CommandContext session;
+    private final CommandContext context;
     private final TerminalOutput console;
     private final boolean showsResults;
 
-    PromptDebugger(CommandContext session, boolean showsResults) {
-        this.session = session;
-        this.console = session.console();
+    PromptDebugger(CommandContext context, boolean showsResults) {
+        this.context = context;
+        this.console = context.console();
         this.showsResults = showsResults;
     }
 
@@ -42,7 +42,7 @@ final class PromptDebugger implements StepDebugger {
                 StyledLine.of(TextColor.BUSY, "Next: " + pause.path())
                         .then(" (" + pause.action() + (pause.attempt() > 1 ? ", attempt " + pause.attempt() : "")
                                 + ")")));
-        lines.addAll(ExecutionResultPrinter.entries("  ", pause.params(), session.json()));
+        lines.addAll(ExecutionResultPrinter.entries("  ", pause.params(), context.json()));
         Optional.ofNullable(pause.problem())
                 .ifPresent(problem -> lines.add(StyledLine.of(TextColor.BAD, "  would fail: " + problem)));
         console.note(lines);
@@ -82,7 +82,7 @@ final class PromptDebugger implements StepDebugger {
             lines.addAll(ExecutionResultPrinter.errorOf(step));
             if (!step.output().isEmpty()) {
                 lines.add(StyledLine.of(
-                        "    output: " + Text.abridge(session.json().write(step.output()), LONGEST_OUTPUT)));
+                        "    output: " + Text.abridge(context.json().write(step.output()), MAX_OUTPUT_LENGTH)));
             }
             console.note(lines);
         }
@@ -94,14 +94,14 @@ final class PromptDebugger implements StepDebugger {
     }
 
     private Optional<String> word(String question) {
-        return session.prompter().ask(question).map(answer -> answer.strip().toLowerCase(Locale.ROOT));
+        return context.prompter().ask(question).map(answer -> answer.strip().toLowerCase(Locale.ROOT));
     }
 
     private Choice edit(Pause pause) {
         console.note("Type NAME=VALUE for each param to set, as text or JSON, and an empty line when you are done.");
         Map<String, @Nullable Object> edited = new LinkedHashMap<>();
         while (true) {
-            Optional<String> line = session.prompter().ask("param: ");
+            Optional<String> line = context.prompter().ask("param: ");
             if (line.isEmpty() || line.get().isBlank()) {
                 return line.isEmpty() ? Order.ABORT : new Edit(edited);
             }
@@ -117,7 +117,7 @@ final class PromptDebugger implements StepDebugger {
 
     private @Nullable Object jsonOrText(String text) {
         try {
-            return session.json().read(text);
+            return context.json().read(text);
         } catch (InvalidInputException notJson) {
             return text;
         }

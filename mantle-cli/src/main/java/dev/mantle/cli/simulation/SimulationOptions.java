@@ -57,29 +57,29 @@ public final class SimulationOptions {
     }
 
     /** Runs the simulation on the engine that read the workflow, unless it needs the database. */
-    public int run(CommandContext session, CommandEngine reader, SimulationRequest trial) {
+    public int run(CommandContext context, CommandEngine reader, SimulationRequest trial) {
         if (dryRun) {
             return DryRunReport.print(
-                    session,
+                    context,
                     trial.definition(),
                     reader.internal(WorkflowSimulator.class).dryRun(trial));
         }
         Set<String> builtIn = reader.internal(ActionRegistry.class).builtInNames();
         boolean needsDatabase = trial.definition().workflow().calls().stream()
                 .anyMatch(call -> call.action().equals(SUB_WORKFLOW)
-                        || (call.credential() != null && session.database().mayHoldCredentials())
+                        || (call.credential() != null && context.database().mayHoldCredentials())
                         || (!builtIn.contains(call.action())
                                 && reader.internal(ActionRegistry.class)
                                         .find(call.action())
                                         .isPresent()));
         UnstoredRun live = new UnstoredRun(
-                session, (needsDatabase ? session.online() : reader).internal(WorkflowSimulator.class), trial);
+                context, (needsDatabase ? context.online() : reader).internal(WorkflowSimulator.class), trial);
         if (step == null) {
             return live.interactively(breakpoints);
         }
         Map<String, Map<String, @Nullable Object>> outputs = new LinkedHashMap<>();
         mocks.forEach(mock -> outputs.put(
-                mock.name(), JsonArgument.object("the mock of " + mock.name(), mock.value(), session.json())));
+                mock.name(), JsonArgument.object("the mock of " + mock.name(), mock.value(), context.json())));
         return live.oneStep(step, outputs);
     }
 

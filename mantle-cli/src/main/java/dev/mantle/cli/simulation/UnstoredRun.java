@@ -16,38 +16,38 @@ import org.jspecify.annotations.Nullable;
 
 /** A run whose actions are real, but which is not stored. */
 final class UnstoredRun {
-    private final CommandContext session;
+    private final CommandContext context;
     private final WorkflowSimulator simulator;
     private final SimulationRequest trial;
     private final CompletableFuture<Boolean> stopped = new CompletableFuture<>();
     private volatile boolean stopping;
 
-    UnstoredRun(CommandContext session, WorkflowSimulator simulator, SimulationRequest trial) {
-        this.session = session;
+    UnstoredRun(CommandContext context, WorkflowSimulator simulator, SimulationRequest trial) {
+        this.context = context;
         this.simulator = simulator;
         this.trial = trial;
     }
 
     int interactively(Set<String> breakpoints) {
-        session.announce("Running " + name() + " interactively; nothing is stored...");
-        Execution ended = stoppable(() -> simulator.debug(trial, breakpoints, new PromptDebugger(session, true)))
+        context.announce("Running " + name() + " interactively; nothing is stored...");
+        Execution ended = stoppable(() -> simulator.debug(trial, breakpoints, new PromptDebugger(context, true)))
                 .orElseThrow(UnstoredRun::aborted);
-        return ExecutionResultPrinter.report(session, ended, "Interactive run", "");
+        return ExecutionResultPrinter.report(context, ended, "Interactive run", "");
     }
 
     int oneStep(String step, Map<String, Map<String, @Nullable Object>> mocks) {
-        Execution ended = stoppable(() -> simulator.runStep(trial, step, mocks, new PromptDebugger(session, false)));
-        int code = ExecutionResultPrinter.report(session, ended, "Step " + step + " of " + name(), "");
-        if (!session.wantsJson()) {
+        Execution ended = stoppable(() -> simulator.runStep(trial, step, mocks, new PromptDebugger(context, false)));
+        int code = ExecutionResultPrinter.report(context, ended, "Step " + step + " of " + name(), "");
+        if (!context.wantsJson()) {
             ended.step(step)
-                    .ifPresent(ran -> session.console()
-                            .print(ExecutionResultPrinter.section("Output:", ran.output(), session.json())));
+                    .ifPresent(ran -> context.console()
+                            .print(ExecutionResultPrinter.section("Output:", ran.output(), context.json())));
         }
         return code;
     }
 
     private <T> T stoppable(Supplier<T> work) {
-        session.host().signals().handle(this::stop, this::stop);
+        context.process().signals().handle(this::stop, this::stop);
         try {
             return work.get();
         } catch (MantleException e) {
@@ -63,7 +63,7 @@ final class UnstoredRun {
     private void stop() {
         stopping = true;
         try {
-            session.prompter().abandon();
+            context.prompter().abandon();
             simulator.interrupt();
         } finally {
             stopped.complete(true);

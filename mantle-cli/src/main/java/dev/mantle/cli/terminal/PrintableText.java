@@ -24,7 +24,7 @@ public final class PrintableText {
         for (int at = 0; at < text.length(); ) {
             int c = text.codePointAt(at);
             at += Character.charCount(c);
-            if (!steers(c) || kept.indexOf(c) >= 0) {
+            if (!isControlCharacter(c) || kept.indexOf(c) >= 0) {
                 shown.appendCodePoint(c);
             } else if (c == '\n' || c == '\r') {
                 shown.append(c == '\n' ? "\\n" : "\\r");
@@ -35,7 +35,7 @@ public final class PrintableText {
         return shown.toString();
     }
 
-    private static boolean steers(int c) {
+    private static boolean isControlCharacter(int c) {
         boolean reordersText = (c >= 0x202a && c <= 0x202e) || (c >= 0x2066 && c <= 0x2069);
         return Character.isISOControl(c)
                 || reordersText

@@ -15,16 +15,16 @@ public final class TerminalOutput {
     private static final String NO_WRAP = "\u001b[?7l";
     private static final String WRAP = "\u001b[?7h";
 
-    private final ProcessEnvironment host;
+    private final ProcessEnvironment process;
     private final boolean capable;
     private final boolean colour;
     private List<StyledLine> live = List.of();
     private boolean resultsLost;
 
-    public TerminalOutput(ProcessEnvironment host) {
-        this.host = host;
-        this.capable = !host.variable("TERM").orElse("").equals("dumb");
-        this.colour = capable && host.variable("NO_COLOR").isEmpty();
+    public TerminalOutput(ProcessEnvironment process) {
+        this.process = process;
+        this.capable = !process.variable("TERM").orElse("").equals("dumb");
+        this.colour = capable && process.variable("NO_COLOR").isEmpty();
     }
 
     public void print(String text) {
@@ -37,7 +37,7 @@ public final class TerminalOutput {
 
     /** Prints text that may be saved as a file, and so is changed only on its way to a terminal. */
     public void printDocument(String text) {
-        boolean terminal = host.terminals().out();
+        boolean terminal = process.terminals().out();
         toOut(terminal ? PrintableText.document(text.endsWith("\n") ? text : text + "\n") : text);
     }
 
@@ -55,7 +55,7 @@ public final class TerminalOutput {
     }
 
     public synchronized void note(List<StyledLine> lines) {
-        write(host.err(), erasure() + render(lines, coloursNotes()) + drawing());
+        write(process.err(), erasure() + render(lines, coloursNotes()) + drawing());
     }
 
     public void warn(String text) {
@@ -68,18 +68,18 @@ public final class TerminalOutput {
     }
 
     public boolean coloursResults() {
-        return colour && host.terminals().out();
+        return colour && process.terminals().out();
     }
 
     public boolean canShowLive() {
-        return capable && host.terminals().err();
+        return capable && process.terminals().err();
     }
 
     /** Replaces the live view. */
     public synchronized void showLive(List<StyledLine> lines) {
         String erasure = erasure();
         live = lines;
-        write(host.err(), erasure + drawing());
+        write(process.err(), erasure + drawing());
     }
 
     /** Whether standard output refused something, as on a full disk. */
@@ -88,17 +88,17 @@ public final class TerminalOutput {
     }
 
     synchronized void prompt(String question) {
-        write(host.err(), StyledLine.of(question).render(false));
+        write(process.err(), StyledLine.of(question).render(false));
     }
 
     private synchronized void toOut(String text) {
-        write(host.err(), erasure());
-        resultsLost |= !write(host.out(), text);
-        write(host.err(), drawing());
+        write(process.err(), erasure());
+        resultsLost |= !write(process.out(), text);
+        write(process.err(), drawing());
     }
 
     private boolean coloursNotes() {
-        return colour && host.terminals().err();
+        return colour && process.terminals().err();
     }
 
     private String erasure() {

@@ -12,15 +12,15 @@ import java.util.function.Function;
 
 /** Asks on standard error, and reads the answer from standard input. */
 public final class TerminalPrompter {
-    private final ProcessEnvironment host;
+    private final ProcessEnvironment process;
     private final TerminalOutput console;
     private final BufferedReader reader;
     private final CompletableFuture<Optional<String>> abandoned = new CompletableFuture<>();
 
-    public TerminalPrompter(ProcessEnvironment host, TerminalOutput console) {
-        this.host = host;
+    public TerminalPrompter(ProcessEnvironment process, TerminalOutput console) {
+        this.process = process;
         this.console = console;
-        this.reader = new BufferedReader(new InputStreamReader(host.in(), StandardCharsets.UTF_8));
+        this.reader = new BufferedReader(new InputStreamReader(process.in(), StandardCharsets.UTF_8));
     }
 
     /** Returns empty at the end of input. */
@@ -33,7 +33,7 @@ public final class TerminalPrompter {
         Optional<String> answer = CompletableFuture.supplyAsync(this::read, new DaemonExecutor("prompt"))
                 .applyToEither(abandoned, Function.identity())
                 .join();
-        if (answer.isEmpty() || !host.terminals().in()) {
+        if (answer.isEmpty() || !process.terminals().in()) {
             console.note("");
         }
         return answer;

@@ -24,21 +24,22 @@ public final class TestCommand implements Subcommand {
     private @Nullable Path junit;
 
     @Override
-    public int run(CommandContext session) {
+    public int run(CommandContext context) {
         EngineProvider.loadExpressionsEarly();
-        WorkflowTestRunner tests = session.engines().offline().internal(WorkflowTestRunner.class);
+        WorkflowTestRunner tests = context.engines().offline().internal(WorkflowTestRunner.class);
         List<Path> roots = paths.isEmpty() ? List.of(Path.of(".")) : paths;
         List<TestSuiteResult> suites = new ArrayList<>();
-        for (Path file : tests.find(roots.stream().map(session.host()::locate).toList())) {
+        for (Path file :
+                tests.find(roots.stream().map(context.process()::locate).toList())) {
             TestSuiteResult suite = TestSuiteResult.of(tests.run(file));
             suites.add(suite);
-            if (!session.wantsJson()) {
-                session.console().print(suite.lines());
+            if (!context.wantsJson()) {
+                context.console().print(suite.lines());
             }
         }
         long failed = suites.stream().mapToLong(TestSuiteResult::failed).sum();
         long passed = suites.stream().mapToLong(suite -> suite.results().size()).sum() - failed;
-        session.result(
+        context.result(
                 Values.ordered(
                         "passed",
                         passed,
@@ -52,7 +53,7 @@ public final class TestCommand implements Subcommand {
                                 failed == 0 ? TextColor.GOOD : TextColor.BAD,
                                 passed + " passed, " + failed + " failed")));
         if (junit != null) {
-            JunitReport.write(suites, session.host().locate(junit));
+            JunitReport.write(suites, context.process().locate(junit));
         }
         return failed == 0 ? SUCCESS : FAILURE;
     }

@@ -41,21 +41,21 @@ final class BackfillCommand implements Subcommand {
     private String to = "";
 
     @Override
-    public int run(CommandContext session) {
+    public int run(CommandContext context) {
         Instant start = time("--from", from, "T00:00:00Z");
         Instant end = time("--to", to, "T23:59:59Z");
-        List<Delivery> deliveries = session.online().triggers().backfill(which, start, end);
+        List<Delivery> deliveries = context.online().triggers().backfill(which, start, end);
         long fired = deliveries.stream()
                 .filter(delivery -> delivery.status() == EventStatus.FIRED)
                 .count();
         StyledLine sum =
                 StyledLine.of("Fired " + fired + " of " + TerminalFormats.count(deliveries.size(), "slot") + ".");
-        session.result(
+        context.result(
                 Values.ordered(
                         "events", deliveries.stream().map(TriggerView::of).toList()),
                 Stream.concat(deliveries.stream().map(DeliveryView::line), Stream.of(sum))
                         .toList());
-        return DeliveryView.finish(session, deliveries);
+        return DeliveryView.finish(context, deliveries);
     }
 
     private static Instant time(String option, String text, String timeOfDay) {

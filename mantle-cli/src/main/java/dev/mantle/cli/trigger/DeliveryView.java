@@ -19,9 +19,9 @@ final class DeliveryView {
                 : StyledLine.of(TextColor.BAD, delivery.status() + ": " + delivery.error());
     }
 
-    static int finish(CommandContext session, List<Delivery> deliveries) {
+    static int finish(CommandContext context, List<Delivery> deliveries) {
         if (deliveries.stream().anyMatch(delivery -> delivery.status() == EventStatus.FIRED)) {
-            session.console().note("A server runs what was fired; without one, 'mantle resume <execution>' does.");
+            context.console().note("A server runs what was fired; without one, 'mantle resume <execution>' does.");
         }
         return deliveries.stream().allMatch(delivery -> delivery.error() == null)
                 ? Subcommand.SUCCESS

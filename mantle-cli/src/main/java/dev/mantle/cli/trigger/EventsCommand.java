@@ -37,10 +37,10 @@ final class EventsCommand implements Subcommand {
     private LimitOption limit = new LimitOption(20);
 
     @Override
-    public int run(CommandContext session) {
-        CommandEngine engine = session.online();
+    public int run(CommandContext context) {
+        CommandEngine engine = context.online();
         List<TriggerEvent> events = engine.triggers()
-                .history(EventQuery.latest(limit.most())
+                .history(EventQuery.latest(limit.max())
                         .ofWorkflow(
                                 workflow == null
                                         ? null
@@ -54,7 +54,7 @@ final class EventsCommand implements Subcommand {
                 event.status() + (event.count() > 1 ? " ×" + event.count() : ""),
                 Objects.toString(event.execution(), "-"),
                 Objects.toString(event.error(), "-").replace('\n', ' ')));
-        session.result(
+        context.result(
                 TriggerView.ofEvents(events),
                 events.isEmpty() ? List.of(StyledLine.of("No events found.")) : table.lines());
         return SUCCESS;

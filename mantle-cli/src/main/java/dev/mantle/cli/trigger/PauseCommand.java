@@ -15,9 +15,9 @@ final class PauseCommand implements Subcommand {
     private String which = "";
 
     @Override
-    public int run(CommandContext session) {
-        List<Trigger> paused = session.online().triggers().pause(which);
-        session.result(
+    public int run(CommandContext context) {
+        List<Trigger> paused = context.online().triggers().pause(which);
+        context.result(
                 TriggerView.ofTriggers(paused),
                 paused.stream()
                         .map(trigger -> StyledLine.of("Paused trigger " + trigger.id()))

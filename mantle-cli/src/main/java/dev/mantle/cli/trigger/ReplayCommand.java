@@ -18,9 +18,9 @@ final class ReplayCommand implements Subcommand {
     private String event = "";
 
     @Override
-    public int run(CommandContext session) {
-        Delivery delivery = session.online().triggers().replay(TriggerEvent.parseId(event));
-        session.result(TriggerView.of(delivery), List.of(DeliveryView.line(delivery)));
-        return DeliveryView.finish(session, List.of(delivery));
+    public int run(CommandContext context) {
+        Delivery delivery = context.online().triggers().replay(TriggerEvent.parseId(event));
+        context.result(TriggerView.of(delivery), List.of(DeliveryView.line(delivery)));
+        return DeliveryView.finish(context, List.of(delivery));
     }
 }

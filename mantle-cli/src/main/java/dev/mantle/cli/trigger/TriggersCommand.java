@@ -27,8 +27,8 @@ import picocli.CommandLine.Command;
         })
 public final class TriggersCommand implements Subcommand {
     @Override
-    public int run(CommandContext session) {
-        List<TriggerStatus> statuses = session.online().triggers().list();
+    public int run(CommandContext context) {
+        List<TriggerStatus> statuses = context.online().triggers().list();
         TextTable table =
                 new TextTable("ID", "WORKFLOW", "TYPE", "ON", "STATE", "NEXT RUN", "LAST EVENT", "LAST ERROR");
         for (TriggerStatus status : statuses) {
@@ -49,7 +49,7 @@ public final class TriggersCommand implements Subcommand {
                             ? "-"
                             : StyledLine.of(TextColor.BAD, status.lastError().replace('\n', ' ')));
         }
-        session.result(
+        context.result(
                 TriggerView.ofStatuses(statuses),
                 statuses.isEmpty()
                         ? List.of(StyledLine.of("No triggers yet; 'mantle apply' registers those of a workflow."))

@@ -18,9 +18,9 @@ final class UnpauseCommand implements Subcommand {
     private String which = "";
 
     @Override
-    public int run(CommandContext session) {
-        List<Trigger> resumed = session.online().triggers().resume(which);
-        session.result(
+    public int run(CommandContext context) {
+        List<Trigger> resumed = context.online().triggers().resume(which);
+        context.result(
                 TriggerView.ofTriggers(resumed),
                 resumed.stream()
                         .map(trigger -> StyledLine.of("Resumed trigger " + trigger.id()))

@@ -29,12 +29,12 @@ public final class CommandEngine implements AutoCloseable {
     private final InternalBindings internals = new InternalBindings(relay);
     private final Mantle mantle;
 
-    CommandEngine(ProcessEnvironment host, CliConfiguration configuration, MantleModule storage) {
-        this(host, configuration, storage, builder -> builder);
+    CommandEngine(ProcessEnvironment process, CliConfiguration configuration, MantleModule storage) {
+        this(process, configuration, storage, builder -> builder);
     }
 
     CommandEngine(
-            ProcessEnvironment host,
+            ProcessEnvironment process,
             CliConfiguration configuration,
             MantleModule storage,
             UnaryOperator<MantleBuilder> changes) {
@@ -53,9 +53,9 @@ public final class CommandEngine implements AutoCloseable {
                 .with(new GuiceModuleAdapter(internals))
                 .workers(false)
                 .actor("cli")
-                .environment(host.environment())
+                .environment(process.environment())
                 .env(configuration.env())
-                .workingDirectory(host.workingDirectory())
+                .workingDirectory(process.workingDirectory())
                 .filesDirectory(configuration.home().resolve("files"))
                 .leaseDuration(configuration.get(KnownSettings.LEASE_DURATION))
                 .capacity(configuration.get(KnownSettings.CAPACITY))

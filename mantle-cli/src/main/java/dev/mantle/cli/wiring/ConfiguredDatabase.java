@@ -15,7 +15,7 @@ import java.util.Set;
 
 /** The database that the settings name: an external server, or else the embedded one. */
 public final class ConfiguredDatabase {
-    private static final Set<String> MAY_BE_PLAIN = Set.of("disable", "allow", "prefer");
+    private static final Set<String> UNENCRYPTED_SSL_MODES = Set.of("disable", "allow", "prefer");
 
     private final CliConfiguration configuration;
     private final TerminalOutput console;
@@ -34,7 +34,7 @@ public final class ConfiguredDatabase {
     }
 
     /** Starts the embedded server, if that is the one in use, and gives the address. */
-    public DatabaseUrl reach() {
+    public DatabaseUrl ensureRunning() {
         return external().orElseGet(() -> {
             prepareEmbedded();
             return embedded().start();
@@ -42,7 +42,7 @@ public final class ConfiguredDatabase {
     }
 
     public Migrations migrations() {
-        DirectConnections connections = new DirectConnections(reach());
+        DirectConnections connections = new DirectConnections(ensureRunning());
         connections.warnings().forEach(console::warn);
         return new Migrations(connections);
     }
@@ -54,8 +54,8 @@ public final class ConfiguredDatabase {
 
     public static Optional<String> warningAbout(DatabaseUrl server) {
         return Optional.of(server)
-                .filter(url ->
-                        !url.isLoopback() && MAY_BE_PLAIN.contains(url.sslMode().toLowerCase(Locale.ROOT)))
+                .filter(url -> !url.isLoopback()
+                        && UNENCRYPTED_SSL_MODES.contains(url.sslMode().toLowerCase(Locale.ROOT)))
                 .map(url -> "with sslmode=" + url.sslMode() + " the connection to " + url.host()
                         + " may be unencrypted; add sslmode=verify-full or sslmode=require to the URL");
     }
@@ -86,7 +86,7 @@ public final class ConfiguredDatabase {
     }
 
     /** Throws if there is no URL and the embedded server is disabled. */
-    public void requireOne() {
+    public void requireConfigured() {
         if (external().isEmpty() && !configuration.get(KnownSettings.DATABASE_EMBEDDED)) {
             throw new MantleException("there is no database URL, and database.embedded is false;"
                     + " set MANTLE_DATABASE_URL to postgres://user:password@host:5432/database");
@@ -94,7 +94,7 @@ public final class ConfiguredDatabase {
     }
 
     private void prepareEmbedded() {
-        requireOne();
+        requireConfigured();
         if (!embedded().status().exists()) {
             console.note("Setting up the embedded database in " + configuration.home() + "...");
         }

@@ -16,14 +16,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Starts a command's engines when it first asks for them, and closes them at its end. */
 public final class EngineProvider implements AutoCloseable {
-    private final ProcessEnvironment host;
+    private final ProcessEnvironment process;
     private final CliConfiguration configuration;
     private final ConfiguredDatabase database;
     private @Nullable CommandEngine offline;
     private @Nullable CompletableFuture<CommandEngine> online;
 
-    public EngineProvider(ProcessEnvironment host, CliConfiguration configuration, ConfiguredDatabase database) {
-        this.host = host;
+    public EngineProvider(ProcessEnvironment process, CliConfiguration configuration, ConfiguredDatabase database) {
+        this.process = process;
         this.configuration = configuration;
         this.database = database;
     }
@@ -31,7 +31,7 @@ public final class EngineProvider implements AutoCloseable {
     /** An engine with no database. */
     public CommandEngine offline() {
         if (offline == null) {
-            offline = new CommandEngine(host, configuration, new GuiceModuleAdapter(new InMemoryModule()));
+            offline = new CommandEngine(process, configuration, new GuiceModuleAdapter(new InMemoryModule()));
         }
         return offline;
     }
@@ -46,7 +46,7 @@ public final class EngineProvider implements AutoCloseable {
 
     /** An engine for a server, which migrates the database. The caller closes it. */
     public CommandEngine server(UnaryOperator<MantleBuilder> changes) {
-        return new CommandEngine(host, configuration, database.migratingModule(), changes);
+        return new CommandEngine(process, configuration, database.migratingModule(), changes);
     }
 
     /** Connects while the caller reads its files, unless a server would have to be started for files that may be broken. */
@@ -75,7 +75,7 @@ public final class EngineProvider implements AutoCloseable {
     private CompletableFuture<CommandEngine> connect(Executor executor) {
         if (online == null) {
             online = CompletableFuture.supplyAsync(
-                    () -> new CommandEngine(host, configuration, database.module()), executor);
+                    () -> new CommandEngine(process, configuration, database.module()), executor);
         }
         return online;
     }

@@ -19,7 +19,7 @@ import java.util.Map;
 
 /** Reaches the engine's bindings that its facade does not offer. They can be asked for once the engine has started. */
 final class InternalBindings extends AbstractModule {
-    private static final List<Class<?>> REACHED = List.of(
+    private static final List<Class<?>> EXPOSED_TYPES = List.of(
             ActionRegistry.class,
             Clock.class,
             DefinitionProvider.class,
@@ -37,7 +37,7 @@ final class InternalBindings extends AbstractModule {
 
     @Override
     protected void configure() {
-        REACHED.forEach(type -> providers.put(type, getProvider(type)));
+        EXPOSED_TYPES.forEach(type -> providers.put(type, getProvider(type)));
         Multibinder.newSetBinder(binder(), ExecutionObserver.class).addBinding().toInstance(observer);
     }
 

@@ -14,10 +14,10 @@ public final class ApplyCommand implements Subcommand {
     private WorkflowPaths files = new WorkflowPaths();
 
     @Override
-    public int run(CommandContext session) {
-        List<Applied> applied = files.checkThenConnect(session).apply(files.paths());
-        applied.forEach(one -> files.reportFurther(session, one.warnings()));
-        session.result(
+    public int run(CommandContext context) {
+        List<Applied> applied = files.checkThenConnect(context).apply(files.paths());
+        applied.forEach(one -> files.reportFurther(context, one.warnings()));
+        context.result(
                 Values.ordered(
                         "workflows", applied.stream().map(AppliedView::of).toList()),
                 applied.stream().map(AppliedView::line).toList());

@@ -23,15 +23,15 @@ public final class GraphCommand implements Subcommand {
     private GraphFormat format = GraphFormat.MERMAID;
 
     @Override
-    public int run(CommandContext session) {
+    public int run(CommandContext context) {
         EngineProvider.loadExpressionsEarly();
-        String graph = target.file(session)
-                .map(file -> session.reference().workflows().graph(file, format))
-                .orElseGet(() -> session.online().workflows().graph(target.text(), format));
-        if (session.wantsJson()) {
-            session.result(Values.ordered("format", format.name().toLowerCase(Locale.ROOT), "graph", graph), List.of());
+        String graph = target.file(context)
+                .map(file -> context.reference().workflows().graph(file, format))
+                .orElseGet(() -> context.online().workflows().graph(target.text(), format));
+        if (context.wantsJson()) {
+            context.result(Values.ordered("format", format.name().toLowerCase(Locale.ROOT), "graph", graph), List.of());
         } else {
-            session.console().printDocument(graph.stripTrailing() + "\n");
+            context.console().printDocument(graph.stripTrailing() + "\n");
         }
         return SUCCESS;
     }

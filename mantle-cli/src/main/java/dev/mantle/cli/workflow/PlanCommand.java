@@ -23,16 +23,16 @@ public final class PlanCommand implements Subcommand {
     private WorkflowPaths files = new WorkflowPaths();
 
     @Override
-    public int run(CommandContext session) {
-        List<Plan> plans = files.checkThenConnect(session).plan(files.paths());
-        plans.forEach(plan -> files.reportFurther(session, plan.warnings()));
+    public int run(CommandContext context) {
+        List<Plan> plans = files.checkThenConnect(context).plan(files.paths());
+        plans.forEach(plan -> files.reportFurther(context, plan.warnings()));
         List<StyledLine> lines = new ArrayList<>();
         plans.forEach(plan -> lines.addAll(describe(plan)));
         if (plans.stream().anyMatch(Plan::addsVersion)) {
             lines.add(StyledLine.EMPTY);
             lines.add(StyledLine.of("Plan: " + summary(plans)));
         }
-        session.result(
+        context.result(
                 Values.ordered(
                         "workflows", plans.stream().map(PlanCommand::view).toList()),
                 lines);

@@ -27,12 +27,12 @@ public final class RollbackCommand implements Subcommand {
     private @Nullable Integer version;
 
     @Override
-    public int run(CommandContext session) {
+    public int run(CommandContext context) {
         EngineProvider.loadExpressionsEarly();
-        WorkflowService workflows = session.online().workflows();
+        WorkflowService workflows = context.online().workflows();
         Applied applied = version == null ? workflows.rollback(name) : workflows.rollback(name, version);
-        session.report(applied.warnings());
-        session.result(AppliedView.of(applied), List.of(AppliedView.line(applied)));
+        context.report(applied.warnings());
+        context.result(AppliedView.of(applied), List.of(AppliedView.line(applied)));
         return SUCCESS;
     }
 }

@@ -28,13 +28,13 @@ final class ShowCommand implements Subcommand {
     private @Nullable Integer version;
 
     @Override
-    public int run(CommandContext session) {
-        WorkflowService workflows = session.online().workflows();
+    public int run(CommandContext context) {
+        WorkflowService workflows = context.online().workflows();
         WorkflowVersion stored = version == null ? workflows.get(name) : workflows.get(name, version);
-        if (session.wantsJson()) {
-            session.result(WorkflowView.of(stored), List.of());
+        if (context.wantsJson()) {
+            context.result(WorkflowView.of(stored), List.of());
         } else {
-            session.console().printDocument(stored.text());
+            context.console().printDocument(stored.text());
         }
         return SUCCESS;
     }

@@ -26,12 +26,12 @@ public final class ValidateCommand implements Subcommand {
     private boolean strict;
 
     @Override
-    public int run(CommandContext session) {
+    public int run(CommandContext context) {
         EngineProvider.loadExpressionsEarly();
-        List<Validation> validations = session.reference().workflows().validate(files.paths());
+        List<Validation> validations = context.reference().workflows().validate(files.paths());
         boolean valid = validations.stream().allMatch(this::passes);
-        if (session.wantsJson()) {
-            session.result(
+        if (context.wantsJson()) {
+            context.result(
                     Values.ordered(
                             "valid",
                             valid,
@@ -40,21 +40,21 @@ public final class ValidateCommand implements Subcommand {
                     List.of());
         } else {
             for (Validation validation : validations) {
-                session.report(validation.problems());
+                context.report(validation.problems());
                 if (passes(validation)) {
-                    session.console()
+                    context.console()
                             .print(List.of(
                                     StyledLine.of(validation.file() + ": ").then(TextColor.GOOD, "valid")));
                 }
             }
         }
         if (!validations.stream().allMatch(Validation::isValid)) {
-            session.console()
+            context.console()
                     .error(TerminalFormats.errorsIn(validations.stream()
                             .flatMap(validation -> validation.problems().stream())
                             .toList()));
         } else if (!valid) {
-            session.console().error("there are warnings, which --strict does not allow");
+            context.console().error("there are warnings, which --strict does not allow");
         }
         return valid ? SUCCESS : FAILURE;
     }

@@ -23,10 +23,10 @@ final class WorkflowPaths {
     }
 
     /** The service on the database, which is not started for files that have errors. */
-    WorkflowService checkThenConnect(CommandContext session) {
+    WorkflowService checkThenConnect(CommandContext context) {
         EngineProvider.loadExpressionsEarly();
-        paths.forEach(path -> PipeCheck.refuse(session, path));
-        EngineProvider engines = session.engines();
+        paths.forEach(path -> PipeCheck.refuse(context, path));
+        EngineProvider engines = context.engines();
         engines.connectEarly();
         List<Problem> problems = engines.offline().workflows().validate(paths).stream()
                 .flatMap(validation -> validation.problems().stream())
@@ -34,14 +34,14 @@ final class WorkflowPaths {
         if (problems.stream().anyMatch(Problem::isError)) {
             throw new InvalidFileException(problems);
         }
-        session.report(problems);
+        context.report(problems);
         reported = problems;
         return engines.online().workflows();
     }
 
     /** Reports the warnings that the files alone did not give, such as a plugin's. */
-    void reportFurther(CommandContext session, List<Problem> warnings) {
-        session.report(
+    void reportFurther(CommandContext context, List<Problem> warnings) {
+        context.report(
                 warnings.stream().filter(warning -> !reported.contains(warning)).toList());
     }
 }

@@ -16,12 +16,12 @@ import picocli.CommandLine.Command;
         subcommands = ShowCommand.class)
 public final class WorkflowsCommand implements Subcommand {
     @Override
-    public int run(CommandContext session) {
-        List<WorkflowVersion> workflows = session.online().workflows().list();
+    public int run(CommandContext context) {
+        List<WorkflowVersion> workflows = context.online().workflows().list();
         TextTable table = new TextTable("NAME", "VERSION", "APPLIED");
         workflows.forEach(
                 workflow -> table.row(workflow.name(), workflow.version(), TerminalFormats.time(workflow.appliedAt())));
-        session.result(
+        context.result(
                 WorkflowView.ofAll("workflows", workflows),
                 workflows.isEmpty()
                         ? List.of(StyledLine.of("No workflows yet; 'mantle apply <file>' stores one."))

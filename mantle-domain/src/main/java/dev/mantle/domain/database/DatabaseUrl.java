@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record DatabaseUrl(
         List<Server> servers, String user, @Nullable String password, String database, Map<String, String> options) {
-    private static final int SECONDS_TO_CONNECT = 5;
-    private static final int SECONDS_TO_SIGN_IN = 10;
+    private static final int CONNECT_TIMEOUT_SECONDS = 5;
+    private static final int SIGN_IN_TIMEOUT_SECONDS = 10;
 
     public DatabaseUrl {
         servers = List.copyOf(servers);
@@ -85,8 +85,8 @@ public record DatabaseUrl(
     public Properties driverProperties(Predicate<String> fileExists) {
         Properties properties = new Properties();
         properties.setProperty("ApplicationName", options.getOrDefault("fallback_application_name", "mantle"));
-        properties.setProperty("connectTimeout", String.valueOf(SECONDS_TO_CONNECT));
-        properties.setProperty("socketTimeout", String.valueOf(SECONDS_TO_SIGN_IN));
+        properties.setProperty("connectTimeout", String.valueOf(CONNECT_TIMEOUT_SECONDS));
+        properties.setProperty("socketTimeout", String.valueOf(SIGN_IN_TIMEOUT_SECONDS));
         properties.setProperty("tcpKeepAlive", "true");
         properties.setProperty("logServerErrorDetail", "false");
         properties.setProperty("assumeMinServerVersion", "14");

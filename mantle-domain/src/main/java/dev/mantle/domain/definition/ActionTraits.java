@@ -22,7 +22,7 @@ public record ActionTraits(
         Function<TemplatedValue.MapOf, Optional<String>> check) {
 
     /** The forms of the params that the {@code ai} actions share. */
-    public static final Map<String, Form> OF_MODELS = Map.of(
+    public static final Map<String, Form> MODEL_PARAM_FORMS = Map.of(
             "prompt_file",
             Form.FILE_WITH_PLACEHOLDERS,
             "tools",

@@ -19,14 +19,14 @@ public record RateLimit(int count, Duration period) {
     /** No limit. */
     public static final RateLimit NONE = new RateLimit(0, Duration.ZERO);
 
-    private static final int MOST = 10_000;
+    private static final int MAX_COUNT = 10_000;
     private static final Pattern FORM = Pattern.compile("(\\d{1,9}) ?/ ?(s|sec|second|m|min|minute|h|hr|hour|d|day)");
 
     /** Throws {@link InvalidInputException} if the count or the period is out of range. */
     public RateLimit {
         boolean none = count == 0 && period.isZero();
-        if (!none && (count < 1 || count > MOST || period.isNegative() || period.isZero())) {
-            throw new InvalidInputException("a rate limit needs a count from 1 to " + MOST
+        if (!none && (count < 1 || count > MAX_COUNT || period.isNegative() || period.isZero())) {
+            throw new InvalidInputException("a rate limit needs a count from 1 to " + MAX_COUNT
                     + " and a period above zero, but is " + count + " in " + period);
         }
     }
@@ -37,9 +37,11 @@ public record RateLimit(int count, Duration period) {
         Matcher form = FORM.matcher(written);
         if (written.equals("none")) {
             return NONE;
-        } else if (!form.matches() || Integer.parseInt(form.group(1)) < 1 || Integer.parseInt(form.group(1)) > MOST) {
+        } else if (!form.matches()
+                || Integer.parseInt(form.group(1)) < 1
+                || Integer.parseInt(form.group(1)) > MAX_COUNT) {
             throw new InvalidInputException("invalid rate limit \"" + Text.abridge(text, 40)
-                    + "\": write none, or a count from 1 to " + MOST + " and a period, such as 12/min or 100/s");
+                    + "\": write none, or a count from 1 to " + MAX_COUNT + " and a period, such as 12/min or 100/s");
         }
         return new RateLimit(
                 Integer.parseInt(form.group(1)),

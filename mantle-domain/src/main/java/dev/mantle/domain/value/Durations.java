@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 /** Durations as workflows and settings write them: {@code 500ms}, {@code 1m30s}, {@code 1.5h}, {@code 7d}. */
 public final class Durations {
     private static final Pattern PART = Pattern.compile("(\\d{1,18}(?:\\.\\d{1,18})?)(ms|s|m|h|d)");
-    private static final Duration LONGEST = Duration.ofDays(36_500);
+    private static final Duration MAX_DURATION = Duration.ofDays(36_500);
 
     private Durations() {}
 
@@ -28,8 +28,8 @@ public final class Durations {
                     .multiply(BigDecimal.valueOf(unit(part.group(2)).toNanos())));
             at = part.end();
         } while (at < written.length());
-        if (nanos.compareTo(BigDecimal.valueOf(LONGEST.toNanos())) > 0) {
-            throw invalid(text, "the longest is " + format(LONGEST));
+        if (nanos.compareTo(BigDecimal.valueOf(MAX_DURATION.toNanos())) > 0) {
+            throw invalid(text, "the longest is " + format(MAX_DURATION));
         }
         if (nanos.longValue() == 0) {
             throw invalid(text, "it must be above zero");

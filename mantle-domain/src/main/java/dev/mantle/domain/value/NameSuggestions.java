@@ -6,7 +6,7 @@ import java.util.Optional;
 
 /** Finds the known name that someone probably meant. */
 public final class NameSuggestions {
-    private static final int LONGEST_NAME = 64;
+    private static final int MAX_NAME_LENGTH = 64;
 
     private NameSuggestions() {}
 
@@ -18,7 +18,7 @@ public final class NameSuggestions {
     }
 
     public static Optional<String> nearest(String unknown, Collection<String> known) {
-        if (unknown.length() > LONGEST_NAME) {
+        if (unknown.length() > MAX_NAME_LENGTH) {
             return Optional.empty();
         }
         String wanted = unknown.toLowerCase(Locale.ROOT);

@@ -29,14 +29,14 @@ final class EventStream {
     private static final Duration INTERVAL = Duration.ofMillis(200);
 
     /** A comment is sent this often. It keeps proxies from closing the stream, and detects a client that has gone. */
-    private static final int HEARTBEAT = 25;
+    private static final int INTERVALS_PER_HEARTBEAT = 25;
 
-    private static final int MOST_STREAMS = 200;
+    private static final int MAX_STREAMS = 200;
 
     private final ExecutionService executions;
     private final ExecutionMonitor monitor;
     private final Json json;
-    private final Semaphore room = new Semaphore(MOST_STREAMS);
+    private final Semaphore room = new Semaphore(MAX_STREAMS);
 
     @Inject
     EventStream(ExecutionService executions, ExecutionMonitor monitor, Json json) {
@@ -48,7 +48,7 @@ final class EventStream {
     void follow(ExecutionId id, ServerExchange exchange) {
         if (!room.tryAcquire()) {
             throw new HttpStatusException(
-                    429, "this node is sending its limit of " + MOST_STREAMS + " streams; try again later");
+                    429, "this node is sending its limit of " + MAX_STREAMS + " streams; try again later");
         }
         try {
             exchange.context().contentType("text/event-stream; charset=utf-8").header("X-Accel-Buffering", "no");
@@ -76,7 +76,7 @@ final class EventStream {
             if (news.status().isFinished()) {
                 write(out, "end", ExecutionView.of(executions.get(id)));
                 return;
-            } else if (round % HEARTBEAT == 0) {
+            } else if (round % INTERVALS_PER_HEARTBEAT == 0) {
                 out.write(":\n\n".getBytes(StandardCharsets.UTF_8));
             }
             out.flush();

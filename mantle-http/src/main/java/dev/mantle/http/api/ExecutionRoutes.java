@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The routes that start, read, cancel, resume and approve one execution. */
 final class ExecutionRoutes implements RouteGroup {
-    private static final Duration LONGEST_WAIT = Duration.ofMinutes(5);
+    private static final Duration MAX_WAIT = Duration.ofMinutes(5);
 
     private final ExecutionService executions;
     private final EventStream stream;
@@ -132,6 +132,6 @@ final class ExecutionRoutes implements RouteGroup {
     }
 
     private static Optional<Duration> waitIn(ServerExchange exchange) {
-        return exchange.query("wait", Durations::parse).map(wait -> Collections.min(List.of(wait, LONGEST_WAIT)));
+        return exchange.query("wait", Durations::parse).map(wait -> Collections.min(List.of(wait, MAX_WAIT)));
     }
 }

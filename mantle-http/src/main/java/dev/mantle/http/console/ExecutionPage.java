@@ -62,7 +62,7 @@ final class ExecutionPage implements RouteGroup {
                         "chosen",
                         exchange.query("step")
                                 .flatMap(tree::at)
-                                .or(() -> tree.mostTelling(execution.status()))
+                                .or(() -> tree.mostRelevant(execution.status()))
                                 .orElse(null),
                         "approvals",
                         waits ? executions.approvals(id) : List.of(),

@@ -28,7 +28,7 @@ final class OverviewPage implements RouteGroup {
     private static final int ROWS = 6;
 
     /** Describing an approval reads a journal, so only those of this many executions are shown. */
-    private static final int MOST_AWAITING = 100;
+    private static final int MAX_AWAITING = 100;
 
     private final HistoryService history;
     private final ExecutionService executions;
@@ -71,7 +71,7 @@ final class OverviewPage implements RouteGroup {
         }
         ChartPeriod period = exchange.query("period", ChartPeriod::parse).orElse(ChartPeriod.DAY);
         Instant since = period.startBefore(clock.instant());
-        List<ExecutionSummary> awaiting = monitor.awaitingApproval(MOST_AWAITING + 1);
+        List<ExecutionSummary> awaiting = monitor.awaitingApproval(MAX_AWAITING + 1);
         pages.render(
                 exchange,
                 "overview",
@@ -85,9 +85,9 @@ final class OverviewPage implements RouteGroup {
                                 .withStatus(ExecutionStatus.FAILED)
                                 .since(since)),
                         "approvals",
-                        approvalsIn(awaiting.stream().limit(MOST_AWAITING)),
+                        approvalsIn(awaiting.stream().limit(MAX_AWAITING)),
                         "moreWaiting",
-                        awaiting.size() > MOST_AWAITING,
+                        awaiting.size() > MAX_AWAITING,
                         "troubled",
                         triggers.list().stream()
                                 .filter(trigger -> trigger.lastError() != null)

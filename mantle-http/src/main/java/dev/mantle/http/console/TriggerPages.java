@@ -42,12 +42,12 @@ final class TriggerPages implements RouteGroup {
                 HttpEndpoint.post(
                                 "/triggers/{id}/pause",
                                 Role.OPERATOR,
-                                exchange -> steer(exchange, TriggerService::pause))
+                                exchange -> pauseOrResume(exchange, TriggerService::pause))
                         .asPage(),
                 HttpEndpoint.post(
                                 "/triggers/{id}/resume",
                                 Role.OPERATOR,
-                                exchange -> steer(exchange, TriggerService::resume))
+                                exchange -> pauseOrResume(exchange, TriggerService::resume))
                         .asPage(),
                 HttpEndpoint.get("/events", Role.VIEWER, this::events).asPage(),
                 HttpEndpoint.get("/events/{id}/data", Role.VIEWER, this::download)
@@ -56,7 +56,7 @@ final class TriggerPages implements RouteGroup {
                         .asPage());
     }
 
-    private void steer(ServerExchange exchange, BiConsumer<TriggerService, String> change) throws IOException {
+    private void pauseOrResume(ServerExchange exchange, BiConsumer<TriggerService, String> change) throws IOException {
         String next = PostedForm.of(exchange).next("/triggers");
         change.accept(triggers.as(exchange.actor()), exchange.part("id"));
         pages.redirect(exchange, next);

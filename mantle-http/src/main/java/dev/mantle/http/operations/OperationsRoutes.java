@@ -24,7 +24,7 @@ import java.util.concurrent.TimeoutException;
 
 /** The routes for probes and scrapers. */
 final class OperationsRoutes implements RouteGroup {
-    private static final Duration LONGEST_CHECK = Duration.ofSeconds(2);
+    private static final Duration CHECK_TIMEOUT = Duration.ofSeconds(2);
 
     private final DatabaseStatus database;
     private final DatabaseRetry retry;
@@ -60,7 +60,7 @@ final class OperationsRoutes implements RouteGroup {
 
     private void ready(ServerExchange exchange) {
         try {
-            currentCheck().get(LONGEST_CHECK.toMillis(), TimeUnit.MILLISECONDS);
+            currentCheck().get(CHECK_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
         } catch (ExecutionException | TimeoutException | InterruptedException e) {
             boolean answered =
                     e.getCause() instanceof MantleException && !(e.getCause() instanceof UnavailableException);

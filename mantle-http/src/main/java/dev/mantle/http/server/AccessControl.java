@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Authenticates requests, checks their role, and refuses cross-site writes. */
 @Singleton
 final class AccessControl {
-    private static final String HOW =
+    private static final String HOW_TO_GET_A_KEY =
             "make one with 'mantle keys create --name me --role admin', and send it as 'Authorization: Bearer <key>'";
     private static final Pattern LOOPBACK =
             Pattern.compile("(?i)(localhost|127(\\.\\d{1,3}){3}|\\[?(::1|0:0:0:0:0:0:0:1)]?)(:\\d+)?");
@@ -39,7 +39,7 @@ final class AccessControl {
      * Whether requests from this machine need no key. That is so on the embedded database, until the first key is
      * created.
      */
-    boolean welcomesNewcomers() {
+    boolean allowsKeylessLocalAccess() {
         if (database.isEmbedded() && !keyed) {
             keyed = !keys.list().isEmpty();
             return !keyed;
@@ -59,10 +59,11 @@ final class AccessControl {
         exchange.admit(caller);
         if (caller.role().includes(needed)) {
             return;
-        } else if (caller.equals(AuthenticatedCaller.NEWCOMER)) {
+        } else if (caller.equals(AuthenticatedCaller.KEYLESS_LOCAL)) {
             throw new HttpStatusException(
                     401,
-                    "this needs an API key with the role " + needed + "; " + HOW.replace("admin", needed.toString()));
+                    "this needs an API key with the role " + needed + "; "
+                            + HOW_TO_GET_A_KEY.replace("admin", needed.toString()));
         } else {
             throw new HttpStatusException(
                     403, "this needs the role " + needed + ", but the key has the role " + caller.role());
@@ -78,15 +79,16 @@ final class AccessControl {
             return holderOf(keys.authenticate(authorization.get().strip().replaceFirst("(?i)^Bearer +", "")));
         } else if (token.isPresent()) {
             return holderOf(tokens.authenticate(token.get()));
-        } else if (isLocal(exchange) && welcomesNewcomers()) {
-            return AuthenticatedCaller.NEWCOMER;
+        } else if (isLocal(exchange) && allowsKeylessLocalAccess()) {
+            return AuthenticatedCaller.KEYLESS_LOCAL;
         }
-        throw new HttpStatusException(401, "this needs an API key; " + HOW);
+        throw new HttpStatusException(401, "this needs an API key; " + HOW_TO_GET_A_KEY);
     }
 
     private static AuthenticatedCaller holderOf(Optional<ApiKey> found) {
         return found.map(key -> new AuthenticatedCaller(key.name(), key.role()))
-                .orElseThrow(() -> new HttpStatusException(401, "the API key is unknown, revoked or expired; " + HOW));
+                .orElseThrow(() -> new HttpStatusException(
+                        401, "the API key is unknown, revoked or expired; " + HOW_TO_GET_A_KEY));
     }
 
     /** Checking the Host header prevents DNS rebinding. */

@@ -9,5 +9,5 @@ import dev.mantle.domain.access.Role;
  */
 public record AuthenticatedCaller(String name, Role role) {
     /** Someone on this machine, before any key has been made. */
-    public static final AuthenticatedCaller NEWCOMER = new AuthenticatedCaller("local", Role.OPERATOR);
+    public static final AuthenticatedCaller KEYLESS_LOCAL = new AuthenticatedCaller("local", Role.OPERATOR);
 }

@@ -13,12 +13,12 @@ import org.jspecify.annotations.Nullable;
  * @param next the cursor of the page that follows, if one does
  */
 public record CursorPage<T>(List<T> rows, @Nullable String next) {
-    private static final int MOST_ROWS = 1_000;
+    private static final int MAX_ROWS = 1_000;
 
     /** Reads one row more than the request's limit, which shows whether there is a next page. */
     public static <T> CursorPage<T> of(
             ServerExchange exchange, int defaultLimit, IntFunction<List<T>> reader, Function<T, Object> cursor) {
-        int limit = exchange.query("limit", text -> QueryFilters.number(text, MOST_ROWS))
+        int limit = exchange.query("limit", text -> QueryFilters.number(text, MAX_ROWS))
                 .orElse(defaultLimit);
         List<T> found = reader.apply(limit + 1);
         return found.size() <= limit

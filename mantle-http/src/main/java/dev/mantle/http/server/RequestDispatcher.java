@@ -19,13 +19,13 @@ final class RequestDispatcher {
     private static final Logger LOG = LoggerFactory.getLogger(RequestDispatcher.class);
 
     /** More than this at a time would only queue for the database, and hold their bodies in memory meanwhile. */
-    static final int MOST_REQUESTS = 1_000;
+    static final int MAX_REQUESTS = 1_000;
 
     private final AccessControl gate;
     private final ErrorPages pages;
     private final Json json;
     private final ServerSettings settings;
-    private final Semaphore room = new Semaphore(MOST_REQUESTS);
+    private final Semaphore room = new Semaphore(MAX_REQUESTS);
     private volatile boolean closing;
 
     @Inject
@@ -76,7 +76,7 @@ final class RequestDispatcher {
     /** Refuses new requests, and waits briefly for those in flight. */
     void close(Duration time) throws InterruptedException {
         closing = true;
-        if (!room.tryAcquire(MOST_REQUESTS, time.toNanos(), TimeUnit.NANOSECONDS)) {
+        if (!room.tryAcquire(MAX_REQUESTS, time.toNanos(), TimeUnit.NANOSECONDS)) {
             LOG.debug("some requests are cut off");
         }
     }

@@ -33,8 +33,8 @@ import org.slf4j.LoggerFactory;
 @Singleton
 final class WebServer implements BackgroundService {
     private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
-    private static final Duration LAST_REQUESTS = Duration.ofSeconds(3);
-    private static final int JETTYS_OWN_THREADS = 24;
+    private static final Duration DRAIN_TIMEOUT = Duration.ofSeconds(3);
+    private static final int JETTY_INTERNAL_THREADS = 24;
 
     private final Set<RouteGroup> routes;
     private final RequestDispatcher dispatcher;
@@ -73,7 +73,7 @@ final class WebServer implements BackgroundService {
                     e);
         }
         LOG.atInfo().addKeyValue("address", written(host, server.port())).log("server listening");
-        if (gate.welcomesNewcomers()) {
+        if (gate.allowsKeylessLocalAccess()) {
             LOG.warn(
                     "no API key has been made, so any request from this machine may run and cancel workflows, also one that a reverse proxy"
                             + " passes on without a forwarding header; 'mantle keys create --name me --role admin' ends this");
@@ -91,9 +91,9 @@ final class WebServer implements BackgroundService {
         config.startup.startupWatcherEnabled = false;
         config.http.prefer405over404 = true;
         config.http.compressionStrategy = CompressionStrategy.NONE;
-        QueuedThreadPool threads = new QueuedThreadPool(RequestDispatcher.MOST_REQUESTS + JETTYS_OWN_THREADS, 4);
+        QueuedThreadPool threads = new QueuedThreadPool(RequestDispatcher.MAX_REQUESTS + JETTY_INTERNAL_THREADS, 4);
         threads.setName("mantle-http");
-        threads.setStopTimeout(LAST_REQUESTS.toMillis());
+        threads.setStopTimeout(DRAIN_TIMEOUT.toMillis());
         config.jetty.threadPool = threads;
         // For what Jetty refuses before any route sees it, such as a broken URL.
         config.jetty.modifyServer(server -> server.setErrorHandler((request, response, callback) -> {
@@ -132,7 +132,7 @@ final class WebServer implements BackgroundService {
     @Override
     public void close() {
         try {
-            dispatcher.close(LAST_REQUESTS);
+            dispatcher.close(DRAIN_TIMEOUT);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

@@ -48,7 +48,7 @@ record AgentOutputReader(InputStream stdout, long limit, SecretMask mask, Json j
     }
 
     private LenientJson parse(String text) {
-        return LenientJson.parse(mask.mendJson(text), json);
+        return LenientJson.parse(mask.repairJson(text), json);
     }
 
     private ActionException tooLong() {

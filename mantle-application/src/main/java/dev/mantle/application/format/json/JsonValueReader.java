@@ -18,7 +18,7 @@ import tools.jackson.core.TokenStreamLocation;
 import tools.jackson.core.json.JsonFactory;
 
 final class JsonValueReader {
-    private static final int LONGEST_LONG = 20;
+    private static final int MAX_LONG_LENGTH = 20;
     private static final Pattern ESCAPE = Pattern.compile("\\\\(?:\\\\|u([dD][89a-fA-F]\\p{XDigit}{2}))");
 
     private final JsonParser parser;
@@ -49,10 +49,10 @@ final class JsonValueReader {
 
     private @Nullable Object value(int depth) {
         return switch (parser.currentToken()) {
-            case START_OBJECT -> map(deeper(depth));
-            case START_ARRAY -> list(deeper(depth));
-            case VALUE_NUMBER_INT -> whole();
-            case VALUE_NUMBER_FLOAT -> real();
+            case START_OBJECT -> map(nextDepth(depth));
+            case START_ARRAY -> list(nextDepth(depth));
+            case VALUE_NUMBER_INT -> integer();
+            case VALUE_NUMBER_FLOAT -> decimal();
             case VALUE_TRUE -> true;
             case VALUE_FALSE -> false;
             case VALUE_NULL -> null;
@@ -77,13 +77,13 @@ final class JsonValueReader {
         return Collections.unmodifiableList(list);
     }
 
-    private Object whole() {
-        boolean fits =
-                parser.getStringLength() <= LONGEST_LONG && parser.getNumberType() != JsonParser.NumberType.BIG_INTEGER;
+    private Object integer() {
+        boolean fits = parser.getStringLength() <= MAX_LONG_LENGTH
+                && parser.getNumberType() != JsonParser.NumberType.BIG_INTEGER;
         return fits ? (Object) parser.getLongValue() : parser.getString();
     }
 
-    private Object real() {
+    private Object decimal() {
         double number = parser.getDoubleValue();
         if (stored && Double.isFinite(number)) {
             return number;
@@ -92,7 +92,7 @@ final class JsonValueReader {
         return Decimals.fitsDouble(text, number) ? (Object) number : text;
     }
 
-    private int deeper(int depth) {
+    private int nextDepth(int depth) {
         if (depth >= maxDepth) {
             throw new InvalidInputException("JSON is nested deeper than the limit of " + maxDepth + " levels");
         }

@@ -17,7 +17,7 @@ import tools.jackson.core.util.Separators;
 
 final class JsonValueWriter {
     /** Beyond this many zeros, an exponent is easier to read than digits. */
-    private static final int MOST_ZEROS = 30;
+    private static final int MAX_ZEROS = 30;
 
     private JsonValueWriter() {}
 
@@ -65,7 +65,7 @@ final class JsonValueWriter {
             return shortest;
         }
         BigDecimal exact = new BigDecimal(shortest).stripTrailingZeros();
-        if (Math.abs(exact.precision() - exact.scale()) > MOST_ZEROS) {
+        if (Math.abs(exact.precision() - exact.scale()) > MAX_ZEROS) {
             return shortest;
         }
         return exact.scale() > 0 ? exact.toPlainString() : exact.toPlainString() + ".0";

@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  * empty, so that a reader continues and finds the other problems too.
  */
 public final class DocumentField {
-    private static final int MOST_SUGGESTIONS = 100;
-    private static final int MOST_LISTED = 12;
+    private static final int MAX_SUGGESTIONS = 100;
+    private static final int MAX_LISTED = 12;
 
     private final YamlNode node;
     private final String key;
@@ -104,7 +104,7 @@ public final class DocumentField {
      * A suggestion for an unknown name. Only the first problems get one, since each costs a comparison with every name.
      */
     public String didYouMean(String unknown, Collection<String> known) {
-        return problems.count() < MOST_SUGGESTIONS ? NameSuggestions.didYouMean(unknown, known) : "";
+        return problems.count() < MAX_SUGGESTIONS ? NameSuggestions.didYouMean(unknown, known) : "";
     }
 
     /** The same field, whose problems go elsewhere. */
@@ -127,14 +127,16 @@ public final class DocumentField {
 
     /** Any scalar, as it was spelled. */
     public Optional<String> text() {
-        return node instanceof YamlNode.Scalar scalar && isPresent() ? Optional.of(scalar.spelling()) : wrong("text");
+        return node instanceof YamlNode.Scalar scalar && isPresent()
+                ? Optional.of(scalar.spelling())
+                : reportWrongType("text");
     }
 
     public Optional<Boolean> bool() {
         if (node instanceof YamlNode.Scalar scalar && scalar.spelling().matches("(?i)true|false")) {
             return Optional.of(Boolean.parseBoolean(scalar.spelling()));
         }
-        return wrong("true or false");
+        return reportWrongType("true or false");
     }
 
     public Optional<Integer> integer(int least, int most) {
@@ -142,12 +144,14 @@ public final class DocumentField {
             return Optional.of(number.intValue());
         }
         boolean tooLarge = scalar() instanceof Long number && number > most;
-        return wrong("a whole number "
+        return reportWrongType("a whole number "
                 + (most == Integer.MAX_VALUE && !tooLarge ? "above " + (least - 1) : "from " + least + " to " + most));
     }
 
     public Optional<BigDecimal> number() {
-        return scalar() instanceof Number number ? Optional.of(new BigDecimal(number.toString())) : wrong("a number");
+        return scalar() instanceof Number number
+                ? Optional.of(new BigDecimal(number.toString()))
+                : reportWrongType("a number");
     }
 
     public Optional<Duration> duration() {
@@ -165,7 +169,7 @@ public final class DocumentField {
         if (word.isEmpty() || words.contains(word.get())) {
             return word;
         }
-        error(key + " must be one of " + String.join(", ", words) + ", but is " + found()
+        error(key + " must be one of " + String.join(", ", words) + ", but is " + describeValue()
                 + KeySuggestions.didYouMean(word.get(), words));
         return Optional.empty();
     }
@@ -212,7 +216,7 @@ public final class DocumentField {
 
     /** A map that may have only these keys. */
     public DocumentFields fields(Collection<String> known) {
-        String others = known.size() <= MOST_LISTED ? "; the keys here are " + String.join(", ", known) : "";
+        String others = known.size() <= MAX_LISTED ? "; the keys here are " + String.join(", ", known) : "";
         return fields(
                 known,
                 name -> KeySuggestions.didYouMean(name, known).transform(hint -> hint.isEmpty() ? others : hint));
@@ -247,18 +251,18 @@ public final class DocumentField {
         return node instanceof YamlNode.Scalar scalar ? CoreSchemaScalars.resolve(scalar.spelling()) : null;
     }
 
-    private <T> Optional<T> wrong(String wanted) {
+    private <T> Optional<T> reportWrongType(String wanted) {
         refuse(wanted, "");
         return Optional.empty();
     }
 
     private void refuse(String wanted, String hint) {
         if (isPresent()) {
-            error(key + " must be " + wanted + ", but is " + found() + hint);
+            error(key + " must be " + wanted + ", but is " + describeValue() + hint);
         }
     }
 
-    private String found() {
+    private String describeValue() {
         if (node instanceof YamlNode.Scalar scalar) {
             return quote(scalar.spelling());
         }

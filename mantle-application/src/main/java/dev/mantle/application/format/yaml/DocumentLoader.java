@@ -12,23 +12,25 @@ import java.util.Optional;
  */
 public final class DocumentLoader {
     /** The deepest nesting in a workflow or a template. */
-    public static final int DEFINITION_LEVELS = 64;
+    public static final int MAX_DEFINITION_DEPTH = 64;
 
-    private static final long DATA_BYTES = 10 << 20;
+    private static final long MAX_DATA_BYTES = 10 << 20;
 
     private DocumentLoader() {}
 
     /** Parses a workflow or a template. */
     public static DocumentField definition(String name, String text, ProblemCollector problems) {
-        return parse(name, text, DEFINITION_LEVELS, false, problems);
+        return parse(name, text, MAX_DEFINITION_DEPTH, false, problems);
     }
 
     /** Reads a file of inputs, settings or tests. */
     public static DocumentField data(Path file, ProblemCollector problems) {
         String name = file.toString();
-        String text = TextFiles.read(file, name, DATA_BYTES, problems)
+        String text = TextFiles.read(file, name, MAX_DATA_BYTES, problems)
                 .orElseThrow(() -> problems.fatal(
-                        SourcePosition.of(name), "the file is larger than the limit of " + Text.bytes(DATA_BYTES), ""));
+                        SourcePosition.of(name),
+                        "the file is larger than the limit of " + Text.bytes(MAX_DATA_BYTES),
+                        ""));
         return parse(name, text, Values.MAX_DEPTH, true, problems);
     }
 

@@ -8,7 +8,7 @@ import java.util.Map;
 
 /** Suggests Mantle's word for one that is misspelt, or that people know from other tools. */
 public final class KeySuggestions {
-    private static final Map<String, List<String>> OF = Map.ofEntries(
+    private static final Map<String, List<String>> SYNONYMS = Map.ofEntries(
             Map.entry("name", List.of("id")),
             Map.entry("steps", List.of("tasks", "jobs")),
             Map.entry("triggers", List.of("on", "schedule")),
@@ -36,7 +36,7 @@ public final class KeySuggestions {
         String word = unknown.toLowerCase(Locale.ROOT);
         return NameSuggestions.didYouMean(
                 known.stream()
-                        .filter(ours -> OF.getOrDefault(ours, List.of()).contains(word))
+                        .filter(ours -> SYNONYMS.getOrDefault(ours, List.of()).contains(word))
                         .findFirst()
                         .orElse(unknown),
                 known);

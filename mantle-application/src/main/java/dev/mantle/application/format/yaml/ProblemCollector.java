@@ -10,7 +10,7 @@ import java.util.Map;
 
 /** Collects what is wrong in a file and in those that it names, so that all of it is reported at once. */
 public final class ProblemCollector {
-    private static final int MOST = 5_000;
+    private static final int MAX_PROBLEMS = 5_000;
 
     private final Map<Problem, Problem> found;
     private final String context;
@@ -67,13 +67,13 @@ public final class ProblemCollector {
     }
 
     private void add(SourcePosition at, Problem.Severity severity, String message, String path) {
-        if (found.size() < MOST) {
+        if (found.size() < MAX_PROBLEMS) {
             put(at, severity, message, path);
         } else if (severity == Problem.Severity.ERROR) {
             put(
                     SourcePosition.of(at.file()),
                     severity,
-                    "more than " + MOST + " problems; fix these to see the rest",
+                    "more than " + MAX_PROBLEMS + " problems; fix these to see the rest",
                     "");
             throw new InvalidFileException(all());
         }

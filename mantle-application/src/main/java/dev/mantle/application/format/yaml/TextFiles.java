@@ -18,7 +18,7 @@ import java.util.Optional;
 /** Reads text as editors save it: UTF-8 or UTF-16, with or without a byte-order mark, with any line ends. */
 public final class TextFiles {
     /** A line end, the character that grows most, takes four bytes as CR LF in UTF-16. */
-    private static final int MOST_BYTES_A_CHARACTER = 4;
+    private static final int MAX_BYTES_PER_CHARACTER = 4;
 
     private TextFiles() {}
 
@@ -29,7 +29,7 @@ public final class TextFiles {
      * @throws InvalidFileException if it cannot be read as text
      */
     public static Optional<String> read(Path file, String name, long limit, ProblemCollector problems) {
-        int most = (int) (Math.min(limit, 1 << 28) + 1) * MOST_BYTES_A_CHARACTER;
+        int most = (int) (Math.min(limit, 1 << 28) + 1) * MAX_BYTES_PER_CHARACTER;
         if (Files.isDirectory(file)) {
             throw problems.fatal(SourcePosition.of(name), "this is a folder, but a file is needed", "");
         }

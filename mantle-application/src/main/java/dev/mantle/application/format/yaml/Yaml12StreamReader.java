@@ -22,7 +22,7 @@ import org.yaml.snakeyaml.tokens.Token;
 final class Yaml12StreamReader extends StreamReader {
     private static final int ORDINARY = 0xFFFD;
     private static final int KNOWN_ESCAPE = '_';
-    private static final char ITS_MEANING = '\u00a0';
+    private static final char KNOWN_ESCAPE_VALUE = '\u00a0';
     private static final Pattern LIST_DASHES = Pattern.compile(" *+(?:- ++)*+");
     private static final Pattern ESCAPE = Pattern.compile("\\\\(/)|(\\\\.)");
 
@@ -55,12 +55,12 @@ final class Yaml12StreamReader extends StreamReader {
             } else if (c == '/' && i > 0 && real[i - 1] == '\\') {
                 seen[i] = KNOWN_ESCAPE;
             } else if (!lineHasContent && (c == '#' || c == '\n')) {
-                untabBefore(i);
+                hideTabsBefore(i);
             }
             lineHasContent = c != '\n' && (lineHasContent || (c != ' ' && c != '\t'));
             lineHasWord = lineHasContent && (lineHasWord || (c != '-' && c != ' '));
         }
-        untabBefore(real.length);
+        hideTabsBefore(real.length);
     }
 
     /**
@@ -68,7 +68,7 @@ final class Yaml12StreamReader extends StreamReader {
      * with plain slashes.
      */
     String valueOf(ScalarEvent scalar) {
-        if (!scalar.isDQuoted() || scalar.getValue().indexOf(ITS_MEANING) < 0) {
+        if (!scalar.isDQuoted() || scalar.getValue().indexOf(KNOWN_ESCAPE_VALUE) < 0) {
             return scalar.getValue();
         }
         int start = scalar.getStartMark().getIndex();
@@ -82,7 +82,7 @@ final class Yaml12StreamReader extends StreamReader {
     }
 
     /** Shows the scanner spaces for the tabs before a comment or a line's end, since they are not indentation. */
-    private void untabBefore(int end) {
+    private void hideTabsBefore(int end) {
         for (int i = end - 1; i >= 0 && (real[i] == ' ' || real[i] == '\t'); i--) {
             seen[i] = ' ';
         }

@@ -129,7 +129,8 @@ final class YamlErrorHints {
         } else if (error.getProblem().startsWith("expected <block end>") && braces < 0) {
             return problems.fatal(
                     at,
-                    overrun(line.substring(0, line.length() - from(at).length()).strip(), start),
+                    explainUnendedBlock(
+                            line.substring(0, line.length() - from(at).length()).strip(), start),
                     "");
         } else if (braces >= 0) {
             return problems.fatal(
@@ -140,7 +141,7 @@ final class YamlErrorHints {
     }
 
     /** Explains an "expected block end" error, from the text before the error on its line. */
-    private static String overrun(String before, SourcePosition block) {
+    private static String explainUnendedBlock(String before, SourcePosition block) {
         return before.isEmpty()
                 ? "this line is not aligned with the list or map that starts on line " + block.line()
                         + "; check its indentation"

@@ -29,7 +29,7 @@ public final class YamlOutline {
         try {
             Parser parser = new ParserImpl(new Yaml12StreamReader(text), new LoaderOptions());
             int level = 0;
-            while (level <= DocumentLoader.DEFINITION_LEVELS && !parser.checkEvent(Event.ID.StreamEnd)) {
+            while (level <= DocumentLoader.MAX_DEFINITION_DEPTH && !parser.checkEvent(Event.ID.StreamEnd)) {
                 Event event = parser.getEvent();
                 level += event instanceof CollectionStartEvent ? 1 : event instanceof CollectionEndEvent ? -1 : 0;
             }

@@ -21,7 +21,7 @@ import org.yaml.snakeyaml.parser.ParserImpl;
 
 /** Builds a tree from SnakeYAML's events. Its own composer would follow YAML 1.1 and let duplicate keys pass. */
 final class YamlTreeReader {
-    private static final long MOST_ALIASED = 8 << 20;
+    private static final long MAX_ALIASED_BYTES = 8 << 20;
     private static final String CORE_TAG = "tag:yaml.org,2002:";
     private static final Set<String> TYPES = Set.of("str", "int", "float", "bool", "null", "seq", "map", "merge");
 
@@ -93,8 +93,8 @@ final class YamlTreeReader {
             throw errors.unknownAlias(anchor, at, anchors.keySet());
         }
         aliased += node.weight();
-        if (aliased > MOST_ALIASED) {
-            throw problems.fatal(at, "aliases expand to more than the limit of " + Text.bytes(MOST_ALIASED), path);
+        if (aliased > MAX_ALIASED_BYTES) {
+            throw problems.fatal(at, "aliases expand to more than the limit of " + Text.bytes(MAX_ALIASED_BYTES), path);
         }
         checkLevel(level + node.height(), at);
         return node;

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides and records events, no two of which share a key, within one transaction. */
 final class EventBatch {
-    private static final Duration AFTER_FULL_WORKFLOW = Duration.ofSeconds(5);
+    private static final Duration RETRY_AFTER_CONCURRENCY_LIMIT = Duration.ofSeconds(5);
 
     private final EventLog.Transaction transaction;
     private final Clock clock;
@@ -52,132 +52,136 @@ final class EventBatch {
      * Returns the outcomes in the order of the events. {@code repeat} is true when retrying a commit that was never
      * confirmed.
      */
-    List<EventOutcome> settle(List<ScreenedEvent> firings, boolean repeat) {
+    List<EventOutcome> settle(List<ScreenedEvent> screenedEvents, boolean repeat) {
         if (repeat) {
-            recall(firings);
+            loadCommittedOutcomes(screenedEvents);
         }
-        List<ScreenedEvent> open = current(firings.stream()
-                .filter(firing -> !settlements.containsKey(firing.id()))
+        List<ScreenedEvent> open = current(screenedEvents.stream()
+                .filter(screened -> !settlements.containsKey(screened.id()))
                 .toList());
         transaction
-                .claim(open.stream().flatMap(firing -> firing.keys().stream()).toList())
+                .claim(open.stream()
+                        .flatMap(screened -> screened.keys().stream())
+                        .toList())
                 .forEach(claim -> taken.put(claim.key(), claim));
         transaction
                 .lockRates(open.stream()
-                        .flatMap(firing -> firing.limits().keySet().stream())
+                        .flatMap(screened -> screened.limits().keySet().stream())
                         .collect(Collectors.toSet()))
                 .forEach((bucket, times) -> windows.put(bucket, new RateLimitWindow(times)));
         // The time is read under the locks, so that it is not earlier than one that another node has just stored.
         Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
-        open.forEach(firing -> decide(firing, now));
+        open.forEach(screened -> decide(screened, now));
 
         List<ExecutionStore.Acceptance> created = transaction.create(starting.stream()
-                .map(firing -> requireNonNull(firing.execution()))
+                .map(screened -> requireNonNull(screened.execution()))
                 .toList());
         for (int i = 0; i < starting.size(); i++) {
             started(starting.get(i), created.get(i));
         }
         transaction.release(released);
         transaction.save(lines, changedRates);
-        return firings.stream()
-                .map(firing -> settlements.getOrDefault(firing.id(), new EventOutcome.Stale()))
+        return screenedEvents.stream()
+                .map(screened -> settlements.getOrDefault(screened.id(), new EventOutcome.Stale()))
                 .toList();
     }
 
-    private void recall(List<ScreenedEvent> firings) {
-        Map<UUID, ScreenedEvent> byId = firings.stream().collect(Collectors.toMap(ScreenedEvent::id, firing -> firing));
+    private void loadCommittedOutcomes(List<ScreenedEvent> screenedEvents) {
+        Map<UUID, ScreenedEvent> byId =
+                screenedEvents.stream().collect(Collectors.toMap(ScreenedEvent::id, screened -> screened));
         for (TriggerEvent event : transaction.find(byId.keySet())) {
-            ScreenedEvent firing = requireNonNull(byId.get(event.id()));
+            ScreenedEvent screened = requireNonNull(byId.get(event.id()));
             Lease lease = event.status() == EventStatus.FIRED
                     ? leaseIn(transaction
-                            .create(List.of(requireNonNull(firing.execution())))
+                            .create(List.of(requireNonNull(screened.execution())))
                             .get(0))
                     : null;
             settlements.put(
-                    firing.id(),
+                    screened.id(),
                     new EventOutcome.Settled(
                             new Delivery(
                                     event.status(),
                                     event.execution(),
-                                    firing.trigger().version(),
+                                    screened.trigger().version(),
                                     event.error(),
                                     Duration.ZERO),
                             lease));
         }
     }
 
-    private List<ScreenedEvent> current(List<ScreenedEvent> firings) {
-        List<ScreenedEvent> held = firings.stream()
-                .filter(firing -> !(firing.arrival() instanceof EventOrigin.Polled polled)
+    private List<ScreenedEvent> current(List<ScreenedEvent> screenedEvents) {
+        List<ScreenedEvent> held = screenedEvents.stream()
+                .filter(screened -> !(screened.arrival() instanceof EventOrigin.Polled polled)
                         || transaction.advance(polled.lease(), polled.before()))
                 .toList();
         Map<String, Trigger> stored =
                 transaction
                         .triggers(held.stream()
-                                .map(firing -> firing.trigger().id())
+                                .map(screened -> screened.trigger().id())
                                 .collect(Collectors.toSet()))
                         .stream()
                         .collect(Collectors.toMap(Trigger::id, trigger -> trigger));
         return held.stream()
-                .filter(firing -> {
-                    Trigger trigger = stored.get(firing.trigger().id());
+                .filter(screened -> {
+                    Trigger trigger = stored.get(screened.trigger().id());
                     return trigger != null
-                            && trigger.version() == firing.trigger().version()
-                            && (!trigger.paused() || firing.arrival() instanceof EventOrigin.ByHand);
+                            && trigger.version() == screened.trigger().version()
+                            && (!trigger.paused() || screened.arrival() instanceof EventOrigin.ByHand);
                 })
                 .toList();
     }
 
-    private void decide(ScreenedEvent firing, Instant now) {
-        Optional<EventLog.Claim> first = firing.keys().stream()
+    private void decide(ScreenedEvent screened, Instant now) {
+        Optional<EventLog.Claim> first = screened.keys().stream()
                 .map(claim -> taken.get(claim.key()))
                 .filter(Objects::nonNull)
                 .findFirst();
         if (first.isPresent()) {
-            record(firing, EventStatus.DUPLICATE, first.get().execution(), null, Duration.ZERO, null);
+            record(screened, EventStatus.DUPLICATE, first.get().execution(), null, Duration.ZERO, null);
             return;
-        } else if (firing.verdict() == EventStatus.FILTERED) {
-            record(firing, EventStatus.FILTERED, null, null, Duration.ZERO, null);
+        } else if (screened.verdict() == EventStatus.FILTERED) {
+            record(screened, EventStatus.FILTERED, null, null, Duration.ZERO, null);
             return;
         }
         Instant due = now;
-        List<Map.Entry<String, RateLimit>> ownFirst = firing.limits().entrySet().stream()
-                .sorted(Comparator.comparing(limit -> firing.shares(limit.getKey())))
+        List<Map.Entry<String, RateLimit>> ownFirst = screened.limits().entrySet().stream()
+                .sorted(Comparator.comparing(limit -> screened.shares(limit.getKey())))
                 .toList();
         for (Map.Entry<String, RateLimit> limit : ownFirst) {
-            boolean shared = firing.shares(limit.getKey());
+            boolean shared = screened.shares(limit.getKey());
             RateLimitWindow window = windowOf(limit.getKey());
             Instant next = shared ? window.nextShared(limit.getValue(), due) : window.next(limit.getValue(), now);
             Duration excess = Duration.between(shared ? due : now, next)
-                    .minus(firing.queues() ? RateLimitWindow.longestDelay(limit.getValue()) : Duration.ZERO);
+                    .minus(screened.queues() ? RateLimitWindow.maxDelay(limit.getValue()) : Duration.ZERO);
             if (excess.compareTo(Duration.ZERO) > 0) {
                 String error = limit.getKey().startsWith(ScreenedEvent.DEBOUNCE)
                         ? "within the debounce of "
                                 + Durations.format(limit.getValue().period()) + " after the last event"
-                        : "over the rate limit of " + limit.getValue() + (firing.queues() ? " with a full backlog" : "")
+                        : "over the rate limit of " + limit.getValue()
+                                + (screened.queues() ? " with a full backlog" : "")
                                 + "; raise it with rate_limit on the trigger, such as rate_limit: 100/s, or lift it with rate_limit: none";
-                record(firing, EventStatus.RATE_LIMITED, null, error, excess, null);
+                record(screened, EventStatus.RATE_LIMITED, null, error, excess, null);
                 return;
             }
             due = next.isAfter(due) ? next : due;
         }
-        admit(firing, due, now);
+        admit(screened, due, now);
     }
 
-    private void admit(ScreenedEvent firing, Instant due, Instant now) {
-        NewExecution execution = firing.execution();
+    private void admit(ScreenedEvent screened, Instant due, Instant now) {
+        NewExecution execution = screened.execution();
         if (execution == null) {
-            record(firing, EventStatus.FAILED, null, firing.error(), Duration.ZERO, null);
+            record(screened, EventStatus.FAILED, null, screened.error(), Duration.ZERO, null);
         } else if (due.isAfter(now)) {
-            starting.add(firing.with(execution.deferredUntil(due)));
+            starting.add(screened.with(execution.deferredUntil(due)));
         } else if (execution.limit() == null || !execution.limit().reject()) {
-            starting.add(firing);
-        } else if (!started(firing, transaction.create(List.of(execution)).get(0))) {
+            starting.add(screened);
+        } else if (!started(screened, transaction.create(List.of(execution)).get(0))) {
             return;
         }
-        if (execution != null || !firing.queues()) {
-            firing.limits().forEach((bucket, limit) -> {
-                if (firing.shares(bucket)) {
+        if (execution != null || !screened.queues()) {
+            screened.limits().forEach((bucket, limit) -> {
+                if (screened.shares(bucket)) {
                     windowOf(bucket).takeShared(due, limit, now);
                 } else {
                     windowOf(bucket).take(due, limit);
@@ -187,21 +191,21 @@ final class EventBatch {
         }
     }
 
-    private boolean started(ScreenedEvent firing, ExecutionStore.Acceptance acceptance) {
+    private boolean started(ScreenedEvent screened, ExecutionStore.Acceptance acceptance) {
         if (acceptance instanceof ExecutionStore.OverLimit) {
-            String error = "workflow \"" + firing.trigger().workflow()
+            String error = "workflow \"" + screened.trigger().workflow()
                     + "\" is at its max_parallel_executions; raise that, or set the workflow's on_limit to queue";
-            record(firing, EventStatus.RATE_LIMITED, null, error, AFTER_FULL_WORKFLOW, null);
+            record(screened, EventStatus.RATE_LIMITED, null, error, RETRY_AFTER_CONCURRENCY_LIMIT, null);
             return false;
         }
         EventStatus status =
-                requireNonNull(firing.execution()).notBefore() == null ? EventStatus.FIRED : EventStatus.DEFERRED;
-        record(firing, status, firing.executionId().orElseThrow(), null, Duration.ZERO, leaseIn(acceptance));
+                requireNonNull(screened.execution()).notBefore() == null ? EventStatus.FIRED : EventStatus.DEFERRED;
+        record(screened, status, screened.executionId().orElseThrow(), null, Duration.ZERO, leaseIn(acceptance));
         return true;
     }
 
     private void record(
-            ScreenedEvent firing,
+            ScreenedEvent screened,
             EventStatus status,
             @Nullable ExecutionId execution,
             @Nullable String error,
@@ -209,35 +213,37 @@ final class EventBatch {
             @Nullable Lease lease) {
         boolean refused = status == EventStatus.RATE_LIMITED;
         boolean accepted = status.isAccepted();
-        firing.keys().stream()
+        screened.keys().stream()
                 .map(EventLog.Claim::key)
-                .filter(key -> !taken.containsKey(key) && !accepted && (refused || !key.equals(firing.mark())))
+                .filter(key -> !taken.containsKey(key) && !accepted && (refused || !key.equals(screened.mark())))
                 .forEach(released::add);
-        if (firing.arrival() instanceof EventOrigin.Polled polled
+        if (screened.arrival() instanceof EventOrigin.Polled polled
                 && !refused
                 && !polled.after().equals(polled.before())) {
             transaction.advance(polled.lease(), polled.after());
         }
-        Trigger trigger = firing.trigger();
+        Trigger trigger = screened.trigger();
         Map<String, @Nullable Object> inputs =
-                accepted ? requireNonNull(firing.execution()).execution().inputs() : Map.of();
+                accepted ? requireNonNull(screened.execution()).execution().inputs() : Map.of();
         lines.add(new EventLog.Line(
                 new TriggerEvent(
-                        firing.id(),
+                        screened.id(),
                         trigger.id(),
                         trigger.workflow(),
                         trigger.type(),
                         status,
-                        firing.payload(),
+                        screened.payload(),
                         inputs,
                         error,
                         execution,
-                        firing.receivedAt(),
+                        screened.receivedAt(),
                         1),
-                refused || firing.counted() ? status + " " + firing.receivedAt().truncatedTo(ChronoUnit.MINUTES) : null,
-                firing.arrival() instanceof EventOrigin.ByHand byHand ? byHand.actor() : null));
+                refused || screened.counted()
+                        ? status + " " + screened.receivedAt().truncatedTo(ChronoUnit.MINUTES)
+                        : null,
+                screened.arrival() instanceof EventOrigin.ByHand byHand ? byHand.actor() : null));
         settlements.put(
-                firing.id(),
+                screened.id(),
                 new EventOutcome.Settled(new Delivery(status, execution, trigger.version(), error, retryAfter), lease));
     }
 

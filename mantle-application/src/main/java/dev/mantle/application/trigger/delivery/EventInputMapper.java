@@ -30,7 +30,7 @@ final class EventInputMapper {
     private static final Pattern WHOLE_NUMBER = Pattern.compile("\\d{1,9}");
 
     /** As seconds this is the year 5138, so anything greater is taken as milliseconds. */
-    private static final long LEAST_MILLIS = 100_000_000_000L;
+    private static final long MIN_EPOCH_MILLIS = 100_000_000_000L;
 
     private final Json json;
     private final Provider<ExpressionParser> expressions;
@@ -120,7 +120,7 @@ final class EventInputMapper {
     private @Nullable Object time(String text, Instant now) {
         if (text.matches("\\d{9,14}(\\.\\d{1,9})?")) {
             BigDecimal number = new BigDecimal(text);
-            BigDecimal seconds = number.longValue() < LEAST_MILLIS ? number : number.movePointLeft(3);
+            BigDecimal seconds = number.longValue() < MIN_EPOCH_MILLIS ? number : number.movePointLeft(3);
             return Instant.ofEpochSecond(
                             seconds.longValue(),
                             seconds.remainder(BigDecimal.ONE).movePointRight(9).longValue())

@@ -65,7 +65,7 @@ public final class EventPipeline {
             WorkflowDefinition definition = definitions.stored(trigger.workflow(), trigger.version());
             if (commit(screening.screen(trigger, definition, event, arrival, now()), definition.workflow())
                     instanceof EventOutcome.Settled settled) {
-                announce(trigger, settled.delivery(), received);
+                notifyObservers(trigger, settled.delivery(), received);
                 return settled.delivery();
             }
         }
@@ -79,14 +79,14 @@ public final class EventPipeline {
         }
     }
 
-    private EventOutcome commit(ScreenedEvent firing, Workflow workflow) {
-        if (firing.execution() == null) {
-            return writer.commit(firing);
+    private EventOutcome commit(ScreenedEvent screened, Workflow workflow) {
+        if (screened.execution() == null) {
+            return writer.commit(screened);
         }
         return worker.accept(
-                firing.execution(),
+                screened.execution(),
                 workflow,
-                execution -> writer.commit(firing.with(execution)),
+                execution -> writer.commit(screened.with(execution)),
                 settlement -> settlement instanceof EventOutcome.Settled settled
                                 && settled.delivery().status() == EventStatus.FIRED
                         ? Optional.of(new ExecutionStore.Created(settled.lease()))
@@ -111,7 +111,7 @@ public final class EventPipeline {
         return trigger;
     }
 
-    private void announce(Trigger trigger, Delivery delivery, long received) {
+    private void notifyObservers(Trigger trigger, Delivery delivery, long received) {
         Duration took = Duration.ofNanos(System.nanoTime() - received);
         observers.forEach(observer -> observer.delivered(trigger, delivery.status(), took));
         if (delivery.status() == EventStatus.FAILED) {

@@ -56,7 +56,7 @@ final class EventScreener {
     }
 
     /** The duplicate key under which a polled event is stored. */
-    static EventLog.Key markOf(Trigger trigger, String key) {
+    static EventLog.Key pollKeyOf(Trigger trigger, String key) {
         return new EventLog.Key(trigger.id(), Text.sha256("met " + key));
     }
 
@@ -91,7 +91,8 @@ final class EventScreener {
             error = doing + e.getMessage();
         }
 
-        EventLog.Key mark = marks ? event.key().map(own -> markOf(trigger, own)).orElse(null) : null;
+        EventLog.Key mark =
+                marks ? event.key().map(own -> pollKeyOf(trigger, own)).orElse(null) : null;
         ExecutionId planned = execution == null ? null : execution.execution().id();
         List<EventLog.Claim> keys = new ArrayList<>();
         if (mark != null) {

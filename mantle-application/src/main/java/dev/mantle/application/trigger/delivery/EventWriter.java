@@ -24,7 +24,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 /** Commits events: those that have queued up share a transaction. */
 @Singleton
 final class EventWriter {
-    private static final Duration PATIENCE = Duration.ofSeconds(10);
+    private static final Duration MAX_OUTAGE_WAIT = Duration.ofSeconds(10);
     private static final long COUNTED_BYTES = 16 << 20;
 
     private final EventLog log;
@@ -32,7 +32,7 @@ final class EventWriter {
     private final Clock clock;
     private final EngineThreads threads;
     private final GroupCommit<ScreenedEvent, EventOutcome> commits =
-            new GroupCommit<>(this::write, firing -> 3 * Values.size(firing.payload(), COUNTED_BYTES));
+            new GroupCommit<>(this::write, screened -> 3 * Values.size(screened.payload(), COUNTED_BYTES));
     private final AtomicBoolean started = new AtomicBoolean();
 
     @Inject
@@ -43,33 +43,33 @@ final class EventWriter {
         this.threads = threads;
     }
 
-    EventOutcome commit(ScreenedEvent firing) {
+    EventOutcome commit(ScreenedEvent screened) {
         if (!started.get() && started.compareAndSet(false, true)) {
             threads.start("events", commits::serve);
         }
-        return commits.await(firing);
+        return commits.await(screened);
     }
 
     /** Splits a batch so that no part has two events with one key: the later must see the outcome of the earlier. */
-    private List<EventOutcome> write(List<ScreenedEvent> firings) {
+    private List<EventOutcome> write(List<ScreenedEvent> screenedEvents) {
         List<List<ScreenedEvent>> waves = new ArrayList<>();
         Map<EventLog.Key, Integer> nextWave = new HashMap<>();
-        for (ScreenedEvent firing : firings) {
-            int wave = firing.keys().stream()
+        for (ScreenedEvent screened : screenedEvents) {
+            int wave = screened.keys().stream()
                     .mapToInt(claim -> nextWave.getOrDefault(claim.key(), 0))
                     .max()
                     .orElse(0);
-            firing.keys().forEach(claim -> nextWave.put(claim.key(), wave + 1));
+            screened.keys().forEach(claim -> nextWave.put(claim.key(), wave + 1));
             if (wave == waves.size()) {
                 waves.add(new ArrayList<>());
             }
-            waves.get(wave).add(firing);
+            waves.get(wave).add(screened);
         }
         AtomicBoolean tried = new AtomicBoolean();
         Map<UUID, EventOutcome> settled = outages.retryWhileUnavailable(
-                () -> tried.getAndSet(true) ? repeat(waves) : record(waves, false), PATIENCE);
-        return firings.stream()
-                .map(firing -> requireNonNull(settled.get(firing.id())))
+                () -> tried.getAndSet(true) ? repeat(waves) : record(waves, false), MAX_OUTAGE_WAIT);
+        return screenedEvents.stream()
+                .map(screened -> requireNonNull(settled.get(screened.id())))
                 .toList();
     }
 
@@ -93,7 +93,7 @@ final class EventWriter {
             for (List<ScreenedEvent> wave : waves) {
                 Iterator<EventOutcome> settlements =
                         new EventBatch(transaction, clock).settle(wave, repeat).iterator();
-                wave.forEach(firing -> settled.put(firing.id(), settlements.next()));
+                wave.forEach(screened -> settled.put(screened.id(), settlements.next()));
             }
             return settled;
         });

@@ -65,13 +65,13 @@ public final class InboundEndpoints {
     }
 
     private InboundReply answer(String type, RequestSource source, InboundRequest request) {
-        RequestContext reception =
+        RequestContext context =
                 new SourceRequestContext(type, requireNonNullElse(request.caller(), EventOrigin.SCHEDULER));
         try {
-            return source.receive(request, reception);
+            return source.receive(request, context);
         } catch (NotFoundException changedMeanwhile) {
             // The triggers have been reloaded, and the request may match one that changed.
-            return source.receive(request, reception);
+            return source.receive(request, context);
         }
     }
 

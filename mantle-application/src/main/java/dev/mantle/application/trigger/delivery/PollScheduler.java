@@ -28,22 +28,22 @@ import org.slf4j.LoggerFactory;
 public final class PollScheduler implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(PollScheduler.class);
     private static final Duration INTERVAL = Duration.ofMillis(250);
-    private static final Duration LAST_WAIT = Duration.ofSeconds(3);
-    private static final int MOST_POLLS = 256;
+    private static final Duration SHUTDOWN_WAIT = Duration.ofSeconds(3);
+    private static final int MAX_POLLS = 256;
 
-    private final TriggerPoll.Dependencies parts;
+    private final TriggerPoll.Dependencies dependencies;
     private final Map<String, PollingSource> sources;
     private final Node node;
     private final PollWakeup nudge = new PollWakeup();
     private final Set<TriggerPoll> running = ConcurrentHashMap.newKeySet();
-    private final Semaphore room = new Semaphore(MOST_POLLS);
+    private final Semaphore room = new Semaphore(MAX_POLLS);
     private volatile boolean started;
     private volatile boolean closed;
     private long renewedAt = System.nanoTime();
 
     @Inject
-    PollScheduler(TriggerPoll.Dependencies parts, EventSourceRegistry registry, Node node) {
-        this.parts = parts;
+    PollScheduler(TriggerPoll.Dependencies dependencies, EventSourceRegistry registry, Node node) {
+        this.dependencies = dependencies;
         this.sources = registry.ofKind(PollingSource.class);
         this.node = node;
     }
@@ -51,7 +51,7 @@ public final class PollScheduler implements AutoCloseable {
     public void start() {
         if (!sources.isEmpty()) {
             started = true;
-            parts.threads().start("triggers", this::serve);
+            dependencies.threads().start("triggers", this::runUntilClosed);
             LOG.atInfo().addKeyValue("types", List.copyOf(sources.keySet())).log("cron scheduler started");
         }
     }
@@ -61,15 +61,15 @@ public final class PollScheduler implements AutoCloseable {
     }
 
     /** Wakes the scheduler, since a trigger may be due. */
-    public void lookNow() {
+    public void wakeUp() {
         nudge.wake();
     }
 
-    private void serve() {
+    private void runUntilClosed() {
         try {
             while (!closed) {
                 try {
-                    parts.outages().tryOnce(this::look);
+                    dependencies.outages().tryOnce(this::claimDueTriggers);
                 } catch (UnavailableException | RejectedExecutionException e) {
                     LOG.debug("could not look for due triggers", e);
                 } catch (RuntimeException | Error e) {
@@ -83,20 +83,22 @@ public final class PollScheduler implements AutoCloseable {
         }
     }
 
-    private int look() {
-        keepLeases();
+    private int claimDueTriggers() {
+        renewLeases();
         int wanted = room.availablePermits();
         List<TriggerStore.Due> claimed = wanted == 0
                 ? List.of()
-                : parts.store().claim(node, sources.keySet(), parts.clock().instant(), wanted);
+                : dependencies
+                        .store()
+                        .claim(node, sources.keySet(), dependencies.clock().instant(), wanted);
         for (TriggerStore.Due due : claimed) {
-            TriggerPoll poll = new TriggerPoll(parts, due);
+            TriggerPoll poll = new TriggerPoll(dependencies, due);
             room.acquireUninterruptibly();
             running.add(poll);
             if (closed) {
                 poll.stop();
             }
-            parts.threads().execute(() -> run(poll, claimed.size() == wanted));
+            dependencies.threads().execute(() -> run(poll, claimed.size() == wanted));
         }
         return claimed.size();
     }
@@ -120,12 +122,13 @@ public final class PollScheduler implements AutoCloseable {
         }
     }
 
-    private void keepLeases() {
+    private void renewLeases() {
         if (System.nanoTime() - renewedAt >= node.leaseDuration().dividedBy(4).toNanos()) {
             List<TriggerPoll> polls = List.copyOf(running);
             Set<PollLease> kept = polls.isEmpty()
                     ? Set.of()
-                    : parts.store()
+                    : dependencies
+                            .store()
                             .renew(node, polls.stream().map(TriggerPoll::lease).toList());
             polls.stream()
                     .filter(poll -> poll.isOverdue() || !kept.contains(poll.lease()))
@@ -141,8 +144,8 @@ public final class PollScheduler implements AutoCloseable {
         nudge.wake();
         running.forEach(TriggerPoll::stop);
         try {
-            if (room.tryAcquire(MOST_POLLS, LAST_WAIT.toNanos(), TimeUnit.NANOSECONDS)) {
-                room.release(MOST_POLLS);
+            if (room.tryAcquire(MAX_POLLS, SHUTDOWN_WAIT.toNanos(), TimeUnit.NANOSECONDS)) {
+                room.release(MAX_POLLS);
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

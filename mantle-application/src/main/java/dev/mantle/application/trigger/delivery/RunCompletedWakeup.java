@@ -23,8 +23,8 @@ final class RunCompletedWakeup implements LifecycleObserver {
         if (scheduling.get().polls(RunCompletedTopics.TYPE)
                 && cache.current().stream()
                         .anyMatch(trigger ->
-                                RunCompletedTopics.hears(trigger, execution.workflow(), execution.status()))) {
-            scheduling.get().lookNow();
+                                RunCompletedTopics.matches(trigger, execution.workflow(), execution.status()))) {
+            scheduling.get().wakeUp();
         }
     }
 }

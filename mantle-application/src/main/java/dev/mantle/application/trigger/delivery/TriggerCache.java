@@ -13,14 +13,14 @@ import java.util.function.Predicate;
 /** The triggers, at most half a second old, so that an event costs no query to find its own. */
 @Singleton
 public final class TriggerCache {
-    private static final long FRESH_NANOS = Duration.ofMillis(500).toNanos();
+    private static final long CACHE_NANOS = Duration.ofMillis(500).toNanos();
 
     /** A request that matches no trigger reloads the cache, but no more often than this. */
     private static final long MISS_NANOS = Duration.ofMillis(20).toNanos();
 
     private final TriggerStore store;
     private final ReentrantLock loading = new ReentrantLock();
-    private volatile Snapshot snapshot = new Snapshot(List.of(), System.nanoTime() - FRESH_NANOS);
+    private volatile Snapshot snapshot = new Snapshot(List.of(), System.nanoTime() - CACHE_NANOS);
 
     @Inject
     TriggerCache(TriggerStore store) {
@@ -28,7 +28,7 @@ public final class TriggerCache {
     }
 
     public List<Trigger> current() {
-        return readSince(System.nanoTime() - FRESH_NANOS, 0);
+        return readSince(System.nanoTime() - CACHE_NANOS, 0);
     }
 
     public List<Trigger> reload() {

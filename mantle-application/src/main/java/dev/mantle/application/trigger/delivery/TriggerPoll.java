@@ -40,9 +40,9 @@ import org.slf4j.LoggerFactory;
 /** One poll of one trigger, from its claim to its release. */
 final class TriggerPoll implements Poll {
     private static final Logger LOG = LoggerFactory.getLogger(TriggerPoll.class);
-    private static final Duration LONGEST = Duration.ofMinutes(10);
+    private static final Duration MAX_POLL_TIME = Duration.ofMinutes(10);
 
-    private final Dependencies parts;
+    private final Dependencies dependencies;
     private final TriggerStore.Due due;
     private final InterruptibleCall interruption;
     private final long began = System.nanoTime();
@@ -51,11 +51,11 @@ final class TriggerPoll implements Poll {
     private boolean emitted;
     private volatile boolean lost;
 
-    TriggerPoll(Dependencies parts, TriggerStore.Due due) {
-        this.parts = parts;
+    TriggerPoll(Dependencies dependencies, TriggerStore.Due due) {
+        this.dependencies = dependencies;
         this.due = due;
         this.cursor = due.cursor();
-        this.interruption = new InterruptibleCall(parts.threads());
+        this.interruption = new InterruptibleCall(dependencies.threads());
     }
 
     PollLease lease() {
@@ -63,7 +63,7 @@ final class TriggerPoll implements Poll {
     }
 
     boolean isOverdue() {
-        return System.nanoTime() - began > LONGEST.toNanos();
+        return System.nanoTime() - began > MAX_POLL_TIME.toNanos();
     }
 
     void stop() {
@@ -73,18 +73,18 @@ final class TriggerPoll implements Poll {
     /** Polls, releases the lease, and returns when the trigger is next due. */
     Instant run(PollingSource source) {
         Outcome ending = interruption
-                .guard(() -> ask(source))
+                .guard(() -> pollSource(source))
                 .orElseGet(() -> isOverdue()
-                        ? failed(source, "the poll was stopped after " + Durations.format(LONGEST))
+                        ? failed(source, "the poll was stopped after " + Durations.format(MAX_POLL_TIME))
                         : new Outcome(now(), null));
-        parts.outages().retryWhileUnavailable(() -> {
-            parts.store().release(due.lease(), ending.next(), ending.error());
+        dependencies.outages().retryWhileUnavailable(() -> {
+            dependencies.store().release(due.lease(), ending.next(), ending.error());
             return ending;
         });
         TriggerObserver.PollResult result = ending.error() != null
                 ? TriggerObserver.PollResult.ERROR
                 : emitted ? TriggerObserver.PollResult.CHANGED : TriggerObserver.PollResult.UNCHANGED;
-        parts.observers().forEach(observer -> observer.polled(trigger(), result));
+        dependencies.observers().forEach(observer -> observer.polled(trigger(), result));
         if (ending.error() != null) {
             LOG.atWarn()
                     .addKeyValue("workflow", trigger().workflow())
@@ -95,7 +95,7 @@ final class TriggerPoll implements Poll {
         return ending.next();
     }
 
-    private Outcome ask(PollingSource source) {
+    private Outcome pollSource(PollingSource source) {
         try {
             return new Outcome(requireNonNull(source.poll(this), "the source did not say when to poll next"), null);
         } catch (Throwable thrown) {
@@ -122,7 +122,7 @@ final class TriggerPoll implements Poll {
 
     @Override
     public Instant now() {
-        return parts.clock().instant().truncatedTo(ChronoUnit.MICROS);
+        return dependencies.clock().instant().truncatedTo(ChronoUnit.MICROS);
     }
 
     @Override
@@ -133,7 +133,8 @@ final class TriggerPoll implements Poll {
     @Override
     public void advance(Map<String, ? extends @Nullable Object> next) {
         Map<String, @Nullable Object> value = Values.mapOf(next);
-        if (!value.equals(cursor) && !parts.log().record(transaction -> transaction.advance(due.lease(), value))) {
+        if (!value.equals(cursor)
+                && !dependencies.log().record(transaction -> transaction.advance(due.lease(), value))) {
             lost = true;
             throw new ConflictException("trigger \"" + trigger().id() + "\" has been paused, changed or taken over");
         }
@@ -162,7 +163,7 @@ final class TriggerPoll implements Poll {
 
     private Delivery deliver(Event event, EventOrigin arrival) {
         try {
-            return parts.path().deliver(trigger(), event, arrival);
+            return dependencies.path().deliver(trigger(), event, arrival);
         } catch (ConflictException pausedOrTakenOver) {
             lost = true;
             throw pausedOrTakenOver;
@@ -172,15 +173,15 @@ final class TriggerPoll implements Poll {
     @Override
     public Set<String> unseen(Collection<String> keys) {
         Map<EventLog.Key, String> marks = new LinkedHashMap<>();
-        keys.forEach(key -> marks.put(EventScreener.markOf(trigger(), key), key));
-        marks.keySet().removeAll(parts.log().taken(marks.keySet()));
+        keys.forEach(key -> marks.put(EventScreener.pollKeyOf(trigger(), key), key));
+        marks.keySet().removeAll(dependencies.log().taken(marks.keySet()));
         return new LinkedHashSet<>(marks.values());
     }
 
     @Override
     public Credential credential(String name) {
-        Credential credential = parts.credentials().resolve(name);
-        masks.add(SecretMask.of(credential, parts.json()));
+        Credential credential = dependencies.credentials().resolve(name);
+        masks.add(SecretMask.of(credential, dependencies.json()));
         return credential;
     }
 

@@ -22,18 +22,19 @@ import org.jspecify.annotations.Nullable;
 /** Reads the body of a step that has an action. */
 final class ActionCallReader {
     /** The lists and maps whose members become text: in a request, a process, or a child workflow's inputs. */
-    private static final Set<String> OF_TEXTS = Set.of("headers", "query_params", "form", "env", "args", "inputs");
+    private static final Set<String> TEXT_MAP_PARAMS =
+            Set.of("headers", "query_params", "form", "env", "args", "inputs");
 
     private final CompilationContext compilation;
     private final ValueReader values;
     private final StepDigest digest;
-    private final EvaluationPhase moment;
+    private final EvaluationPhase phase;
 
-    ActionCallReader(CompilationContext compilation, ValueReader values, StepDigest digest, EvaluationPhase moment) {
+    ActionCallReader(CompilationContext compilation, ValueReader values, StepDigest digest, EvaluationPhase phase) {
         this.compilation = compilation;
         this.values = values;
         this.digest = digest;
-        this.moment = moment;
+        this.phase = phase;
     }
 
     Body.Call read(DocumentFields step) {
@@ -58,7 +59,7 @@ final class ActionCallReader {
         String action = named.orElse("");
         Optional<ActionDeclaration> declaration = compilation.catalog.find(action);
         Map<String, Param> declared = declaration.map(ActionDeclaration::params).orElse(Map.of());
-        DeferredParamReader forms = new DeferredParamReader(compilation, digest, moment);
+        DeferredParamReader forms = new DeferredParamReader(compilation, digest, phase);
         TemplatedValue.MapOf written =
                 ValueReader.mapOf(step.get("params"), field -> param(action, declared.get(field.key()), field, forms));
         Body.Call call = new Body.Call(
@@ -83,7 +84,7 @@ final class ActionCallReader {
         ActionTraits.Form form = field.isPresent() ? formOf(action, field) : null;
         if (form == ActionTraits.Form.FILE_WITH_PLACEHOLDERS
                 && bundled.orElse(null) instanceof TemplatedValue.Constant file) {
-            return values.whereWritten(field, reader -> reader.parse(String.valueOf(file.value()), field, moment));
+            return values.whereWritten(field, reader -> reader.parse(String.valueOf(file.value()), field, phase));
         } else if (bundled.isPresent()) {
             return bundled.get();
         }
@@ -96,16 +97,16 @@ final class ActionCallReader {
             return compilation.catalog.traitsOf(action).forms().get(field.key());
         }
         // A node without the model actions may still apply and start a workflow for the nodes that have them.
-        return action.startsWith("ai/") ? ActionTraits.OF_MODELS.get(field.key()) : null;
+        return action.startsWith("ai/") ? ActionTraits.MODEL_PARAM_FORMS.get(field.key()) : null;
     }
 
     private TemplatedValue typed(ValueReader reader, @Nullable Param declared, DocumentField field) {
         if (declared != null && declared.type() == ParamType.STRING) {
-            return reader.text(field, moment);
+            return reader.text(field, phase);
         }
-        return declared != null && OF_TEXTS.contains(field.key())
-                ? reader.texts(field, moment)
-                : reader.value(field, moment);
+        return declared != null && TEXT_MAP_PARAMS.contains(field.key())
+                ? reader.texts(field, phase)
+                : reader.value(field, phase);
     }
 
     /** The key names the action and the param, so that a stored version shows its files without the catalog. */

@@ -60,11 +60,11 @@ final class CompilationUnit {
     }
 
     /** Learns the names of its steps, which expressions need before the steps are read, and counts the steps. */
-    void survey(DocumentField root, DocumentField countedAt) {
-        compilation.countSteps(survey(root.node()), countedAt);
+    void collectStepNames(DocumentField root, DocumentField countedAt) {
+        compilation.countSteps(collectStepNames(root.node()), countedAt);
     }
 
-    private int survey(YamlNode holder) {
+    private int collectStepNames(YamlNode holder) {
         List<YamlNode> lists = new ArrayList<>();
         member(holder, "steps").ifPresent(lists::add);
         member(holder, "parallel").ifPresent(lists::add);
@@ -75,7 +75,7 @@ final class CompilationUnit {
         for (YamlNode list : lists) {
             for (YamlNode step : list instanceof YamlNode.Sequence steps ? steps.items() : List.<YamlNode>of()) {
                 nameOf(step).ifPresent(stepNames::add);
-                count += 1 + survey(step);
+                count += 1 + collectStepNames(step);
             }
         }
         return count;

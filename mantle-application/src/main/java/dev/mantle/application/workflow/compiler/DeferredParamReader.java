@@ -25,13 +25,13 @@ final class DeferredParamReader {
 
     private final CompilationContext compilation;
     private final StepDigest digest;
-    private final EvaluationPhase moment;
+    private final EvaluationPhase phase;
     private final List<Body.Call> tools = new ArrayList<>();
 
-    DeferredParamReader(CompilationContext compilation, StepDigest digest, EvaluationPhase moment) {
+    DeferredParamReader(CompilationContext compilation, StepDigest digest, EvaluationPhase phase) {
         this.compilation = compilation;
         this.digest = digest;
-        this.moment = moment;
+        this.phase = phase;
     }
 
     List<Body.Call> tools() {
@@ -61,7 +61,7 @@ final class DeferredParamReader {
     private TemplatedValue messages(DocumentField field, ValueReader values) {
         Optional<String> step = field.text();
         if (step.isPresent() && LanguageKeys.NAME.matcher(step.get()).matches()) {
-            return values.parse("{{ steps['" + step.get() + "'].output.messages }}", field, moment);
+            return values.parse("{{ steps['" + step.get() + "'].output.messages }}", field, phase);
         }
         String problem = field.key() + " must be the name of a step, without placeholders";
         step.ifPresent(text -> field.error(problem));
@@ -77,9 +77,9 @@ final class DeferredParamReader {
         Body.Call call = new ActionCallReader(compilation, values, digest, EvaluationPhase.TOOL).readTool(fields);
         tools.add(call);
         Map<String, TemplatedValue> tool = new LinkedHashMap<>();
-        tool.put("name", values.text(fields.get("name"), moment));
-        tool.put("description", values.text(fields.get("description"), moment));
-        tool.put("input_schema", values.value(fields.get("input_schema"), moment));
+        tool.put("name", values.text(fields.get("name"), phase));
+        tool.put("description", values.text(fields.get("description"), phase));
+        tool.put("input_schema", values.value(fields.get("input_schema"), phase));
         tool.put("action", new TemplatedValue.Constant(call.action()));
         tool.put("credential", new TemplatedValue.Constant(call.credential()));
         tool.put(

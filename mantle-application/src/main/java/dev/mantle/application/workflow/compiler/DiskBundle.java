@@ -40,17 +40,17 @@ final class DiskBundle implements WorkflowBundle {
     public Optional<File> load(String key, List<String> beside, List<String> shared, DocumentField at) {
         if (!loaded.containsKey(key)) {
             try {
-                List<Path> places = Stream.concat(
+                List<Path> locations = Stream.concat(
                                 beside.stream().map(workflowFile::resolveSibling),
                                 shared.stream().map(name -> Path.of(".mantle", name)))
                         .toList();
-                places.stream()
-                        .filter(place ->
-                                Files.isRegularFile(settings.workingDirectory().resolve(place)))
+                locations.stream()
+                        .filter(location ->
+                                Files.isRegularFile(settings.workingDirectory().resolve(location)))
                         .findFirst()
                         .ifPresentOrElse(
-                                place -> loaded.put(key, new File(place.toString(), read(place))),
-                                () -> at.error(notFound(places.get(0), places.get(beside.size()))));
+                                location -> loaded.put(key, new File(location.toString(), read(location))),
+                                () -> at.error(notFound(locations.get(0), locations.get(beside.size()))));
             } catch (InvalidPathException e) {
                 at.error(at.key() + " is not a file name: " + e.getReason());
             }
@@ -78,8 +78,8 @@ final class DiskBundle implements WorkflowBundle {
 
     private String notFound(Path beside, Path shared) {
         List<String> neighbours = Stream.of(beside, shared)
-                .map(place -> settings.workingDirectory()
-                        .resolve(place)
+                .map(location -> settings.workingDirectory()
+                        .resolve(location)
                         .resolveSibling("")
                         .toFile()
                         .list())

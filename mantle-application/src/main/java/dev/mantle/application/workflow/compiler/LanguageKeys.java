@@ -33,17 +33,17 @@ final class LanguageKeys {
     static final List<String> STEP_HOOKS = List.of("pre", "post");
 
     static final List<String> BODIES = List.of("action", "steps", "parallel", "template");
-    static final List<String> OF_ACTIONS = List.of("params", "credential", "retry", "on_interrupt");
-    static final List<String> OF_LOOPS = List.of("break_when", "max_iterations", "on_max_iterations");
-    static final List<String> OF_CONCURRENCY = List.of("strategy", "max_concurrent");
+    static final List<String> ACTION_KEYS = List.of("params", "credential", "retry", "on_interrupt");
+    static final List<String> LOOP_KEYS = List.of("break_when", "max_iterations", "on_max_iterations");
+    static final List<String> CONCURRENCY_KEYS = List.of("strategy", "max_concurrent");
     static final List<String> JUMPS = List.of("transitions", "on_success", "on_failure", "max_visits");
     static final List<String> STEP = Stream.of(
                     List.of("name", "description", "if", "depends_on", "timeout", "continue_on_error", "hooks"),
                     List.of("with", "for_each", "while"),
                     BODIES,
-                    OF_ACTIONS,
-                    OF_LOOPS,
-                    OF_CONCURRENCY,
+                    ACTION_KEYS,
+                    LOOP_KEYS,
+                    CONCURRENCY_KEYS,
                     JUMPS)
             .flatMap(List::stream)
             .toList();

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class OverriddenParam {
     private static final String PARAMETERS = "parameters";
-    private static final Set<String> CALLERS_OWN = Set.of(VariableReference.STEPS, "loop", PARAMETERS);
+    private static final Set<String> CALLER_VARIABLES = Set.of(VariableReference.STEPS, "loop", PARAMETERS);
 
     /** Reads values in the calling step's scope. */
     final ValueReader callerValues;
@@ -85,7 +85,7 @@ final class OverriddenParam {
     }
 
     private static boolean isCallers(VariableReference reference) {
-        return CALLERS_OWN.contains(reference.variable());
+        return CALLER_VARIABLES.contains(reference.variable());
     }
 
     /** What cannot be evaluated yet is carried as the variables that it will read. */

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ReferenceCheck {
     private final CompilationUnit unit;
-    private final List<StepLocation> places = new ArrayList<>();
+    private final List<StepLocation> locations = new ArrayList<>();
     private final Map<String, StepLocation> byName = new HashMap<>();
     private final VariableCheck variables;
     private final OutputFieldCheck outputs;
@@ -36,10 +36,10 @@ final class ReferenceCheck {
 
     void run() {
         unit.uses.forEach(use -> check(use, null));
-        for (StepLocation place : places) {
-            written(place.step).uses().forEach(use -> check(use, place));
-            if (place.index == 0) {
-                place.list
+        for (StepLocation location : locations) {
+            written(location.step).uses().forEach(use -> check(use, location));
+            if (location.index == 0) {
+                location.list
                         .<List<List<Step>>>match(
                                 sequence -> List.of(), graph -> graph.graph().cycles())
                         .forEach(this::reportCycle);
@@ -49,12 +49,12 @@ final class ReferenceCheck {
 
     private void enter(@Nullable StepLocation parent, StepLocation.Slot slot, Body.Block list) {
         for (int i = 0; i < list.steps().size(); i++) {
-            StepLocation place = new StepLocation(parent, slot, list, i);
-            places.add(place);
-            byName.putIfAbsent(place.name(), place);
-            enter(place, StepLocation.Slot.BEFORE, place.step.pre());
-            place.step.body().asBlock().ifPresent(members -> enter(place, StepLocation.Slot.BODY, members));
-            enter(place, StepLocation.Slot.AFTER, place.step.post());
+            StepLocation location = new StepLocation(parent, slot, list, i);
+            locations.add(location);
+            byName.putIfAbsent(location.name(), location);
+            enter(location, StepLocation.Slot.BEFORE, location.step.pre());
+            location.step.body().asBlock().ifPresent(members -> enter(location, StepLocation.Slot.BODY, members));
+            enter(location, StepLocation.Slot.AFTER, location.step.post());
         }
     }
 
@@ -71,7 +71,7 @@ final class ReferenceCheck {
                 reportUnknown(name, use.at());
             } else if (StepOrderCheck.allows(use, reader, target)) {
                 outputs.checkResult(
-                        use, target.step, target.equals(reader) && use.moment().isInRound());
+                        use, target.step, target.equals(reader) && use.phase().isInRound());
             }
         });
     }

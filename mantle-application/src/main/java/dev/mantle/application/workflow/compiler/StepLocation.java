@@ -59,7 +59,7 @@ final class StepLocation {
     }
 
     boolean isInHook() {
-        return line.stream().anyMatch(place -> place.slot != Slot.BODY);
+        return line.stream().anyMatch(location -> location.slot != Slot.BODY);
     }
 
     /** Whether a jump back can bring it to run again. */

@@ -29,7 +29,7 @@ final class StepOrderCheck {
         return target.loops().stream()
                 .filter(loop -> reader == null
                         || !(loop.equals(reader)
-                                ? use.moment() == EvaluationPhase.ROUND
+                                ? use.phase() == EvaluationPhase.ROUND
                                 : reader.loops().contains(loop)))
                 .findFirst()
                 .map(loop -> title(target) + " is inside the loop " + DocumentField.quote(loop.name())
@@ -43,49 +43,50 @@ final class StepOrderCheck {
     }
 
     private static Optional<String> outOfOrder(VariableUse use, StepLocation reader, StepLocation target) {
-        EvaluationPhase moment = use.moment();
-        boolean afterwards = moment == EvaluationPhase.RETRY
-                || moment == EvaluationPhase.ROUND
-                || moment == EvaluationPhase.TRANSITION;
+        EvaluationPhase phase = use.phase();
+        boolean afterwards =
+                phase == EvaluationPhase.RETRY || phase == EvaluationPhase.ROUND || phase == EvaluationPhase.TRANSITION;
         if (reader.equals(target)) {
-            return unless(afterwards || readsEarlierVisit(use, reader), cycle(List.of(reader.name(), reader.name())));
+            return problemUnless(
+                    afterwards || readsEarlierVisit(use, reader), cycle(List.of(reader.name(), reader.name())));
         }
         String circle = cycle(List.of(reader.name(), target.name(), reader.name()));
         Optional<StepLocation.Slot> inTarget = reader.slotIn(target);
         if (inTarget.isPresent()) {
-            return unless(
+            return problemUnless(
                     inTarget.get() == StepLocation.Slot.AFTER,
                     circle + "; a step cannot wait for the step that holds it");
         }
         Optional<StepLocation.Slot> inReader = target.slotIn(reader);
         if (inReader.isPresent()) {
             boolean finished = switch (inReader.get()) {
-                case BEFORE -> moment != EvaluationPhase.DEPENDENCY && moment != EvaluationPhase.CONDITION;
+                case BEFORE -> phase != EvaluationPhase.DEPENDENCY && phase != EvaluationPhase.CONDITION;
                 case BODY -> afterwards;
-                case AFTER -> moment == EvaluationPhase.TRANSITION;
+                case AFTER -> phase == EvaluationPhase.TRANSITION;
             };
-            return unless(
+            return problemUnless(
                     finished || readsEarlierVisit(use, reader), circle + "; a step cannot wait for a step inside it");
         }
         int depth = 0;
         while (reader.line.get(depth).equals(target.line.get(depth))) {
             depth++;
         }
-        return apart(use, reader.line.get(depth), target.line.get(depth), target);
+        return checkAtFork(use, reader.line.get(depth), target.line.get(depth), target);
     }
 
     /** Compares the two steps' ancestors at the first level where they differ. */
-    private static Optional<String> apart(
+    private static Optional<String> checkAtFork(
             VariableUse use, StepLocation mine, StepLocation theirs, StepLocation target) {
         String later = title(target) + " runs later";
         if (mine.slot != theirs.slot) {
-            return unless(mine.slot.compareTo(theirs.slot) > 0, later + ", so this step cannot wait for it or read it");
+            return problemUnless(
+                    mine.slot.compareTo(theirs.slot) > 0, later + ", so this step cannot wait for it or read it");
         }
         @SuppressWarnings("ReferenceEquality")
         boolean sameList = mine.list == theirs.list;
         boolean runsInOrder = mine.list.match(sequence -> true, graph -> false);
         if (sameList && runsInOrder && mine.index < theirs.index) {
-            if (use.moment() == EvaluationPhase.DEPENDENCY) {
+            if (use.phase() == EvaluationPhase.DEPENDENCY) {
                 return Optional.of(later + " in this sequence; move it before the step that depends on it");
             } else if (!mine.canBeRevisited()) {
                 use.at().warning(later + " in this sequence, so it has no result yet");
@@ -95,14 +96,14 @@ final class StepOrderCheck {
     }
 
     private static boolean readsEarlierVisit(VariableUse use, StepLocation reader) {
-        return use.moment() != EvaluationPhase.DEPENDENCY && reader.canBeRevisited();
+        return use.phase() != EvaluationPhase.DEPENDENCY && reader.canBeRevisited();
     }
 
-    private static Optional<String> unless(boolean fine, String problem) {
+    private static Optional<String> problemUnless(boolean fine, String problem) {
         return fine ? Optional.empty() : Optional.of(problem);
     }
 
-    private static String title(StepLocation place) {
-        return "step " + DocumentField.quote(place.name());
+    private static String title(StepLocation location) {
+        return "step " + DocumentField.quote(location.name());
     }
 }

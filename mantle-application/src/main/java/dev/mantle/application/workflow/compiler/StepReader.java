@@ -143,19 +143,19 @@ final class StepReader {
 
     private static void refuseMisplaced(String kind, DocumentFields fields) {
         if (kind.equals("steps") || kind.equals("parallel")) {
-            fields.refuse(LanguageKeys.OF_ACTIONS, "applies only to a step with an action");
+            fields.refuse(LanguageKeys.ACTION_KEYS, "applies only to a step with an action");
         } else if (kind.equals("template")) {
             fields.refuse(
-                    LanguageKeys.OF_ACTIONS, "applies only to a step with an action, or with a template of one step");
+                    LanguageKeys.ACTION_KEYS, "applies only to a step with an action, or with a template of one step");
         }
         if (!fields.has("template")) {
             fields.refuse(List.of("with"), "applies only to a step with a template; an action takes params");
         }
         if (!fields.has("for_each") && !fields.has("while")) {
-            fields.refuse(LanguageKeys.OF_LOOPS, "applies only to a step with for_each or while");
+            fields.refuse(LanguageKeys.LOOP_KEYS, "applies only to a step with for_each or while");
         }
         if (!fields.has("for_each") && !fields.has("parallel")) {
-            fields.refuse(LanguageKeys.OF_CONCURRENCY, "applies only to a step with for_each or parallel");
+            fields.refuse(LanguageKeys.CONCURRENCY_KEYS, "applies only to a step with for_each or parallel");
         }
     }
 

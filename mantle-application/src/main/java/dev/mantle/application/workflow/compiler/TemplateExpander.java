@@ -15,8 +15,8 @@ import java.util.stream.Stream;
 
 /** Expands the templates of one workflow. Each use is compiled separately, since its caller may override fields. */
 final class TemplateExpander {
-    private static final int MOST_LEVELS = 16;
-    private static final long MOST_EXPANDED = 32 << 20;
+    private static final int MAX_NESTING = 16;
+    private static final long MAX_EXPANDED_BYTES = 32 << 20;
 
     private final CompilationContext compilation;
     private final Map<String, DocumentField> parsed = new HashMap<>();
@@ -46,7 +46,7 @@ final class TemplateExpander {
         }
         OverriddenParam handover = new OverriddenParam(callerValues);
         CompilationUnit unit = new CompilationUnit(caller, chain, root.get(), handover);
-        unit.survey(root.get(), at);
+        unit.collectStepNames(root.get(), at);
         DocumentFields fields = root.get().fields(LanguageKeys.TEMPLATE);
         LanguageKeys.name(fields.get("name"));
         ValueReader values = new ValueReader(unit, unit.uses);
@@ -79,8 +79,8 @@ final class TemplateExpander {
         } else if (chain.indexOf(name) < chain.size() - 1) {
             at.reportingTo(compilation.problems).error("templates use each other in a cycle: " + trail);
             return Optional.empty();
-        } else if (chain.size() > MOST_LEVELS) {
-            throw at.fatal("templates are nested deeper than the limit of " + MOST_LEVELS + " levels");
+        } else if (chain.size() > MAX_NESTING) {
+            throw at.fatal("templates are nested deeper than the limit of " + MAX_NESTING + " levels");
         }
         ProblemCollector problems = compilation.problems.within("in template " + trail + ": ");
         List<String> names = List.of("templates/" + name + ".yaml", "templates/" + name + ".yml");
@@ -90,8 +90,8 @@ final class TemplateExpander {
                 .map(file -> parsed.computeIfAbsent(
                         name, key -> DocumentLoader.definition(file.name(), file.text(), problems)));
         expanded += root.map(field -> field.node().weight()).orElse(0L);
-        if (compilation.validates() && expanded > MOST_EXPANDED) {
-            throw at.fatal("templates expand to more than the limit of " + Text.bytes(MOST_EXPANDED));
+        if (compilation.validates() && expanded > MAX_EXPANDED_BYTES) {
+            throw at.fatal("templates expand to more than the limit of " + Text.bytes(MAX_EXPANDED_BYTES));
         }
         return root.map(field -> field.reportingTo(problems));
     }

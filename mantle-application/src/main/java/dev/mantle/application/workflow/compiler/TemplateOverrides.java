@@ -47,13 +47,13 @@ final class TemplateOverrides {
 
     /** The fields that move to the inner step. A loop's options do so only if the caller has no loop for them. */
     private List<String> passable() {
-        List<String> keys = new ArrayList<>(LanguageKeys.OF_ACTIONS);
+        List<String> keys = new ArrayList<>(LanguageKeys.ACTION_KEYS);
         keys.add("timeout");
         if (!caller.has("for_each") && !caller.has("while")) {
-            keys.addAll(LanguageKeys.OF_LOOPS);
+            keys.addAll(LanguageKeys.LOOP_KEYS);
         }
         if (!caller.has("for_each")) {
-            keys.addAll(LanguageKeys.OF_CONCURRENCY);
+            keys.addAll(LanguageKeys.CONCURRENCY_KEYS);
         }
         return keys.stream().filter(caller::has).toList();
     }

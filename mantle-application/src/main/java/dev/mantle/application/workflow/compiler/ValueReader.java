@@ -33,7 +33,7 @@ final class ValueReader {
 
     /** A bare expression, or null if the field is empty. */
     @Nullable
-    Expression expression(DocumentField field, EvaluationPhase moment) {
+    Expression expression(DocumentField field, EvaluationPhase phase) {
         if (!field.isPresent()) {
             return null;
         }
@@ -42,35 +42,35 @@ final class ValueReader {
         try {
             return source.isEmpty()
                     ? new InvalidExpression("", "not an expression")
-                    : noted(unit.compilation.expressions.parse(source.get(), unit.stepNames), field, moment);
+                    : noted(unit.compilation.expressions.parse(source.get(), unit.stepNames), field, phase);
         } catch (ExpressionException e) {
             return refused(field, source.orElse(""), e);
         }
     }
 
     /** Any value. It is a constant if it holds no placeholder. */
-    TemplatedValue value(DocumentField field, EvaluationPhase moment) {
-        return value(field, moment, member -> value(member, moment));
+    TemplatedValue value(DocumentField field, EvaluationPhase phase) {
+        return value(field, phase, member -> value(member, phase));
     }
 
     /** A value for a receiver that wants text, so that a scalar keeps its spelling. */
-    TemplatedValue text(DocumentField field, EvaluationPhase moment) {
+    TemplatedValue text(DocumentField field, EvaluationPhase phase) {
         return field.node() instanceof YamlNode.Scalar scalar && field.isPresent()
-                ? parse(scalar.spelling(), field, moment)
-                : value(field, moment);
+                ? parse(scalar.spelling(), field, phase)
+                : value(field, phase);
     }
 
     /** A list or map whose members end up as text. One that would then read differently keeps its spelling. */
-    TemplatedValue texts(DocumentField field, EvaluationPhase moment) {
-        return value(field, moment, member -> {
+    TemplatedValue texts(DocumentField field, EvaluationPhase phase) {
+        return value(field, phase, member -> {
             boolean survives = !(member.node() instanceof YamlNode.Scalar scalar)
                     || Values.text(scalar.value(), unit.compilation.json).equals(scalar.spelling());
-            return survives ? value(member, moment) : text(member, moment);
+            return survives ? value(member, phase) : text(member, phase);
         });
     }
 
-    TemplatedValue.MapOf map(DocumentField field, EvaluationPhase moment) {
-        return mapOf(field, member -> value(member, moment));
+    TemplatedValue.MapOf map(DocumentField field, EvaluationPhase phase) {
+        return mapOf(field, member -> value(member, phase));
     }
 
     static TemplatedValue.MapOf mapOf(DocumentField field, Function<DocumentField, TemplatedValue> read) {
@@ -87,12 +87,12 @@ final class ValueReader {
                 : handover.carry(handover.callerValues.whereWritten(field, read));
     }
 
-    void note(VariableReference reference, DocumentField field, EvaluationPhase moment) {
-        uses.add(new VariableUse(reference, moment, field));
+    void note(VariableReference reference, DocumentField field, EvaluationPhase phase) {
+        uses.add(new VariableUse(reference, phase, field));
     }
 
     private TemplatedValue value(
-            DocumentField field, EvaluationPhase moment, Function<DocumentField, TemplatedValue> readMember) {
+            DocumentField field, EvaluationPhase phase, Function<DocumentField, TemplatedValue> readMember) {
         if (field.node() instanceof YamlNode.Mapping) {
             TemplatedValue.MapOf map = mapOf(field, readMember);
             return folded(map, map.entries().values());
@@ -101,7 +101,7 @@ final class ValueReader {
             return folded(new TemplatedValue.ListOf(items), items);
         }
         Object value = field.node().value();
-        return value instanceof String text ? parse(text, field, moment) : new TemplatedValue.Constant(value);
+        return value instanceof String text ? parse(text, field, phase) : new TemplatedValue.Constant(value);
     }
 
     private static TemplatedValue folded(TemplatedValue whole, Collection<TemplatedValue> parts) {
@@ -110,7 +110,7 @@ final class ValueReader {
                 : whole;
     }
 
-    TemplatedValue parse(String text, DocumentField field, EvaluationPhase moment) {
+    TemplatedValue parse(String text, DocumentField field, EvaluationPhase phase) {
         if (!text.contains("{{")) {
             return new TemplatedValue.Constant(text);
         }
@@ -118,14 +118,14 @@ final class ValueReader {
             return noted(
                     parsed.computeIfAbsent(text, key -> unit.compilation.expressions.parseText(key, unit.stepNames)),
                     field,
-                    moment);
+                    phase);
         } catch (ExpressionException e) {
             return refused(field, text, e);
         }
     }
 
-    private <T extends Evaluable> T noted(T evaluable, DocumentField field, EvaluationPhase moment) {
-        evaluable.references().forEach(reference -> note(reference, field, moment));
+    private <T extends Evaluable> T noted(T evaluable, DocumentField field, EvaluationPhase phase) {
+        evaluable.references().forEach(reference -> note(reference, field, phase));
         return evaluable;
     }
 

@@ -48,7 +48,7 @@ final class VariableCheck {
 
     private @Nullable String problem(VariableUse use, @Nullable StepLocation reader) {
         String variable = use.reference().variable();
-        if (use.moment() == EvaluationPhase.DEFAULT) {
+        if (use.phase() == EvaluationPhase.DEFAULT) {
             return variable.equals("env") ? null : "a default can read only env, but this reads " + variable;
         }
         return switch (variable) {
@@ -62,13 +62,13 @@ final class VariableCheck {
             case "parameters" ->
                 unit.caller != null ? null : "parameters exists only in a template; a workflow has inputs";
             case "error", "output" ->
-                use.moment() == EvaluationPhase.RETRY
+                use.phase() == EvaluationPhase.RETRY
                         ? null
                         : variable + " exists only in retry.if; elsewhere write steps.<name>." + variable;
             case "tool_input" ->
-                use.moment() == EvaluationPhase.TOOL ? null : "tool_input exists only in the params of a tool";
+                use.phase() == EvaluationPhase.TOOL ? null : "tool_input exists only in the params of a tool";
             case "reply", "turn" ->
-                use.moment() == EvaluationPhase.REPLY ? null : variable + " exists only in stop_when" + hint(variable);
+                use.phase() == EvaluationPhase.REPLY ? null : variable + " exists only in stop_when" + hint(variable);
             default ->
                 VARIABLES.contains(variable)
                         ? null
@@ -79,7 +79,7 @@ final class VariableCheck {
     private static boolean seesLoop(VariableUse use, @Nullable StepLocation reader) {
         return reader != null
                 && (!reader.loops().isEmpty()
-                        || (reader.step.loop() != null && use.moment().isInRound()));
+                        || (reader.step.loop() != null && use.phase().isInRound()));
     }
 
     private String hint(String variable) {
@@ -98,7 +98,7 @@ final class VariableCheck {
     }
 
     private void checkKey(VariableUse use, String variable, String key) {
-        if (variable.equals("inputs") && !(use.moment() == EvaluationPhase.TOOL && key.equals("tool_input"))) {
+        if (variable.equals("inputs") && !(use.phase() == EvaluationPhase.TOOL && key.equals("tool_input"))) {
             warnUnless(unit.inputs.keySet(), key, "undeclared input ", use);
         } else if (variable.equals("parameters")) {
             warnUnless(unit.parameters.keySet(), key, "undeclared parameter ", use);

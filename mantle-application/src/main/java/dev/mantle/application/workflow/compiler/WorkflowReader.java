@@ -38,7 +38,7 @@ final class WorkflowReader {
             throw root.fatal("this file holds tests, not a workflow; 'mantle test' runs them");
         }
         DocumentFields fields = root.fields(LanguageKeys.WORKFLOW, WorkflowReader::hint);
-        unit.survey(root, fields.get("steps"));
+        unit.collectStepNames(root, fields.get("steps"));
         String name = LanguageKeys.name(fields.get("name").required());
         unit.inputs.putAll(new InputReader(values, unit.compilation.json).read(fields.get("inputs")));
         Body.Block body = fields.get("sequential").bool().orElse(false)

@@ -66,7 +66,8 @@ public final class WorkflowDiagram {
         Box box = drawn.get(index);
         List<Step> steps = block.steps();
         return block.match(
-                sequence -> index + 1 < steps.size() && goesOn(steps.get(index).jumps())
+                sequence -> index + 1 < steps.size()
+                                && fallsThrough(steps.get(index).jumps())
                         ? List.of(new Arrow(box, drawn.get(index + 1), ""))
                         : List.of(),
                 graph -> graph.graph().waitsFor(index).stream()
@@ -74,7 +75,7 @@ public final class WorkflowDiagram {
                         .toList());
     }
 
-    private static boolean goesOn(JumpRules jumps) {
+    private static boolean fallsThrough(JumpRules jumps) {
         return jumps.onSuccess() == null && jumps.transitions().stream().allMatch(jump -> jump.when() != null);
     }
 
@@ -84,7 +85,9 @@ public final class WorkflowDiagram {
         for (JumpRules.Transition transition : jumps.transitions()) {
             jump.accept(
                     transition.target(),
-                    transition.when() == null ? "goto" : brief(transition.when().source()));
+                    transition.when() == null
+                            ? "goto"
+                            : abridge(transition.when().source()));
         }
         Optional.ofNullable(jumps.onSuccess()).ifPresent(target -> jump.accept(target, "on_success"));
         Optional.ofNullable(jumps.onFailure()).ifPresent(target -> jump.accept(target, "on_failure"));
@@ -117,20 +120,20 @@ public final class WorkflowDiagram {
         List<String> lines = new ArrayList<>(List.of(step.name()));
         lines.addAll(step.body()
                 .<List<String>>match(
-                        call -> List.of(brief(call.action())),
+                        call -> List.of(abridge(call.action())),
                         template -> List.of("template " + template.template()),
                         sequence -> List.of(),
                         graph -> List.of("parallel, " + graph.strategy().name().toLowerCase(Locale.ROOT))));
         if (step.loop() instanceof Loop.While loop) {
-            lines.add("while " + brief(loop.condition().source()));
+            lines.add("while " + abridge(loop.condition().source()));
         } else if (step.loop() != null) {
             lines.add("for_each");
         }
-        Optional.ofNullable(step.condition()).ifPresent(condition -> lines.add("if " + brief(condition.source())));
+        Optional.ofNullable(step.condition()).ifPresent(condition -> lines.add("if " + abridge(condition.source())));
         return lines;
     }
 
-    private static String brief(String text) {
+    private static String abridge(String text) {
         return Text.abridge(text.replaceAll("[\\s\\p{Cntrl}]+", " ").strip(), 60);
     }
 }

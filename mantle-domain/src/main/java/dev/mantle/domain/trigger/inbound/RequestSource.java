@@ -7,5 +7,5 @@ import java.util.List;
 public interface RequestSource extends EventSource {
     List<InboundRoute> routes();
 
-    InboundReply receive(InboundRequest request, RequestContext reception);
+    InboundReply receive(InboundRequest request, RequestContext context);
 }

@@ -13,7 +13,7 @@ import java.util.List;
  */
 public final class RateLimitWindow {
     /** The maximum number of queued events. */
-    public static final int BACKLOG = 1_000;
+    public static final int MAX_BACKLOG = 1_000;
 
     private final List<Instant> times;
 
@@ -49,8 +49,8 @@ public final class RateLimitWindow {
     }
 
     /** How long the backlog of this limit takes to pass when it is full. */
-    public static Duration longestDelay(RateLimit limit) {
-        return limit.period().multipliedBy(Math.max(1, BACKLOG / limit.count()));
+    public static Duration maxDelay(RateLimit limit) {
+        return limit.period().multipliedBy(Math.max(1, MAX_BACKLOG / limit.count()));
     }
 
     public void take(Instant time, RateLimit limit) {

@@ -28,7 +28,7 @@ public final class RunCompletedTopics {
                 .toList();
     }
 
-    public static boolean hears(Trigger trigger, String workflow, ExecutionStatus status) {
+    public static boolean matches(Trigger trigger, String workflow, ExecutionStatus status) {
         List<String> topics = trigger.paused() ? List.of() : heardBy(trigger);
         return topics.contains(workflow + " " + status)
                 || (topics.contains(ANY + " " + status) && !workflow.equals(trigger.workflow()));

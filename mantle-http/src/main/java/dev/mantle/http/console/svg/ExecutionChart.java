@@ -42,12 +42,12 @@ public record ExecutionChart(ChartPeriod period, Instant since, long top, List<B
             for (ExecutionMonitor.SlotCount tally : slots.getOrDefault(slot, List.of())) {
                 double height = 100.0 * tally.count() / top;
                 y -= height;
-                pieces.add(new Piece(tally.status(), tally.count(), TimeScale.written(y), TimeScale.written(height)));
+                pieces.add(new Piece(tally.status(), tally.count(), TimeScale.format(y), TimeScale.format(height)));
             }
             bars.add(new Bar(
                     period.label(since.plus(period.slot().multipliedBy(slot))),
-                    TimeScale.written(pitch * (slot + 0.14)),
-                    TimeScale.written(pitch * 0.72),
+                    TimeScale.format(pitch * (slot + 0.14)),
+                    TimeScale.format(pitch * 0.72),
                     pieces));
         }
         return new ExecutionChart(period, since, top, bars);

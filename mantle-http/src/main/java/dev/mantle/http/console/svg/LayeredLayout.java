@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * passes a layer gets a lane in it, and a layer of many steps is packed into one frame.
  */
 final class LayeredLayout {
-    private static final int WIDEST = 5;
+    private static final int MAX_WIDTH = 5;
     private static final int PACKED_COLUMNS = 3;
     private static final int SPACING = 40;
     private static final int LANE = 8;
@@ -30,7 +30,7 @@ final class LayeredLayout {
         for (List<Integer> layer : ranking.layers()) {
             layout.layers.add(new ArrayList<>());
             int depth = layout.layers.size() - 1;
-            if (layer.size() > WIDEST) {
+            if (layer.size() > MAX_WIDTH) {
                 Cell packed = layout.add(
                         depth,
                         GraphFigure.frame(

@@ -34,7 +34,7 @@ public final class StepDiagram {
                 .map(step -> withHooks(step, path.child(step.name())))
                 .toList();
         return block.match(
-                sequence -> SequenceLayout.of(figures, position -> goesOn(steps.get(position)), jumps(steps)),
+                sequence -> SequenceLayout.of(figures, position -> fallsThrough(steps.get(position)), jumps(steps)),
                 graph -> LayeredLayout.of(figures, graph.graph()::waitsFor));
     }
 
@@ -59,7 +59,7 @@ public final class StepDiagram {
         return GraphFigure.frame(GraphFigure.Caption.heading(name), block(steps, path));
     }
 
-    private static boolean goesOn(Step step) {
+    private static boolean fallsThrough(Step step) {
         boolean ends = step.condition() == null && step.body().kind().equals("flow/end");
         return !ends
                 && step.jumps().onSuccess() == null

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Places times along a timeline, in SVG's percentages. */
 public record TimeScale(Instant start, Instant end) {
-    private static final double NARROWEST = 0.6;
+    private static final double MIN_WIDTH = 0.6;
 
     /** Up to now, while the execution goes on. */
     public static TimeScale of(ExecutionSummary execution, Instant now) {
@@ -24,11 +24,11 @@ public record TimeScale(Instant start, Instant end) {
     }
 
     public String x(Instant time) {
-        return written(Math.min(percent(time), 100 - NARROWEST));
+        return format(Math.min(percent(time), 100 - MIN_WIDTH));
     }
 
     public String width(Instant from, @Nullable Instant to) {
-        return written(Math.max(NARROWEST, percent(requireNonNullElse(to, end)) - percent(from)));
+        return format(Math.max(MIN_WIDTH, percent(requireNonNullElse(to, end)) - percent(from)));
     }
 
     private double percent(Instant time) {
@@ -37,7 +37,7 @@ public record TimeScale(Instant start, Instant end) {
         return 100 * Math.max(0, Math.min(1, share));
     }
 
-    static String written(double percent) {
+    static String format(double percent) {
         return Math.round(percent * 100) / 100.0 + "%";
     }
 }

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The start of a value as indented JSON. It costs the same however large the value is. */
 public final class JsonExcerpt {
-    private static final int LONGEST_TEXT = 2_000;
-    private static final int MOST_MEMBERS = 100;
+    private static final int MAX_TEXT_LENGTH = 2_000;
+    private static final int MAX_MEMBERS = 100;
 
     private final List<HighlightToken> tokens = new ArrayList<>();
     private final Json json;
@@ -54,7 +54,7 @@ public final class JsonExcerpt {
         int shown = 0;
         for (Object member : members) {
             add("", (shown == 0 ? "" : ",") + line + "  ");
-            if (room <= 0 || shown == MOST_MEMBERS) {
+            if (room <= 0 || shown == MAX_MEMBERS) {
                 omit("… " + PageFormats.number(members.size() - shown) + " more");
                 break;
             }
@@ -65,8 +65,8 @@ public final class JsonExcerpt {
     }
 
     private void text(String kind, String text) {
-        add(kind, json.write(Text.abridge(text, LONGEST_TEXT)));
-        if (text.length() > LONGEST_TEXT) {
+        add(kind, json.write(Text.abridge(text, MAX_TEXT_LENGTH)));
+        if (text.length() > MAX_TEXT_LENGTH) {
             omit(" (" + PageFormats.number(text.length()) + " characters)");
         }
     }

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 /** An execution's steps, each under the group, loop or round that holds it. */
 public final class StepTree {
     /** The status of a group of steps is the first of these that any of them has. */
-    private static final List<StepStatus> TELLING = List.of(
+    private static final List<StepStatus> STATUS_PRIORITY = List.of(
             StepStatus.RUNNING,
             StepStatus.WAITING,
             StepStatus.FAILED,
@@ -29,8 +29,8 @@ public final class StepTree {
             StepStatus.SKIPPED,
             StepStatus.PENDING);
 
-    private static final Comparator<StepExecution> BY_TELLING =
-            Comparator.comparing(step -> TELLING.indexOf(step.status()));
+    private static final Comparator<StepExecution> BY_STATUS_PRIORITY =
+            Comparator.comparing(step -> STATUS_PRIORITY.indexOf(step.status()));
     private static final Pattern ROUND_OR_VISIT = Pattern.compile("\\[\\d+]|#\\d+");
 
     private final List<StepExecution> steps;
@@ -82,10 +82,10 @@ public final class StepTree {
     }
 
     /** The step to select by default: the one that failed, the one in progress, or else the last. */
-    public Optional<StepExecution> mostTelling(ExecutionStatus status) {
+    public Optional<StepExecution> mostRelevant(ExecutionStatus status) {
         Comparator<StepExecution> order = status == ExecutionStatus.COMPLETED
                 ? Comparator.comparing(step -> step.status() != StepStatus.COMPLETED)
-                : BY_TELLING;
+                : BY_STATUS_PRIORITY;
         Optional<StepExecution> found = lastOfTheLeast(inside(""), order);
         while (found.isPresent()
                 && found.get().status() != StepStatus.COMPLETED
@@ -110,7 +110,7 @@ public final class StepTree {
                 .forEach(step -> boxes.merge(
                         boxOf(step.path()),
                         step,
-                        (earlier, later) -> later.path().contains("[") && BY_TELLING.compare(earlier, later) < 0
+                        (earlier, later) -> later.path().contains("[") && BY_STATUS_PRIORITY.compare(earlier, later) < 0
                                 ? earlier
                                 : later));
         return boxes;
@@ -133,7 +133,7 @@ public final class StepTree {
     /** A round of several steps has no record of its own, so one is derived from those steps. */
     private StepExecution round(String path) {
         List<StepExecution> inside = inside(path);
-        StepExecution telling = Collections.min(inside, BY_TELLING);
+        StepExecution telling = Collections.min(inside, BY_STATUS_PRIORITY);
         Instant start = inside.stream()
                 .map(StepExecution::startedAt)
                 .filter(Objects::nonNull)
