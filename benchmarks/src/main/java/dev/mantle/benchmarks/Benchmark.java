@@ -2,5 +2,5 @@ package dev.mantle.benchmarks;
 
 /** One measurement. */
 interface Benchmark {
-    void run(Server server, Report report) throws Exception;
+    void run(BenchmarkDatabase server, BenchmarkReport report) throws Exception;
 }

@@ -13,7 +13,7 @@ public final class Benchmarks {
             Map.entry("slow-calls", SlowCallsBenchmark::new),
             Map.entry("overload", OverloadBenchmark::new),
             Map.entry("webhook", WebhookBenchmark::new),
-            Map.entry("chained", ChainedBenchmark::new),
+            Map.entry("chained", TriggerLatencyBenchmark::new),
             Map.entry("loop", LoopBenchmark::new),
             Map.entry("mail", MailBenchmark::new),
             Map.entry("shell", ShellBenchmark::new)));
@@ -27,8 +27,8 @@ public final class Benchmarks {
             System.exit(2);
             return;
         }
-        Report report = new Report();
-        try (Server server = new Server()) {
+        BenchmarkReport report = new BenchmarkReport();
+        try (BenchmarkDatabase server = new BenchmarkDatabase()) {
             report.heading(args[0], server);
             benchmark.get().run(server, report);
         }

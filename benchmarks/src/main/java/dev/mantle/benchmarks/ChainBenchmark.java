@@ -22,7 +22,7 @@ final class ChainBenchmark implements Benchmark {
     private final AtomicLong dbosDone = new AtomicLong();
 
     @Override
-    public void run(Server server, Report report) throws Exception {
+    public void run(BenchmarkDatabase server, BenchmarkReport report) throws Exception {
         int poolSize = bestPoolSize(server, report);
         try (DbosChains dbos = new DbosChains(server, poolSize, dbosDone);
                 MantleChains mantle = new MantleChains(server)) {
@@ -34,15 +34,15 @@ final class ChainBenchmark implements Benchmark {
             List<Double> mantleTimes = new ArrayList<>();
             for (int round = 0; round < ROUNDS; round++) {
                 dbosRates.add(stepsPerSecond(ROUND, dbos::runOne));
-                dbosTimes.add(Load.medianMillis(LONE_CHAINS, dbos::runOne));
+                dbosTimes.add(LoadGenerator.medianMillis(LONE_CHAINS, dbos::runOne));
                 mantleRates.add(stepsPerSecond(ROUND, mantle::runOne));
-                mantleTimes.add(Load.medianMillis(LONE_CHAINS, mantle::runOne));
+                mantleTimes.add(LoadGenerator.medianMillis(LONE_CHAINS, mantle::runOne));
             }
             describe(report, "DBOS (pool of " + poolSize + ")", dbosRates, dbosTimes, dbos.checkRows(server));
             describe(report, "Mantle", mantleRates, mantleTimes, mantle.checkRows());
 
-            double throughput = Load.median(mantleRates) / Load.median(dbosRates);
-            double speed = Load.median(dbosTimes) / Load.median(mantleTimes);
+            double throughput = LoadGenerator.median(mantleRates) / LoadGenerator.median(dbosRates);
+            double speed = LoadGenerator.median(dbosTimes) / LoadGenerator.median(mantleTimes);
             report.line(
                     "Mantle does %.1f times the steps a second, and runs one chain %.2f times as fast",
                     throughput, speed);
@@ -51,7 +51,7 @@ final class ChainBenchmark implements Benchmark {
         }
     }
 
-    private int bestPoolSize(Server server, Report report) throws Exception {
+    private int bestPoolSize(BenchmarkDatabase server, BenchmarkReport report) throws Exception {
         try (DbosChains dbos = new DbosChains(server, 16, dbosDone)) {
             warmUp(dbos::runOne);
         }
@@ -69,24 +69,25 @@ final class ChainBenchmark implements Benchmark {
     /** Runs it alone too, or the compiled code would be thrown away at the first lone chain. */
     static void warmUp(Runnable chain) throws Exception {
         for (int third = 0; third < 3; third++) {
-            Load.medianMillis(LONE_CHAINS, chain);
+            LoadGenerator.medianMillis(LONE_CHAINS, chain);
             stepsPerSecond(WARM_UP.dividedBy(3), chain);
         }
     }
 
     static double stepsPerSecond(Duration time, Runnable chain) throws Exception {
-        return Load.perSecond(CALLERS, time, chain) * Chain.STEPS;
+        return LoadGenerator.perSecond(CALLERS, time, chain) * ChainWorkload.STEPS;
     }
 
-    private static void describe(Report report, String engine, List<Double> rates, List<Double> times, long rows) {
+    private static void describe(
+            BenchmarkReport report, String engine, List<Double> rates, List<Double> times, long rows) {
         report.line(
                 "%-18s %,7.0f steps/s at %d (%,.0f to %,.0f); one chain alone %.2f ms; all %,d steps stored",
                 engine,
-                Load.median(rates),
+                LoadGenerator.median(rates),
                 CALLERS,
                 Collections.min(rates),
                 Collections.max(rates),
-                Load.median(times),
+                LoadGenerator.median(times),
                 rows);
     }
 }

@@ -14,7 +14,7 @@ public final class DbosChains implements AutoCloseable {
     private final Workflows workflows;
     private final AtomicLong done;
 
-    DbosChains(Server server, int poolSize, AtomicLong done) {
+    DbosChains(BenchmarkDatabase server, int poolSize, AtomicLong done) {
         this.done = done;
         pool = server.pool(poolSize);
         dbos = new DBOS(DBOSConfig.defaults("benchmark").withDataSource(pool).withAppVersion("1"));
@@ -23,18 +23,18 @@ public final class DbosChains implements AutoCloseable {
     }
 
     void runOne() {
-        Report.require("the chain's result", (long) Chain.STEPS, workflows.chain());
+        BenchmarkReport.require("the chain's result", (long) ChainWorkload.STEPS, workflows.chain());
         done.incrementAndGet();
     }
 
     /** Checks that every step that was run has its row, and tells how many steps that is. */
-    long checkRows(Server server) {
-        long steps = done.get() * Chain.STEPS;
-        Report.require(
+    long checkRows(BenchmarkDatabase server) {
+        long steps = done.get() * ChainWorkload.STEPS;
+        BenchmarkReport.require(
                 "DBOS's completed workflows",
                 done.get(),
                 server.count("dbos.workflow_status where status = 'SUCCESS'"));
-        Report.require("DBOS's step results", steps, server.count("dbos.operation_outputs"));
+        BenchmarkReport.require("DBOS's step results", steps, server.count("dbos.operation_outputs"));
         return steps;
     }
 
@@ -55,9 +55,10 @@ public final class DbosChains implements AutoCloseable {
         @Workflow
         public long chain() {
             long number = 0;
-            for (int step = 1; step <= Chain.STEPS; step++) {
+            for (int step = 1; step <= ChainWorkload.STEPS; step++) {
                 long previous = number;
-                number = Chain.numberIn(dbos.runStep(() -> new HashMap<>(Chain.step(previous)), "s" + step));
+                number = ChainWorkload.numberIn(
+                        dbos.runStep(() -> new HashMap<>(ChainWorkload.step(previous)), "s" + step));
             }
             return number;
         }

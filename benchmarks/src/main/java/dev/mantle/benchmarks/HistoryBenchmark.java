@@ -29,10 +29,10 @@ final class HistoryBenchmark implements Benchmark {
     private static final int ROUNDS = 7;
 
     @Override
-    public void run(Server small, Report report) throws Exception {
-        try (Server large = new Server()) {
-            Archive.fill(small, FEW);
-            Archive.fill(large, MANY);
+    public void run(BenchmarkDatabase small, BenchmarkReport report) throws Exception {
+        try (BenchmarkDatabase large = new BenchmarkDatabase()) {
+            HistoryGenerator.fill(small, FEW);
+            HistoryGenerator.fill(large, MANY);
             report.line(
                     "%,d executions with %,d audit events take %s",
                     MANY,
@@ -46,27 +46,28 @@ final class HistoryBenchmark implements Benchmark {
         }
     }
 
-    private static void compareReading(Map<String, Runnable> few, Map<String, Runnable> many, Report report) {
+    private static void compareReading(Map<String, Runnable> few, Map<String, Runnable> many, BenchmarkReport report) {
         // The first pass compiles the code and fills the caches.
-        Stream.of(few, many).forEach(reads -> reads.values().forEach(read -> Load.medianMillis(SAMPLES, read)));
+        Stream.of(few, many)
+                .forEach(reads -> reads.values().forEach(read -> LoadGenerator.medianMillis(SAMPLES, read)));
         double worst = 0;
         for (Map.Entry<String, Runnable> read : few.entrySet()) {
             List<Double> amongFew = new ArrayList<>();
             List<Double> amongMany = new ArrayList<>();
             for (int sample = 0; sample < SAMPLES; sample++) {
-                amongFew.add(Load.millis(read.getValue()));
-                amongMany.add(Load.millis(requireNonNull(many.get(read.getKey()))));
+                amongFew.add(LoadGenerator.millis(read.getValue()));
+                amongMany.add(LoadGenerator.millis(requireNonNull(many.get(read.getKey()))));
             }
-            double ratio = Load.median(amongMany) / Load.median(amongFew);
+            double ratio = LoadGenerator.median(amongMany) / LoadGenerator.median(amongFew);
             report.line(
                     "%-42s %6.2f ms, %6.2f ms: %.1f times",
-                    read.getKey(), Load.median(amongFew), Load.median(amongMany), ratio);
+                    read.getKey(), LoadGenerator.median(amongFew), LoadGenerator.median(amongMany), ratio);
             worst = Math.max(worst, ratio);
         }
         report.target("every read within twice its time among 10,000", worst <= 2);
     }
 
-    private static void compareRunning(MantleChains few, MantleChains many, Report report) throws Exception {
+    private static void compareRunning(MantleChains few, MantleChains many, BenchmarkReport report) throws Exception {
         ChainBenchmark.stepsPerSecond(WARM_UP, few::runOne);
         ChainBenchmark.stepsPerSecond(WARM_UP, many::runOne);
         List<Double> amongFew = new ArrayList<>();
@@ -75,15 +76,15 @@ final class HistoryBenchmark implements Benchmark {
             amongFew.add(ChainBenchmark.stepsPerSecond(ROUND, few::runOne));
             amongMany.add(ChainBenchmark.stepsPerSecond(ROUND, many::runOne));
         }
-        double share = Load.median(amongMany) / Load.median(amongFew);
+        double share = LoadGenerator.median(amongMany) / LoadGenerator.median(amongFew);
         report.line(
                 "%,.0f steps/s among 10,000 and %,.0f among 1,000,000: %.0f%%",
-                Load.median(amongFew), Load.median(amongMany), 100 * share);
+                LoadGenerator.median(amongFew), LoadGenerator.median(amongMany), 100 * share);
         report.target("throughput within 20%", share >= 0.8);
     }
 
     /** Each read checks its answer, and those that open an execution take another one each time. */
-    private static Map<String, Runnable> reads(Server server, Mantle mantle) {
+    private static Map<String, Runnable> reads(BenchmarkDatabase server, Mantle mantle) {
         List<ExecutionId> ids =
                 Stream.of(server.text("""
                         select string_agg(id::text, ' ') from (
@@ -123,7 +124,7 @@ final class HistoryBenchmark implements Benchmark {
                 expecting(3, () -> mantle.executions().get(any.get()).steps()));
         reads.put("one by the end of its id", () -> {
             ExecutionId id = any.get();
-            Report.require(
+            BenchmarkReport.require(
                     "the id", id, mantle.executions().resolve(id.toString().substring(24)));
         });
         reads.put(
@@ -136,6 +137,7 @@ final class HistoryBenchmark implements Benchmark {
     }
 
     private static Runnable expecting(int size, Supplier<List<?>> read) {
-        return () -> Report.require("the number of rows", size, read.get().size());
+        return () ->
+                BenchmarkReport.require("the number of rows", size, read.get().size());
     }
 }

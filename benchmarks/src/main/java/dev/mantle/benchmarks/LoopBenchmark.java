@@ -13,9 +13,9 @@ final class LoopBenchmark implements Benchmark {
     private static final int ROUNDS = 5;
 
     @Override
-    public void run(Server server, Report report) {
+    public void run(BenchmarkDatabase server, BenchmarkReport report) {
         try (Mantle mantle = server.mantle()
-                .action("bench/step", call -> Chain.step(Chain.numberIn(call.params())))
+                .action("bench/step", call -> ChainWorkload.step(ChainWorkload.numberIn(call.params())))
                 .start()) {
             mantle.workflows().applyText("""
                     name: loop
@@ -36,10 +36,10 @@ final class LoopBenchmark implements Benchmark {
                 small.add(millis(mantle, SMALL));
                 large.add(millis(mantle, LARGE));
             }
-            double ratio = Load.median(large) / Load.median(small);
+            double ratio = LoadGenerator.median(large) / LoadGenerator.median(small);
             report.line(
                     "%,d items: %,.0f ms; %,d items: %,.0f ms; %.1f times as long",
-                    SMALL, Load.median(small), LARGE, Load.median(large), ratio);
+                    SMALL, LoadGenerator.median(small), LARGE, LoadGenerator.median(large), ratio);
             report.target("ten times the items cost at most 12 times as much", ratio <= 12);
         }
     }
@@ -47,7 +47,7 @@ final class LoopBenchmark implements Benchmark {
     private static double millis(Mantle mantle, int count) {
         Map<String, Object> inputs =
                 Map.of("items", IntStream.range(0, count).boxed().toList());
-        return Load.millis(() -> Report.require(
+        return LoadGenerator.millis(() -> BenchmarkReport.require(
                 "the last round's result",
                 (long) count,
                 mantle.executions().run("loop", inputs).outputs().get("last")));

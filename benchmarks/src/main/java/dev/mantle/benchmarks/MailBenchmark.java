@@ -30,10 +30,11 @@ final class MailBenchmark implements Benchmark {
     private static final String BODY = "A line of some forty characters or so.\r\n".repeat(100);
 
     @Override
-    public void run(Server server, Report report) throws IOException, FolderException, InterruptedException {
+    public void run(BenchmarkDatabase server, BenchmarkReport report)
+            throws IOException, FolderException, InterruptedException {
         GreenMail mail = new GreenMail(new ServerSetup(0, "127.0.0.1", "imap"));
         mail.start();
-        try (Tap tap = new Tap(mail.getImap().getPort());
+        try (RecordingProxy tap = new RecordingProxy(mail.getImap().getPort());
                 Mantle mantle = server.mantle()
                         .with(new ConnectorsModule())
                         .with(new TriggersModule())
@@ -60,7 +61,7 @@ final class MailBenchmark implements Benchmark {
             mantle.triggers().resume("inbox");
             long second = measure("a poll with " + NEW + " new ones", mantle, tap, report);
 
-            Report.require(
+            BenchmarkReport.require(
                     "the number of executions",
                     NEW,
                     mantle.triggers()
@@ -73,7 +74,8 @@ final class MailBenchmark implements Benchmark {
     }
 
     /** Waits for the poll that is due, and tells how many messages it asked anything about. */
-    private static long measure(String what, Mantle mantle, Tap tap, Report report) throws InterruptedException {
+    private static long measure(String what, Mantle mantle, RecordingProxy tap, BenchmarkReport report)
+            throws InterruptedException {
         TriggerStatus status = mantle.triggers().list().get(0);
         Instant soon = status.trigger().activeSince().plus(Duration.ofHours(1));
         while (status.lastError() == null
@@ -81,7 +83,7 @@ final class MailBenchmark implements Benchmark {
             TimeUnit.MILLISECONDS.sleep(10);
             status = mantle.triggers().list().get(0);
         }
-        Report.require("the trigger's error", "none", requireNonNullElse(status.lastError(), "none"));
+        BenchmarkReport.require("the trigger's error", "none", requireNonNullElse(status.lastError(), "none"));
         String received = tap.takeReceived();
         long fetched = Pattern.compile("(?m)^\\* (\\d+) FETCH")
                 .matcher(received)

@@ -6,18 +6,18 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /** Runs the chain on Mantle, with a host's action and the audit trail. */
 final class MantleChains implements AutoCloseable {
-    private final Server server;
+    private final BenchmarkDatabase server;
     private final Mantle mantle;
     private final AtomicLong done = new AtomicLong();
 
-    MantleChains(Server server) {
+    MantleChains(BenchmarkDatabase server) {
         this.server = server;
         mantle = server.mantle()
-                .action("bench/step", call -> Chain.step(Chain.numberIn(call.params())))
+                .action("bench/step", call -> ChainWorkload.step(ChainWorkload.numberIn(call.params())))
                 .start();
-        StringBuilder yaml =
-                new StringBuilder("name: chain\noutputs: {n: '{{ steps.s" + Chain.STEPS + ".output.n }}'}\nsteps:\n");
-        for (int step = 1; step <= Chain.STEPS; step++) {
+        StringBuilder yaml = new StringBuilder(
+                "name: chain\noutputs: {n: '{{ steps.s" + ChainWorkload.STEPS + ".output.n }}'}\nsteps:\n");
+        for (int step = 1; step <= ChainWorkload.STEPS; step++) {
             String previous = step == 1 ? "0" : "'{{ steps.s" + (step - 1) + ".output.n }}'";
             yaml.append("  - {name: s" + step + ", action: bench/step, params: {n: " + previous + "}}\n");
         }
@@ -29,9 +29,9 @@ final class MantleChains implements AutoCloseable {
     }
 
     void runOne() {
-        Report.require(
+        BenchmarkReport.require(
                 "the chain's result",
-                (long) Chain.STEPS,
+                (long) ChainWorkload.STEPS,
                 mantle.executions().run("chain", Map.of()).outputs().get("n"));
         done.incrementAndGet();
     }
@@ -43,13 +43,14 @@ final class MantleChains implements AutoCloseable {
 
     /** Checks that every step that was run has its rows, and tells how many steps that is. */
     long checkRows() {
-        long steps = done.get() * Chain.STEPS;
-        Report.require(
+        long steps = done.get() * ChainWorkload.STEPS;
+        BenchmarkReport.require(
                 "Mantle's completed executions",
                 done.get(),
                 server.count("mantle.workflow_executions where workflow = 'chain' and status = 'completed'"));
-        Report.require("Mantle's step results", steps, server.count("mantle.journal_entries where kind = 'completed'"));
-        Report.require(
+        BenchmarkReport.require(
+                "Mantle's step results", steps, server.count("mantle.journal_entries where kind = 'completed'"));
+        BenchmarkReport.require(
                 "Mantle's audit events of steps",
                 2 * steps,
                 server.count("mantle.audit_events where action in ('step.started', 'step.completed')"));

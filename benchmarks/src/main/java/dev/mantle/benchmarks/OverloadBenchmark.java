@@ -12,17 +12,17 @@ final class OverloadBenchmark implements Benchmark {
     private static final String UNFINISHED = "mantle.unfinished_executions";
 
     @Override
-    public void run(Server server, Report report) throws Exception {
+    public void run(BenchmarkDatabase server, BenchmarkReport report) throws Exception {
         try (MantleChains chains = new MantleChains(server)) {
-            Load.perSecond(ChainBenchmark.CALLERS, WARM_UP, chains::runOne);
-            double most = Load.perSecond(ChainBenchmark.CALLERS, PHASE, chains::runOne);
+            LoadGenerator.perSecond(ChainBenchmark.CALLERS, WARM_UP, chains::runOne);
+            double most = LoadGenerator.perSecond(ChainBenchmark.CALLERS, PHASE, chains::runOne);
             report.line("the node completes %,.0f executions a second, and is offered %,.0f", most, 2 * most);
             List<Double> heaps = new ArrayList<>();
             for (int phase = 1; phase <= PHASES; phase++) {
                 heaps.add(overload(server, chains, 2 * most, report));
             }
             long queued = server.count(UNFINISHED);
-            double millis = Load.millis(() -> server.await(0, UNFINISHED));
+            double millis = LoadGenerator.millis(() -> server.await(0, UNFINISHED));
             report.line(
                     "the last %,d were done after %.0f s; all %,d steps stored",
                     queued, millis / 1000, chains.checkRows());
@@ -36,10 +36,11 @@ final class OverloadBenchmark implements Benchmark {
     }
 
     /** Gives the most live heap of one phase. */
-    private static double overload(Server server, MantleChains chains, double offered, Report report) throws Exception {
+    private static double overload(
+            BenchmarkDatabase server, MantleChains chains, double offered, BenchmarkReport report) throws Exception {
         long before = server.count(UNFINISHED);
-        try (HeapWatch heap = new HeapWatch(Duration.ofSeconds(2))) {
-            double accepted = Load.paced(256, PHASE, offered, chains::startOne);
+        try (HeapSampler heap = new HeapSampler(Duration.ofSeconds(2))) {
+            double accepted = LoadGenerator.paced(256, PHASE, offered, chains::startOne);
             double megabytes = heap.peakMegabytes();
             long unfinished = server.count(UNFINISHED);
             report.line(

@@ -14,7 +14,7 @@ final class ShellBenchmark implements Benchmark {
     private static final long LARGE = 1_000_000_000;
 
     @Override
-    public void run(Server server, Report report) throws IOException {
+    public void run(BenchmarkDatabase server, BenchmarkReport report) throws IOException {
         try (Mantle mantle = server.mantle().with(new ConnectorsModule()).start()) {
             mantle.workflows().applyText("""
                     name: print
@@ -34,12 +34,12 @@ final class ShellBenchmark implements Benchmark {
     }
 
     private static double peak(Mantle mantle, long bytes) throws IOException {
-        try (HeapWatch heap = new HeapWatch(Duration.ofMillis(50))) {
+        try (HeapSampler heap = new HeapSampler(Duration.ofMillis(50))) {
             Path file = Path.of(String.valueOf(mantle.executions()
                     .run("print", Map.of("bytes", bytes))
                     .outputs()
                     .get("file")));
-            Report.require("the size of the whole output", bytes, Files.size(file));
+            BenchmarkReport.require("the size of the whole output", bytes, Files.size(file));
             Files.delete(file);
             return heap.peakMegabytes();
         }

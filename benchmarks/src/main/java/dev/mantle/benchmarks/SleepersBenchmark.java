@@ -16,15 +16,15 @@ import java.util.concurrent.atomic.AtomicReference;
 final class SleepersBenchmark implements Benchmark {
     private static final int SLEEPERS = 100_000;
     private static final int CALLERS = 64;
-    private static final Duration WATCHED = Duration.ofSeconds(20);
+    private static final Duration OBSERVATION_TIME = Duration.ofSeconds(20);
 
     /** The server adds up its counters about this late. */
-    private static final Duration SETTLING = Duration.ofSeconds(11);
+    private static final Duration STATISTICS_DELAY = Duration.ofSeconds(11);
 
     private final AtomicReference<Duration> skipped = new AtomicReference<>(Duration.ZERO);
 
     @Override
-    public void run(Server server, Report report) throws Exception {
+    public void run(BenchmarkDatabase server, BenchmarkReport report) throws Exception {
         InstantSource time = () -> Instant.now().plus(requireNonNull(skipped.get()));
         try (Mantle mantle =
                 server.mantle().clock(time.withZone(ZoneOffset.UTC)).start()) {
@@ -32,17 +32,18 @@ final class SleepersBenchmark implements Benchmark {
                     name: sleeper
                     steps: [{name: nap, action: flow/sleep, params: {duration: 24h}}]
                     """);
-            Idling none = watch(server);
-            double toSleep = Load.millis(() -> {
-                Load.repeat(CALLERS, SLEEPERS, () -> mantle.executions().start("sleeper", Map.of()));
+            IdleCost none = watch(server);
+            double toSleep = LoadGenerator.millis(() -> {
+                LoadGenerator.repeat(
+                        CALLERS, SLEEPERS, () -> mantle.executions().start("sleeper", Map.of()));
                 server.await(SLEEPERS, "mantle.unfinished_executions where status = 'waiting'");
             });
             // Autovacuum would do this within a minute, and its reading is not the sleepers' running cost.
             server.text("vacuum analyze");
-            Idling many = watch(server);
+            IdleCost many = watch(server);
             skipped.set(Duration.ofDays(1));
-            double toWake = Load.millis(() -> server.await(0, "mantle.unfinished_executions"));
-            Report.require(
+            double toWake = LoadGenerator.millis(() -> server.await(0, "mantle.unfinished_executions"));
+            BenchmarkReport.require(
                     "the completed executions",
                     (long) SLEEPERS,
                     server.count("mantle.workflow_executions where status = 'completed'"));
@@ -57,22 +58,22 @@ final class SleepersBenchmark implements Benchmark {
         }
     }
 
-    private static Idling watch(Server server) throws InterruptedException {
-        TimeUnit.MILLISECONDS.sleep(SETTLING.toMillis());
+    private static IdleCost watch(BenchmarkDatabase server) throws InterruptedException {
+        TimeUnit.MILLISECONDS.sleep(STATISTICS_DELAY.toMillis());
         // Only the engine's own tables count, since each connection made to ask reads the catalog.
         String pages = """
                 select sum(heap_blks_hit + heap_blks_read + coalesce(idx_blks_hit + idx_blks_read, 0))
                 from pg_statio_user_tables where schemaname = 'mantle'""";
         long before = Long.parseLong(server.text(pages));
-        TimeUnit.MILLISECONDS.sleep(WATCHED.toMillis());
-        return new Idling(
-                (double) (Long.parseLong(server.text(pages)) - before) / (double) WATCHED.toSeconds(),
-                HeapWatch.liveMegabytes(),
+        TimeUnit.MILLISECONDS.sleep(OBSERVATION_TIME.toMillis());
+        return new IdleCost(
+                (double) (Long.parseLong(server.text(pages)) - before) / (double) OBSERVATION_TIME.toSeconds(),
+                HeapSampler.liveMegabytes(),
                 ManagementFactory.getThreadMXBean().getThreadCount());
     }
 
-    private record Idling(double pages, double megabytes, int threads) {
-        void print(String when, Report report) {
+    private record IdleCost(double pages, double megabytes, int threads) {
+        void print(String when, BenchmarkReport report) {
             report.line(
                     "%-15s %.1f MB of live heap, %d threads, %.0f pages read a second",
                     when, megabytes, threads, pages);

@@ -20,12 +20,12 @@ import java.util.Map;
 /** Starts 1,000 executions that call a server which answers none of them until it holds all. */
 final class SlowCallsBenchmark implements Benchmark {
     private static final int CALLS = 1_000;
-    private static final Duration PATIENCE = Duration.ofSeconds(15);
+    private static final Duration MAX_WAIT = Duration.ofSeconds(15);
     private static final byte[] ANSWER =
             "HTTP/1.1 204 No Content\r\nConnection: close\r\n\r\n".getBytes(StandardCharsets.US_ASCII);
 
     @Override
-    public void run(Server server, Report report) throws Exception {
+    public void run(BenchmarkDatabase server, BenchmarkReport report) throws Exception {
         MantleBuilder builder = server.mantle().with(new ConnectorsModule());
         if (Runtime.version().feature() < 21) {
             report.line("without virtual threads a node takes 256 at a time, so its capacity is raised");
@@ -38,14 +38,14 @@ final class SlowCallsBenchmark implements Benchmark {
                     steps: [{name: call, action: http/request, timeout: 5m, params: {url: "http://127.0.0.1:%d/"}}]
                     """.formatted(slow.getLocalPort()));
             long began = System.nanoTime();
-            Load.repeat(8, CALLS, () -> mantle.executions().start("caller", Map.of()));
+            LoadGenerator.repeat(8, CALLS, () -> mantle.executions().start("caller", Map.of()));
             List<Socket> held = gather(slow);
             report.line(
                     "%,d calls in flight after %.1f s, with %d platform threads and %.0f MB of live heap",
                     held.size(),
                     (double) (System.nanoTime() - began) / 1e9,
                     ManagementFactory.getThreadMXBean().getThreadCount(),
-                    HeapWatch.liveMegabytes());
+                    HeapSampler.liveMegabytes());
             report.target("all in flight at once", held.size() == CALLS);
             for (Socket call : held) {
                 try (call) {
@@ -58,14 +58,14 @@ final class SlowCallsBenchmark implements Benchmark {
 
     /** The connections whose requests have arrived, until there are enough or no more come. */
     private static List<Socket> gather(ServerSocket slow) throws IOException {
-        slow.setSoTimeout((int) PATIENCE.toMillis());
+        slow.setSoTimeout((int) MAX_WAIT.toMillis());
         List<Socket> held = new ArrayList<>();
         try {
             while (held.size() < CALLS) {
                 Socket call = slow.accept();
                 BufferedReader request =
                         new BufferedReader(new InputStreamReader(call.getInputStream(), StandardCharsets.US_ASCII));
-                Report.require("the request", "GET / HTTP/1.1", request.readLine());
+                BenchmarkReport.require("the request", "GET / HTTP/1.1", request.readLine());
                 for (String header = request.readLine(); !header.isEmpty(); ) {
                     header = request.readLine();
                 }

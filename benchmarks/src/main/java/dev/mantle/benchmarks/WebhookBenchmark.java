@@ -29,13 +29,13 @@ final class WebhookBenchmark implements Benchmark {
     private final AtomicReference<CompletableFuture<Long>> stepBegan = new AtomicReference<>(new CompletableFuture<>());
 
     @Override
-    public void run(Server server, Report report) throws Exception {
+    public void run(BenchmarkDatabase server, BenchmarkReport report) throws Exception {
         try (Mantle mantle = server.mantle()
                 .with(new TriggersModule())
                 .with(new HttpModule().address("127.0.0.1:0").whenListening(address -> port.set(address.getPort())))
                 .action("bench/step", call -> {
                     requireNonNull(stepBegan.get()).complete(System.nanoTime());
-                    return Chain.step(Chain.numberIn(call.params()));
+                    return ChainWorkload.step(ChainWorkload.numberIn(call.params()));
                 })
                 .start()) {
             mantle.workflows().applyText("""
@@ -48,7 +48,7 @@ final class WebhookBenchmark implements Benchmark {
             double rate = completedPerSecond(server, MEASURED);
             double latency = idleLatency();
             server.await(0, "mantle.unfinished_executions");
-            Report.require(
+            BenchmarkReport.require(
                     "the completed executions",
                     sent.get(),
                     server.count("mantle.workflow_executions where status = 'completed'"));
@@ -62,21 +62,21 @@ final class WebhookBenchmark implements Benchmark {
     }
 
     /** The time runs until the last execution has ended. */
-    private double completedPerSecond(Server server, Duration time) throws Exception {
-        BlockingQueue<Poster> posters =
-                new LinkedBlockingQueue<>(Stream.generate(() -> new Poster(port.get(), "/hooks/bench"))
+    private double completedPerSecond(BenchmarkDatabase server, Duration time) throws Exception {
+        BlockingQueue<WebhookClient> posters =
+                new LinkedBlockingQueue<>(Stream.generate(() -> new WebhookClient(port.get(), "/hooks/bench"))
                         .limit(CONNECTIONS)
                         .toList());
         long before = sent.get();
         long began = System.nanoTime();
-        Load.perSecond(CONNECTIONS, time, () -> {
-            Poster poster = posters.remove();
-            Report.require("the status", 202, poster.post(sent.incrementAndGet()));
+        LoadGenerator.perSecond(CONNECTIONS, time, () -> {
+            WebhookClient poster = posters.remove();
+            BenchmarkReport.require("the status", 202, poster.post(sent.incrementAndGet()));
             posters.add(poster);
         });
         server.await(0, "mantle.unfinished_executions");
         double rate = (double) (sent.get() - before) * 1e9 / (double) (System.nanoTime() - began);
-        for (Poster poster : posters) {
+        for (WebhookClient poster : posters) {
             poster.close();
         }
         return rate;
@@ -84,16 +84,16 @@ final class WebhookBenchmark implements Benchmark {
 
     private double idleLatency() throws Exception {
         List<Double> millis = new ArrayList<>();
-        try (Poster poster = new Poster(port.get(), "/hooks/bench")) {
+        try (WebhookClient poster = new WebhookClient(port.get(), "/hooks/bench")) {
             while (millis.size() < LONE_REQUESTS) {
                 TimeUnit.MILLISECONDS.sleep(30);
                 CompletableFuture<Long> step = new CompletableFuture<>();
                 stepBegan.set(step);
                 long began = System.nanoTime();
-                Report.require("the status", 202, poster.post(sent.incrementAndGet()));
+                BenchmarkReport.require("the status", 202, poster.post(sent.incrementAndGet()));
                 millis.add((double) (step.get() - began) / 1e6);
             }
         }
-        return Load.median(millis);
+        return LoadGenerator.median(millis);
     }
 }

@@ -52,9 +52,9 @@ final class PostgresStorage implements Storage, ConnectionSource {
     }
 
     @Override
-    public <T> T borrow(boolean whole, Work<T> work) {
+    public <T> T runTransaction(boolean whole, Work<T> work) {
         try {
-            return ConnectionSource.super.borrow(whole, work);
+            return ConnectionSource.super.runTransaction(whole, work);
         } catch (UnavailableException e) {
             writeCheck.noteFailure(e);
             throw e;

@@ -39,7 +39,7 @@ class PostgresModuleTest {
     @Test
     void enginesThatStartTogetherMigrateOnce() {
         List<Integer> versions = StoreContract.race(4, racer -> {
-            try (Engine engine = Engine.open(module)) {
+            try (TestStorage engine = TestStorage.open(module)) {
                 return engine.apply("text " + racer);
             }
         });
@@ -50,10 +50,10 @@ class PostgresModuleTest {
     }
 
     @Test
-    void aHostsOnlyConnectionIsEnoughAndComesBackAsItWas() throws SQLException {
-        try (HikariDataSource pool = HostPool.open(DATABASE, 1)) {
+    void anApplicationsOnlyConnectionIsEnoughAndComesBackAsItWas() throws SQLException {
+        try (HikariDataSource pool = ApplicationPool.open(DATABASE, 1)) {
             List<String> before = settings(pool);
-            try (Engine engine = Engine.open(PostgresModule.using(pool))) {
+            try (TestStorage engine = TestStorage.open(PostgresModule.using(pool))) {
                 assertThat(engine.apply("one")).isEqualTo(1);
                 assertThat(engine.definitions().latestVersion("orders")).contains(1);
             }
@@ -62,12 +62,12 @@ class PostgresModuleTest {
     }
 
     @Test
-    void aTransactionThatTheHostsPoolLeftOpenDoesNoHarm() {
+    void aTransactionThatTheApplicationsPoolLeftOpenDoesNoHarm() {
         try (HikariDataSource pool = new HikariDataSource()) {
-            HostPool.configure(pool, DATABASE, 1);
+            ApplicationPool.configure(pool, DATABASE, 1);
             pool.setIsolateInternalQueries(false);
             pool.setConnectionInitSql("select 1");
-            try (Engine engine = Engine.open(PostgresModule.using(pool))) {
+            try (TestStorage engine = TestStorage.open(PostgresModule.using(pool))) {
                 pool.getHikariPoolMXBean().softEvictConnections();
 
                 assertThat(engine.apply("one")).isEqualTo(1);
@@ -86,20 +86,20 @@ class PostgresModuleTest {
 
     @Test
     void withoutMigratingASchemaThatIsBehindIsRefusedUntilItIsMigrated() {
-        assertThatThrownBy(() -> Engine.open(module.withoutMigrating()))
+        assertThatThrownBy(() -> TestStorage.open(module.withoutMigrating()))
                 .hasMessageContainingAll("schema is behind", "mantle init");
         assertThat(DATABASE.sql("select to_regnamespace('mantle')")).containsOnlyNulls();
 
-        Engine.open(module).close();
+        TestStorage.open(module).close();
 
-        try (Engine engine = Engine.open(module.withoutMigrating())) {
+        try (TestStorage engine = TestStorage.open(module.withoutMigrating())) {
             assertThat(engine.apply("one")).isEqualTo(1);
         }
     }
 
     @Test
     void onANewerSchemaNoEngineStartsAndOneThatRunsStaysReady() {
-        try (Engine running = Engine.open(module)) {
+        try (TestStorage running = TestStorage.open(module)) {
             DATABASE.sql("""
                     insert into mantle.flyway_schema_history
                     select max(installed_rank) + 1, max(version::integer) + 1, 'later', 'SQL', 'later.sql', 1, 'ada', now(), 1, true
@@ -107,8 +107,8 @@ class PostgresModuleTest {
 
             assertThatCode(running::check).doesNotThrowAnyException();
         }
-        assertThatThrownBy(() -> Engine.open(module)).hasMessageContainingAll("newer", "upgrade Mantle");
-        assertThatThrownBy(() -> Engine.open(module.withoutMigrating())).hasMessageContaining("newer");
+        assertThatThrownBy(() -> TestStorage.open(module)).hasMessageContainingAll("newer", "upgrade Mantle");
+        assertThatThrownBy(() -> TestStorage.open(module.withoutMigrating())).hasMessageContaining("newer");
     }
 
     @Test
@@ -119,7 +119,7 @@ class PostgresModuleTest {
         }
         PostgresModule absent = PostgresModule.at("postgres://ada:hunter2@127.0.0.1:" + port + "/db");
 
-        assertThatThrownBy(() -> Engine.open(absent))
+        assertThatThrownBy(() -> TestStorage.open(absent))
                 .isInstanceOf(UnavailableException.class)
                 .hasMessageStartingWith("failed to connect to database: Connection to 127.0.0.1:" + port + " refused")
                 .satisfies(failure ->
@@ -128,7 +128,7 @@ class PostgresModuleTest {
 
     @Test
     void aCutConnectionIsUnavailableAndTheNextTryWorks() {
-        try (Engine engine = Engine.open(module)) {
+        try (TestStorage engine = TestStorage.open(module)) {
             onApply("perform pg_terminate_backend(pg_backend_pid()); perform pg_sleep(5)");
             assertThatThrownBy(() -> engine.apply("one")).isInstanceOf(UnavailableException.class);
 
@@ -139,7 +139,7 @@ class PostgresModuleTest {
 
     @Test
     void onlyFailuresThatMayPassAreUnavailable() {
-        try (Engine engine = Engine.open(module)) {
+        try (TestStorage engine = TestStorage.open(module)) {
             for (String condition : List.of(
                     "deadlock_detected",
                     "serialization_failure",
@@ -159,8 +159,8 @@ class PostgresModuleTest {
 
     @Test
     void aConnectionToAServerThatBecameReadOnlyIsDropped() throws SQLException {
-        try (HikariDataSource pool = HostPool.open(DATABASE, 1);
-                Engine engine = Engine.open(PostgresModule.using(pool))) {
+        try (HikariDataSource pool = ApplicationPool.open(DATABASE, 1);
+                TestStorage engine = TestStorage.open(PostgresModule.using(pool))) {
             try (Connection connection = pool.getConnection()) {
                 TestDatabase.run(connection, "set default_transaction_read_only = on; commit");
             }
@@ -184,7 +184,7 @@ class PostgresModuleTest {
         Map<Object, Object> properties = new HashMap<>(System.getProperties());
         Set<Thread> threads = Thread.getAllStackTraces().keySet();
 
-        Engine engine = Engine.open(module);
+        TestStorage engine = TestStorage.open(module);
         engine.apply("one");
         engine.close();
 
@@ -201,7 +201,7 @@ class PostgresModuleTest {
 
     @Test
     void theAuditTrailGivesUpOnlyRowsOlderThanThirtyDays() {
-        Engine.open(module).close();
+        TestStorage.open(module).close();
         DATABASE.sql("""
                 insert into mantle.audit_events (timestamp, actor, action, resource_type, resource_id)
                 select now() - age * interval '1 day', 'ada', 'a', 't', age from unnest(array[29, 31]) age""");
@@ -220,7 +220,7 @@ class PostgresModuleTest {
 
     @Test
     void theAuditTrailCanBePrunedWhileItIsPublished() {
-        Engine.open(module).close();
+        TestStorage.open(module).close();
         DATABASE.sql("create publication changes for table mantle.audit_events");
         try {
             assertThat(DATABASE.sql("""

@@ -28,7 +28,7 @@ class PostgresStoresTest {
 
     @BeforeAll
     static void openPool() {
-        pool = HostPool.open(DATABASE, 4);
+        pool = ApplicationPool.open(DATABASE, 4);
     }
 
     @AfterAll

@@ -36,7 +36,7 @@ class QueryPlansTest extends StoreContract {
 
     @BeforeAll
     static void openPool() {
-        oneConnection = HostPool.open(DATABASE, 1);
+        oneConnection = ApplicationPool.open(DATABASE, 1);
     }
 
     @AfterAll

@@ -30,7 +30,7 @@ class RollingUpgradeTest {
 
     @Test
     void aRunningNodeCarriesOnAfterColumnsAreAdded() {
-        try (HikariDataSource oneConnection = HostPool.open(DATABASE, 1);
+        try (HikariDataSource oneConnection = ApplicationPool.open(DATABASE, 1);
                 Mantle mantle = Mantle.builder()
                         .with(PostgresModule.using(oneConnection))
                         .environment(Map.of())

@@ -38,7 +38,7 @@ class StatementTimeoutTest {
 
     @BeforeAll
     static void start() {
-        Engine.open(PostgresModule.at(DATABASE.url())).close();
+        TestStorage.open(PostgresModule.at(DATABASE.url())).close();
         DATABASE.sql("""
                 create function slow() returns trigger language plpgsql as $$ begin perform pg_sleep(60); return new; end $$;
                 create trigger slow before insert on mantle.journal_entries

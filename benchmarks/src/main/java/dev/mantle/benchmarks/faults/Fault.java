@@ -23,13 +23,13 @@ enum Fault {
     }
 
     /** Has each fault at least once. The variants of the database are about its crashes, so they have more. */
-    static List<Fault> course(int kills, Database.Kind database, Random random) {
-        List<Fault> course = new ArrayList<>();
+    static List<Fault> shuffledSchedule(int kills, DatabaseSetup.Kind database, Random random) {
+        List<Fault> schedule = new ArrayList<>();
         for (Fault fault : values()) {
-            int factor = fault == CRASH_DATABASE && database != Database.Kind.PLAIN ? 4 : 1;
-            course.addAll(Collections.nCopies((int) Math.ceil(factor * fault.forTenKills * kills / 10), fault));
+            int factor = fault == CRASH_DATABASE && database != DatabaseSetup.Kind.PLAIN ? 4 : 1;
+            schedule.addAll(Collections.nCopies((int) Math.ceil(factor * fault.forTenKills * kills / 10), fault));
         }
-        Collections.shuffle(course, random);
-        return course;
+        Collections.shuffle(schedule, random);
+        return schedule;
     }
 }

@@ -30,7 +30,7 @@ public final class FaultRun implements Callable<Integer> {
     int kills = 100;
 
     @Option(names = "--database", description = "One of: ${COMPLETION-CANDIDATES}.")
-    Database.Kind database = Database.Kind.PLAIN;
+    DatabaseSetup.Kind database = DatabaseSetup.Kind.PLAIN;
 
     @Option(names = "--without-epoch-check", description = "Takes the check out of the nodes' SQL. The run must fail.")
     boolean withoutEpochCheck;
@@ -57,9 +57,9 @@ public final class FaultRun implements Callable<Integer> {
         if (kills < 1 || webhooks < kills) {
             throw new IllegalArgumentException("a run needs at least one kill, and a webhook for each");
         }
-        Deadline deadline = new Deadline(Duration.ofMinutes(minutes));
-        try (Stage stage = new Stage()) {
-            Database store = database.start(stage, deadline);
+        RunDeadline deadline = new RunDeadline(Duration.ofMinutes(minutes));
+        try (RunResources resources = new RunResources()) {
+            DatabaseSetup store = database.start(resources, deadline);
             System.out.printf(
                     "seed %d, database %s: PostgreSQL %s, JDK %d, %d cores%n",
                     seed,
@@ -67,40 +67,42 @@ public final class FaultRun implements Callable<Integer> {
                     store.primary().text("show server_version"),
                     Runtime.version().feature(),
                     Runtime.getRuntime().availableProcessors());
-            Evidence evidence = drive(stage, store, deadline);
-            boolean held = new Checker(store.primary()).check(evidence);
+            ExternalObservations observations = drive(resources, store, deadline);
+            boolean held = new GuaranteeChecker(store.primary()).check(observations);
             System.out.printf(
                     "%s in %d s%n",
                     held ? "Clean" : "FAILED", deadline.elapsed().toSeconds());
             if (held || withoutEpochCheck) {
-                stage.discard();
+                resources.discard();
             }
             return held ? 0 : 1;
         }
     }
 
-    private Evidence drive(Stage stage, Database store, Deadline deadline) throws Exception {
-        Evidence evidence = new Evidence();
+    private ExternalObservations drive(RunResources resources, DatabaseSetup store, RunDeadline deadline)
+            throws Exception {
+        ExternalObservations observations = new ExternalObservations();
         EpochCheckRemoval removal = new EpochCheckRemoval();
-        Network network = stage.add(new Network(store, withoutEpochCheck ? removal : UnaryOperator.identity()));
-        Ledger ledger = stage.add(new Ledger(evidence));
-        Distribution mantle = new Distribution(distribution, stage.folder(), network, ledger.url());
-        Workload.install(mantle, stage.folder(), store.primary());
-        Witness witness = new Witness(store);
-        witness.install();
+        DatabaseProxy proxy =
+                resources.add(new DatabaseProxy(store, withoutEpochCheck ? removal : UnaryOperator.identity()));
+        LedgerService ledger = resources.add(new LedgerService(observations));
+        MantleLauncher mantle = new MantleLauncher(distribution, resources.folder(), proxy, ledger.url());
+        FaultWorkload.install(mantle, resources.folder(), store.primary());
+        OwnershipRecorder recorder = new OwnershipRecorder(store);
+        recorder.install();
 
-        try (Fleet fleet = stage.add(new Fleet(mantle, deadline));
-                Deliveries deliveries = new Deliveries(fleet, evidence);
-                Saboteur saboteur = new Saboteur(
-                        new Saboteur.Targets(fleet, network, store), ledger, deliveries, evidence, deadline)) {
-            saboteur.inflict(Fault.course(kills, database, new Random(seed)), webhooks, new Random(seed));
-            deadline.await("every webhook to be acknowledged", () -> deliveries.unacknowledged() == 0);
-            witness.awaitEnd(deadline);
-            saboteur.summary().forEach(System.out::println);
+        try (NodeSupervisor supervisor = resources.add(new NodeSupervisor(mantle, deadline));
+                WebhookSender sender = new WebhookSender(supervisor, observations);
+                FaultInjector injector = new FaultInjector(
+                        new FaultInjector.Targets(supervisor, proxy, store), ledger, sender, observations, deadline)) {
+            injector.inject(Fault.shuffledSchedule(kills, database, new Random(seed)), webhooks, new Random(seed));
+            deadline.await("every webhook to be acknowledged", () -> sender.unacknowledged() == 0);
+            recorder.awaitEnd(deadline);
+            injector.summary().forEach(System.out::println);
         }
         if (withoutEpochCheck) {
             removal.requireApplied();
         }
-        return evidence;
+        return observations;
     }
 }

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.function.IntSupplier;
 
 /** PgBouncer in transaction mode, with fewer connections to the server than the nodes have to it. */
-final class PgBouncer implements Database, AutoCloseable {
+final class PgBouncer implements DatabaseSetup, AutoCloseable {
     private static final String SETTINGS = """
             [databases]
             %s = host=127.0.0.1 port=%d
@@ -29,13 +29,13 @@ final class PgBouncer implements Database, AutoCloseable {
             log_disconnections = 0
             """;
 
-    private final Postgres primary;
-    private final Deadline deadline;
-    private final int port = Stage.freePort();
+    private final PostgresProcess primary;
+    private final RunDeadline deadline;
+    private final int port = RunResources.freePort();
     private Process process;
     private int crashes;
 
-    PgBouncer(Postgres primary, Deadline deadline) throws Exception {
+    PgBouncer(PostgresProcess primary, RunDeadline deadline) throws Exception {
         this.primary = primary;
         this.deadline = deadline;
         process = start();
@@ -72,7 +72,7 @@ final class PgBouncer implements Database, AutoCloseable {
     }
 
     @Override
-    public Postgres primary() {
+    public PostgresProcess primary() {
         return primary;
     }
 
@@ -90,7 +90,7 @@ final class PgBouncer implements Database, AutoCloseable {
     public void crash() throws Exception {
         int before = primary.port();
         if (crashes++ % 2 == 0) {
-            new LoneServer(primary).crash();
+            new SingleServer(primary).crash();
             if (primary.port() == before) {
                 return;
             }

@@ -15,13 +15,13 @@ import java.util.function.IntSupplier;
 import java.util.regex.Pattern;
 
 /** A primary and its synchronous standby, both in the nodes' URL. They change places at each crash. */
-final class StandbyPair implements Database {
+final class StandbyPair implements DatabaseSetup {
     private final List<IntSupplier> hosts;
-    private final Deadline deadline;
-    private volatile Postgres primary;
-    private Postgres standby;
+    private final RunDeadline deadline;
+    private volatile PostgresProcess primary;
+    private PostgresProcess standby;
 
-    StandbyPair(Postgres first, Postgres second, Deadline deadline) throws Exception {
+    StandbyPair(PostgresProcess first, PostgresProcess second, RunDeadline deadline) throws Exception {
         this.deadline = deadline;
         hosts = List.of(first::port, second::port);
         primary = first;
@@ -38,7 +38,7 @@ final class StandbyPair implements Database {
     }
 
     @Override
-    public Postgres primary() {
+    public PostgresProcess primary() {
         return primary;
     }
 
@@ -49,14 +49,14 @@ final class StandbyPair implements Database {
 
     @Override
     public void crash() throws Exception {
-        Postgres dead = primary;
+        PostgresProcess dead = primary;
         dead.kill();
         if (!standby.text("select pg_promote()").equals("t")) {
             throw new IllegalStateException("the standby was not promoted");
         }
         primary = standby;
         standby = dead;
-        Stage.delete(dead.data());
+        RunResources.delete(dead.data());
         makeStandby();
     }
 
@@ -68,9 +68,9 @@ final class StandbyPair implements Database {
     /** The bundled binaries have no pg_basebackup, so this takes the backup by hand. */
     private void makeStandby() throws Exception {
         try (Connection connection = primary.connect()) {
-            Postgres.text(connection, "select pg_backup_start('standby', true)");
+            PostgresProcess.text(connection, "select pg_backup_start('standby', true)");
             Files.walkFileTree(primary.data(), new Copier(primary.data(), standby.data()));
-            String label = Postgres.text(connection, "select labelfile from pg_backup_stop(false)");
+            String label = PostgresProcess.text(connection, "select labelfile from pg_backup_stop(false)");
             standby.append("backup_label", label.strip());
         }
         DatabaseUrl url = primary.url();

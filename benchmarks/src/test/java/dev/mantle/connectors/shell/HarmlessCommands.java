@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 final class HarmlessCommands {
     static final String PLACEHOLDER = "%value%";
 
-    private static final int DEEPEST = 5;
+    private static final int MAX_DEPTH = 5;
     private static final Pattern SYMBOL = Pattern.compile("[CWTX]");
 
     /** Commands, words, text in quotes and stray syntax. The first form of each ends the nesting. */
@@ -68,7 +68,7 @@ final class HarmlessCommands {
 
     private static String expand(String symbol, int depth, FuzzedDataProvider data) {
         List<String> forms = FORMS.get(symbol);
-        String form = depth == DEEPEST ? forms.get(0) : data.pickValue(forms);
+        String form = depth == MAX_DEPTH ? forms.get(0) : data.pickValue(forms);
         return SYMBOL.matcher(form)
                 .replaceAll(inner -> Matcher.quoteReplacement(expand(inner.group(), depth + 1, data)));
     }

@@ -18,8 +18,8 @@ import org.slf4j.LoggerFactory;
 /** A pool of Mantle's own, which grows only as far as it is used. */
 public final class ConnectionPool implements ConnectionSource {
     private static final Logger LOG = LoggerFactory.getLogger(ConnectionPool.class);
-    private static final int SIZE = 10;
-    private static final Duration LONGEST_WAIT = Duration.ofSeconds(5);
+    private static final int MAX_SIZE = 10;
+    private static final Duration MAX_CONNECTION_WAIT = Duration.ofSeconds(5);
 
     private final HikariDataSource pool;
 
@@ -37,13 +37,13 @@ public final class ConnectionPool implements ConnectionSource {
         first.warnings().forEach(LOG::warn);
         HikariConfig config = new HikariConfig();
         config.setPoolName("mantle-database");
-        config.setMaximumPoolSize(SIZE);
+        config.setMaximumPoolSize(MAX_SIZE);
         config.setMinimumIdle(1);
-        config.setConnectionTimeout(LONGEST_WAIT.toMillis());
-        config.setValidationTimeout(LONGEST_WAIT.toMillis() / 2);
+        config.setConnectionTimeout(MAX_CONNECTION_WAIT.toMillis());
+        config.setValidationTimeout(MAX_CONNECTION_WAIT.toMillis() / 2);
         try {
             // Left to make the first connection itself, the pool would pause for a second before it reported a failure.
-            config.setDataSource(new Dialer(url, first.get()));
+            config.setDataSource(new CurrentUrlDataSource(url, first.get()));
         } catch (SQLException e) {
             throw SqlFailures.ofConnecting(e);
         }
@@ -72,13 +72,13 @@ public final class ConnectionPool implements ConnectionSource {
         pool.close();
     }
 
-    private static final class Dialer extends PGSimpleDataSource {
+    private static final class CurrentUrlDataSource extends PGSimpleDataSource {
         private static final long serialVersionUID = 1L;
 
         private final transient Supplier<DatabaseUrl> url;
         private final transient Queue<Connection> ready = new ConcurrentLinkedQueue<>();
 
-        Dialer(Supplier<DatabaseUrl> url, Connection first) {
+        CurrentUrlDataSource(Supplier<DatabaseUrl> url, Connection first) {
             this.url = url;
             ready.add(first);
         }

@@ -23,24 +23,24 @@ public interface ConnectionSource extends AutoCloseable {
      * @throws UnavailableException if trying again may help
      */
     default <T> T transact(Work<T> work) {
-        return borrow(false, work);
+        return runTransaction(false, work);
     }
 
     /** The same, for work that sends its own {@code begin} and {@code commit}: the driver's would cost a message more. */
-    default <T> T transactWhole(Work<T> work) {
-        return borrow(true, work);
+    default <T> T transactInOneRoundTrip(Work<T> work) {
+        return runTransaction(true, work);
     }
 
     /** Every transaction goes through here. */
-    default <T> T borrow(boolean whole, Work<T> work) {
+    default <T> T runTransaction(boolean oneRoundTrip, Work<T> work) {
         Connection borrowed;
         try {
             borrowed = get();
         } catch (SQLException e) {
             throw SqlFailures.ofConnecting(e);
         }
-        try (Transaction transaction = new Transaction(borrowed)) {
-            return transaction.run(whole, work);
+        try (BorrowedTransaction transaction = new BorrowedTransaction(borrowed)) {
+            return transaction.run(oneRoundTrip, work);
         } catch (SQLException e) {
             throw SqlFailures.of(e);
         }

@@ -17,7 +17,7 @@ import org.postgresql.util.PSQLState;
 
 /** Opens a new connection each time, which gives up on a server that has gone silent. */
 public record DirectConnections(DatabaseUrl url) implements ConnectionSource {
-    private static final Duration LONGEST_SILENCE = Duration.ofSeconds(60);
+    private static final Duration SOCKET_TIMEOUT = Duration.ofSeconds(60);
 
     @Override
     public Connection get() throws SQLException {
@@ -31,7 +31,7 @@ public record DirectConnections(DatabaseUrl url) implements ConnectionSource {
         }
 
         if (!url.options().containsKey("socketTimeout")) {
-            connection.setNetworkTimeout(Runnable::run, (int) LONGEST_SILENCE.toMillis());
+            connection.setNetworkTimeout(Runnable::run, (int) SOCKET_TIMEOUT.toMillis());
         }
         return connection;
     }

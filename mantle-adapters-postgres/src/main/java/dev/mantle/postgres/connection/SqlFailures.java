@@ -21,7 +21,8 @@ public final class SqlFailures {
     private static final List<String> TIMEOUTS = List.of("57014", "25P04");
 
     /** Starts of SQLSTATEs: connection, deadlock or serialization, resources, shutdown, I/O, lock and idle timeouts. */
-    private static final List<String> PASSING = List.of("08", "40", "53", "57", "58", "55P03", "25P03", READ_ONLY);
+    private static final List<String> TRANSIENT_STATE_PREFIXES =
+            List.of("08", "40", "53", "57", "58", "55P03", "25P03", READ_ONLY);
 
     private SqlFailures() {}
 
@@ -37,7 +38,7 @@ public final class SqlFailures {
         }
         if (failure instanceof SQLTransientException
                 || failure instanceof SQLRecoverableException
-                || PASSING.stream().anyMatch(state::startsWith)) {
+                || TRANSIENT_STATE_PREFIXES.stream().anyMatch(state::startsWith)) {
             return new UnavailableException("the database is unavailable: " + describe(failure), failure);
         }
         return new MantleException("the database refused a statement: " + describe(failure), failure);

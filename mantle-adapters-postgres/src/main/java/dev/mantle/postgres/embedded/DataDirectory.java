@@ -25,35 +25,35 @@ final class DataDirectory {
             log_error_verbosity = terse
             """;
 
-    private final ServerFolder home;
+    private final ServerFolder folder;
     private final ServerPrograms programs;
 
-    DataDirectory(ServerFolder home, ServerPrograms programs) {
-        this.home = home;
+    DataDirectory(ServerFolder folder, ServerPrograms programs) {
+        this.folder = folder;
         this.programs = programs;
     }
 
     /** Makes whatever is missing. The server must be down. */
     void prepare() throws IOException {
-        if (!Files.isDirectory(home.data())) {
+        if (!Files.isDirectory(folder.data())) {
             create();
             return;
         }
-        String version = Files.readString(home.data().resolve("PG_VERSION")).strip();
+        String version = Files.readString(folder.data().resolve("PG_VERSION")).strip();
         if (!version.equals(ServerBinaries.MAJOR_VERSION)) {
             throw new IOException("its data is PostgreSQL " + version + "'s, and this Mantle runs "
                     + ServerBinaries.MAJOR_VERSION + "; use the Mantle that made it, or move it with pg_dump");
         }
-        programs.account().handOver(home.data());
-        ServerFolder.restrict(home.data(), "rwx------");
-        if (!Files.exists(home.password())) {
-            setPassword(home.data(), "");
+        programs.osUser().makeOwnerOf(folder.data());
+        ServerFolder.setPermissions(folder.data(), "rwx------");
+        if (!Files.exists(folder.password())) {
+            setPassword(folder.data(), "");
         }
     }
 
     private void create() throws IOException {
-        Path data = home.scratchDirectory();
-        programs.account().handOver(data);
+        Path data = folder.scratchDirectory();
+        programs.osUser().makeOwnerOf(data);
         programs.run(
                 "initdb",
                 "",
@@ -75,7 +75,7 @@ final class DataDirectory {
                 StandardOpenOption.TRUNCATE_EXISTING,
                 StandardOpenOption.SYNC);
         setPassword(data, "create database " + NAME + "\n");
-        Files.move(data, home.data(), StandardCopyOption.ATOMIC_MOVE);
+        Files.move(data, folder.data(), StandardCopyOption.ATOMIC_MOVE);
     }
 
     private void setPassword(Path data, String statementsBefore) throws IOException {
@@ -91,7 +91,7 @@ final class DataDirectory {
                 "-c",
                 "exit_on_error=on",
                 "postgres");
-        Path file = Files.writeString(home.scratchFile(), password + "\n", StandardOpenOption.SYNC);
-        Files.move(file, home.password(), StandardCopyOption.ATOMIC_MOVE);
+        Path file = Files.writeString(folder.scratchFile(), password + "\n", StandardOpenOption.SYNC);
+        Files.move(file, folder.password(), StandardCopyOption.ATOMIC_MOVE);
     }
 }

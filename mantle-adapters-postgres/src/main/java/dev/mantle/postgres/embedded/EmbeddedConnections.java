@@ -18,10 +18,10 @@ public final class EmbeddedConnections implements ConnectionSource {
     }
 
     public static ConnectionSource open(EmbeddedServer server, boolean leaveRunning) {
-        Path ticket = server.join(leaveRunning);
-        Runnable leave = () -> server.leave(ticket, leaveRunning);
+        Path clientFile = server.registerClient(leaveRunning);
+        Runnable leave = () -> server.unregisterClient(clientFile, leaveRunning);
         try {
-            return new EmbeddedConnections(ConnectionPool.open(server::revive), leave);
+            return new EmbeddedConnections(ConnectionPool.open(server::urlRestartingIfDied), leave);
         } catch (RuntimeException e) {
             leave.run();
             throw e;

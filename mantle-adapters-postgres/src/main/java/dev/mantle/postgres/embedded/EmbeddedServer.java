@@ -26,18 +26,18 @@ public final class EmbeddedServer {
 
     /** Starts the server unless it is up, making it first if need be. It stays up after this process. */
     public DatabaseUrl start() {
-        return locked("start", home -> start(home, false));
+        return locked("start", folder -> start(folder, false));
     }
 
     /** Takes no lock and changes nothing. */
     public Status status() {
         try {
-            ServerFolder home = ServerFolder.at(directory);
+            ServerFolder folder = ServerFolder.at(directory);
             return new Status(
-                    home.data(),
-                    home.log(),
-                    Files.isDirectory(home.data()),
-                    Postmaster.find(home).orElse(null));
+                    folder.data(),
+                    folder.log(),
+                    Files.isDirectory(folder.data()),
+                    Postmaster.find(folder).orElse(null));
         } catch (IOException e) {
             throw failure("inspect", e);
         }
@@ -55,86 +55,86 @@ public final class EmbeddedServer {
     /** Shuts the server down cleanly, whoever is using it, and says whether it was up. */
     public boolean stop() {
         return Files.isDirectory(directory)
-                && locked("stop", home -> {
-                    boolean wasRunning = new ServerControl(home).stop();
+                && locked("stop", folder -> {
+                    boolean wasRunning = new ServerControl(folder).stop();
                     // The log of one that had died shows no stop, and a running engine would start it again.
-                    Files.write(home.stopMarker(), new byte[0]);
+                    Files.write(folder.stopMarker(), new byte[0]);
                     return wasRunning;
                 });
     }
 
     /** Starts the server unless it is up, and counts the caller among its users. */
-    Path join(boolean leaveRunning) {
-        return locked("start", home -> {
-            start(home, !leaveRunning);
-            return ServerClients.add(home);
+    Path registerClient(boolean leaveRunning) {
+        return locked("start", folder -> {
+            start(folder, !leaveRunning);
+            return ServerClients.add(folder);
         });
     }
 
     /** Stops a server that was started only for its users, once the last of them has left. */
-    void leave(Path ticket, boolean leaveRunning) {
-        if (Files.exists(ticket)) {
-            locked("stop", home -> {
-                Files.deleteIfExists(ticket);
+    void unregisterClient(Path clientFile, boolean leaveRunning) {
+        if (Files.exists(clientFile)) {
+            locked("stop", folder -> {
+                Files.deleteIfExists(clientFile);
                 return !leaveRunning
-                        && Files.exists(home.stopWhenUnused())
-                        && !ServerClients.any(home)
-                        && new ServerControl(home).stop();
+                        && Files.exists(folder.stopWhenUnused())
+                        && !ServerClients.anyAlive(folder)
+                        && new ServerControl(folder).stop();
             });
         }
     }
 
     /** Where the server listens, after starting it again if it died. One that was told to stop stays down. */
-    DatabaseUrl revive() {
+    DatabaseUrl urlRestartingIfDied() {
         return url().orElseGet(() -> locked("start", this::restartIfDied));
     }
 
-    private DatabaseUrl restartIfDied(ServerFolder home) throws IOException {
-        if (Postmaster.find(home).isEmpty()) {
-            if (!new ServerControl(home).died()) {
+    private DatabaseUrl restartIfDied(ServerFolder folder) throws IOException {
+        if (Postmaster.find(folder).isEmpty()) {
+            if (!new ServerControl(folder).died()) {
                 throw new UnavailableException("the embedded database in " + directory + " was stopped", null);
             }
-            if (Files.getFileStore(home.data()).getUsableSpace() < MIN_FREE_BYTES) {
+            if (Files.getFileStore(folder.data()).getUsableSpace() < MIN_FREE_BYTES) {
                 throw new UnavailableException(
                         "the embedded database in " + directory + " is down and its disk is full; it starts again once "
                                 + (MIN_FREE_BYTES >> 20) + " MiB are free",
                         null);
             }
-        } else if (!new ServerControl(home).awaitReady()) {
+        } else if (!new ServerControl(folder).awaitReady()) {
             // It was stopping, or gave up its recovery.
-            return restartIfDied(home);
+            return restartIfDied(folder);
         }
-        return start(home, Files.exists(home.stopWhenUnused()));
+        return start(folder, Files.exists(folder.stopWhenUnused()));
     }
 
-    private static DatabaseUrl start(ServerFolder home, boolean stopWhenUnused) throws IOException {
-        Optional<DatabaseUrl> running = url(home);
+    private static DatabaseUrl start(ServerFolder folder, boolean stopWhenUnused) throws IOException {
+        Optional<DatabaseUrl> running = url(folder);
         if (running.isPresent()) {
             return running.get();
         }
-        ServerControl control = new ServerControl(home);
-        if (!control.awaitReady() || !Files.exists(home.password())) {
+        ServerControl control = new ServerControl(folder);
+        if (!control.awaitReady() || !Files.exists(folder.password())) {
             control.stop();
             if (stopWhenUnused) {
-                Files.writeString(home.stopWhenUnused(), "");
+                Files.writeString(folder.stopWhenUnused(), "");
             } else {
-                Files.deleteIfExists(home.stopWhenUnused());
+                Files.deleteIfExists(folder.stopWhenUnused());
             }
             control.start();
         }
-        return url(home).orElseThrow(() -> new IOException("it stopped at once; see " + home.log()));
+        return url(folder).orElseThrow(() -> new IOException("it stopped at once; see " + folder.log()));
     }
 
-    private static Optional<DatabaseUrl> url(ServerFolder home) throws IOException {
-        Optional<Postmaster> ready = Postmaster.find(home).filter(Postmaster::ready);
-        if (ready.isEmpty() || !Files.exists(home.password())) {
+    private static Optional<DatabaseUrl> url(ServerFolder folder) throws IOException {
+        Optional<Postmaster> ready = Postmaster.find(folder).filter(Postmaster::ready);
+        if (ready.isEmpty() || !Files.exists(folder.password())) {
             return Optional.empty();
         }
         return Optional.of(new DatabaseUrl(
                 List.of(new DatabaseUrl.Server(
                         ServerControl.ADDRESS, ready.get().port())),
                 DataDirectory.NAME,
-                Files.readString(home.password()).strip(),
+                Files.readString(folder.password()).strip(),
                 DataDirectory.NAME,
                 Map.of("sslmode", "disable")));
     }

@@ -19,10 +19,10 @@ public record Postmaster(long pid, int port, boolean ready) {
     private static final int STATUS_LINE = 7;
 
     /** The pid file outlives a kill or a reboot, so it counts only if its process is this very server. */
-    static Optional<Postmaster> find(ServerFolder home) throws IOException {
+    static Optional<Postmaster> find(ServerFolder folder) throws IOException {
         List<String> lines;
         try {
-            lines = Files.readAllLines(home.pidFile(), StandardCharsets.ISO_8859_1);
+            lines = Files.readAllLines(folder.pidFile(), StandardCharsets.ISO_8859_1);
         } catch (NoSuchFileException e) {
             return Optional.empty();
         }
@@ -33,20 +33,20 @@ public record Postmaster(long pid, int port, boolean ready) {
         }
         boolean ready = lines.size() > STATUS_LINE && lines.get(STATUS_LINE).startsWith("ready");
         return Optional.of(new Postmaster(Long.parseLong(lines.get(0)), Integer.parseInt(lines.get(PORT_LINE)), ready))
-                .filter(postmaster -> worksIn(postmaster.pid(), home));
+                .filter(postmaster -> isServerOf(postmaster.pid(), folder));
     }
 
-    private static boolean worksIn(long pid, ServerFolder home) {
+    private static boolean isServerOf(long pid, ServerFolder folder) {
         Optional<String> command =
                 ProcessHandle.of(pid).flatMap(process -> process.info().command());
         if (command.isEmpty() || !command.get().contains("postgres")) {
             return false;
         }
         try {
-            return Files.isSameFile(Path.of("/proc/" + pid + "/cwd"), home.data());
+            return Files.isSameFile(Path.of("/proc/" + pid + "/cwd"), folder.data());
         } catch (IOException e) {
             // Only Linux shows the working directory, and not to everyone.
-            return command.get().startsWith(home.root() + File.separator);
+            return command.get().startsWith(folder.root() + File.separator);
         }
     }
 }

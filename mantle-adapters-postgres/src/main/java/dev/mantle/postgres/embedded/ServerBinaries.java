@@ -22,8 +22,8 @@ final class ServerBinaries {
 
     private ServerBinaries() {}
 
-    static void install(ServerFolder home) throws IOException {
-        if (Files.isDirectory(home.binaries())) {
+    static void install(ServerFolder folder) throws IOException {
+        if (Files.isDirectory(folder.binaries())) {
             return;
         }
         try (InputStream archive = open(
@@ -32,11 +32,11 @@ final class ServerBinaries {
                         System.getProperty("os.arch"));
                 TarArchiveInputStream tar =
                         new TarArchiveInputStream(new XZInputStream(new BufferedInputStream(archive)))) {
-            Path scratch = home.scratchDirectory();
+            Path scratch = folder.scratchDirectory();
             for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
                 unpack(tar, entry, scratch);
             }
-            Files.move(scratch, home.binaries(), StandardCopyOption.ATOMIC_MOVE);
+            Files.move(scratch, folder.binaries(), StandardCopyOption.ATOMIC_MOVE);
         }
     }
 
@@ -66,7 +66,7 @@ final class ServerBinaries {
             Files.createLink(path, root.resolve(entry.getLinkName()));
         } else if (!entry.isDirectory()) {
             Files.copy(content, path);
-            ServerFolder.restrict(path, (entry.getMode() & EXECUTABLE) == 0 ? "rw-r--r--" : "rwxr-xr-x");
+            ServerFolder.setPermissions(path, (entry.getMode() & EXECUTABLE) == 0 ? "rw-r--r--" : "rwxr-xr-x");
         }
     }
 }

@@ -19,11 +19,12 @@ final class ServerControl {
     static final String ADDRESS = "127.0.0.1";
 
     private static final Duration PAUSE = Duration.ofMillis(100);
-    private static final Duration LONGEST_RECOVERY = Duration.ofMinutes(5);
-    private static final int ATTEMPTS = 30;
+    private static final Duration MAX_RECOVERY_TIME = Duration.ofMinutes(5);
+    private static final int MAX_START_ATTEMPTS = 30;
 
     /** Another process took the port first, or a killed server's last backends have yet to notice. */
-    private static final Pattern PASSING = Pattern.compile("could not create any TCP/IP sockets|shared memory block");
+    private static final Pattern TRANSIENT_START_ERROR =
+            Pattern.compile("could not create any TCP/IP sockets|shared memory block");
 
     /** What the server logs when anyone asks it to stop: Mantle, pg_ctl, or a system that is shutting down. */
     private static final Pattern STOP_REQUEST = Pattern.compile("received \\w+ shutdown request");
@@ -31,40 +32,41 @@ final class ServerControl {
     private static final int LOG_TAIL_BYTES = 64 << 10;
 
     /** initdb and pg_ctl hand their paths to a shell, in double quotes and unescaped. */
-    private static final Pattern SPECIAL = Pattern.compile(ServerFolder.WINDOWS ? "[%\"]" : "[$`\"\\\\\\n\\r]");
+    private static final Pattern SHELL_SPECIAL_CHARACTER =
+            Pattern.compile(ServerFolder.WINDOWS ? "[%\"]" : "[$`\"\\\\\\n\\r]");
 
-    private final ServerFolder home;
+    private final ServerFolder folder;
 
-    ServerControl(ServerFolder home) {
-        this.home = home;
+    ServerControl(ServerFolder folder) {
+        this.folder = folder;
     }
 
     /** The server must be down. */
     void start() throws IOException {
-        Matcher special = SPECIAL.matcher(home.root().toString());
+        Matcher special = SHELL_SPECIAL_CHARACTER.matcher(folder.root().toString());
         if (special.find()) {
             throw new IOException("PostgreSQL cannot run from a path that holds the character " + special.group()
                     + "; choose another directory");
         }
-        home.sweep();
-        ServerOsUser account = ServerOsUser.choose(home);
-        ServerFolder.restrict(home.root(), "rwx------");
-        ServerBinaries.install(home);
-        start(new ServerPrograms(home, account));
+        folder.deleteScratchFiles();
+        ServerOsUser osUser = ServerOsUser.choose(folder);
+        ServerFolder.setPermissions(folder.root(), "rwx------");
+        ServerBinaries.install(folder);
+        start(new ServerPrograms(folder, osUser));
     }
 
     void start(ServerPrograms programs) throws IOException {
         // PostgreSQL would take any process that has inherited the id in this file for a running server.
-        Files.deleteIfExists(home.pidFile());
-        Files.deleteIfExists(home.stopMarker());
-        new DataDirectory(home, programs).prepare();
-        if (Files.exists(home.log())) {
-            Files.move(home.log(), home.root().resolve("server.previous.log"), StandardCopyOption.REPLACE_EXISTING);
+        Files.deleteIfExists(folder.pidFile());
+        Files.deleteIfExists(folder.stopMarker());
+        new DataDirectory(folder, programs).prepare();
+        if (Files.exists(folder.log())) {
+            Files.move(folder.log(), folder.root().resolve("server.previous.log"), StandardCopyOption.REPLACE_EXISTING);
         }
         for (int attempt = 1; ; attempt++) {
             int port = freePort();
-            Files.writeString(home.lastPort(), String.valueOf(port));
-            Files.writeString(home.log(), "");
+            Files.writeString(folder.lastPort(), String.valueOf(port));
+            Files.writeString(folder.log(), "");
             try {
                 programs.run(
                         "pg_ctl",
@@ -72,18 +74,19 @@ final class ServerControl {
                         "start",
                         "--wait",
                         "--timeout",
-                        String.valueOf(LONGEST_RECOVERY.toSeconds()),
+                        String.valueOf(MAX_RECOVERY_TIME.toSeconds()),
                         "--pgdata",
-                        home.data().toString(),
+                        folder.data().toString(),
                         "--log",
-                        home.log().toString(),
+                        folder.log().toString(),
                         "-o",
                         "-h " + ADDRESS + " -p " + port);
                 return;
             } catch (IOException e) {
-                String logged = ServerPrograms.lastWords(home.log());
-                if (attempt == ATTEMPTS || !PASSING.matcher(logged).find()) {
-                    throw logged.isEmpty() ? e : new IOException(logged + " (from " + home.log() + ")", e);
+                String logged = ServerPrograms.lastLines(folder.log());
+                if (attempt == MAX_START_ATTEMPTS
+                        || !TRANSIENT_START_ERROR.matcher(logged).find()) {
+                    throw logged.isEmpty() ? e : new IOException(logged + " (from " + folder.log() + ")", e);
                 }
                 pause();
             }
@@ -92,14 +95,14 @@ final class ServerControl {
 
     /** Waits for a server that is starting or stopping, and says whether it ended up ready. */
     boolean awaitReady() throws IOException {
-        for (long pauses = 0; pauses < LONGEST_RECOVERY.dividedBy(PAUSE); pauses++) {
-            Optional<Postmaster> postmaster = Postmaster.find(home);
+        for (long pauses = 0; pauses < MAX_RECOVERY_TIME.dividedBy(PAUSE); pauses++) {
+            Optional<Postmaster> postmaster = Postmaster.find(folder);
             if (postmaster.isEmpty() || postmaster.get().ready()) {
                 return postmaster.isPresent();
             }
             pause();
         }
-        throw new IOException("it has been starting or stopping for too long; see " + home.log());
+        throw new IOException("it has been starting or stopping for too long; see " + folder.log());
     }
 
     /**
@@ -107,15 +110,16 @@ final class ServerControl {
      * as after a panic on a full disk, removes it just as a stopped one does.
      */
     boolean died() throws IOException {
-        if (Files.exists(home.stopMarker()) || !Files.exists(home.data().resolve("PG_VERSION"))) {
+        if (Files.exists(folder.stopMarker()) || !Files.exists(folder.data().resolve("PG_VERSION"))) {
             return false;
         }
-        return Files.exists(home.pidFile()) || !STOP_REQUEST.matcher(logTail()).find();
+        return Files.exists(folder.pidFile())
+                || !STOP_REQUEST.matcher(logTail()).find();
     }
 
     private String logTail() throws IOException {
-        try (InputStream log = Files.newInputStream(home.log())) {
-            log.skipNBytes(Math.max(0, Files.size(home.log()) - LOG_TAIL_BYTES));
+        try (InputStream log = Files.newInputStream(folder.log())) {
+            log.skipNBytes(Math.max(0, Files.size(folder.log()) - LOG_TAIL_BYTES));
             return new String(log.readAllBytes(), StandardCharsets.ISO_8859_1);
         } catch (NoSuchFileException e) {
             return "";
@@ -123,12 +127,12 @@ final class ServerControl {
     }
 
     boolean stop() throws IOException {
-        if (Postmaster.find(home).isEmpty()) {
+        if (Postmaster.find(folder).isEmpty()) {
             return false;
         }
-        ServerBinaries.install(home);
-        ServerOsUser account = ServerOsUser.ofRunningServer(home);
-        new ServerPrograms(home, account)
+        ServerBinaries.install(folder);
+        ServerOsUser osUser = ServerOsUser.ofRunningServer(folder);
+        new ServerPrograms(folder, osUser)
                 .run(
                         "pg_ctl",
                         "",
@@ -137,14 +141,14 @@ final class ServerControl {
                         "--mode",
                         "fast",
                         "--pgdata",
-                        home.data().toString());
+                        folder.data().toString());
         return true;
     }
 
     /** The last one if it is still free, so that a URL that somebody has saved goes on working. */
     private int freePort() throws IOException {
         try {
-            return bind(Integer.parseInt(Files.readString(home.lastPort()).strip()));
+            return bind(Integer.parseInt(Files.readString(folder.lastPort()).strip()));
         } catch (IOException | IllegalArgumentException e) {
             return bind(0);
         }

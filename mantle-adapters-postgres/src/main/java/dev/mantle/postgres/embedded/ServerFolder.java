@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 /** The server's folder, which only its owner may enter, and what is where in it. */
 record ServerFolder(Path root) {
     static final boolean WINDOWS = File.separatorChar == '\\';
-    private static final String UNFINISHED = "unfinished-";
+    private static final String SCRATCH_PREFIX = "unfinished-";
 
     static ServerFolder at(Path directory) throws IOException {
         return new ServerFolder(Files.exists(directory) ? directory.toRealPath() : directory);
@@ -24,7 +24,7 @@ record ServerFolder(Path root) {
     static ServerFolder create(Path directory) throws IOException {
         if (!Files.isDirectory(directory)) {
             Files.createDirectories(directory);
-            restrict(directory, "rwx------");
+            setPermissions(directory, "rwx------");
         }
         return at(directory);
     }
@@ -53,7 +53,7 @@ record ServerFolder(Path root) {
         return root.resolve("server.log");
     }
 
-    Path users() {
+    Path clientsDirectory() {
         return root.resolve("users");
     }
 
@@ -68,17 +68,17 @@ record ServerFolder(Path root) {
 
     /** A private folder in which to build something that is then moved into place whole. */
     Path scratchDirectory() throws IOException {
-        return Files.createTempDirectory(root, UNFINISHED);
+        return Files.createTempDirectory(root, SCRATCH_PREFIX);
     }
 
     /** A file that only its owner can read. */
     Path scratchFile() throws IOException {
-        return Files.createTempFile(root, UNFINISHED, "");
+        return Files.createTempFile(root, SCRATCH_PREFIX, "");
     }
 
     /** Removes what an interrupted command left half made. */
-    void sweep() throws IOException {
-        try (var leftovers = Files.newDirectoryStream(root, UNFINISHED + "*")) {
+    void deleteScratchFiles() throws IOException {
+        try (var leftovers = Files.newDirectoryStream(root, SCRATCH_PREFIX + "*")) {
             for (Path leftover : leftovers) {
                 try (Stream<Path> files = Files.walk(leftover)) {
                     files.sorted(Comparator.reverseOrder())
@@ -103,13 +103,13 @@ record ServerFolder(Path root) {
         }
     }
 
-    static void restrict(Path path, String permissions) throws IOException {
+    static void setPermissions(Path path, String permissions) throws IOException {
         if (!WINDOWS) {
             Files.setPosixFilePermissions(path, PosixFilePermissions.fromString(permissions));
         }
     }
 
     interface Work<T> {
-        T run(ServerFolder home) throws IOException;
+        T run(ServerFolder folder) throws IOException;
     }
 }

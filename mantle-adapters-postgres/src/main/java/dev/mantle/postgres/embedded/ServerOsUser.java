@@ -33,23 +33,23 @@ record ServerOsUser(List<String> prefix, @Nullable Integer uid) {
                     "--ambient-caps=+dac_override"),
             65_534);
 
-    static ServerOsUser choose(ServerFolder home) throws IOException {
+    static ServerOsUser choose(ServerFolder folder) throws IOException {
         if (ServerFolder.WINDOWS) {
             return CALLER;
         }
-        Path probe = home.scratchFile();
+        Path probe = folder.scratchFile();
         int caller = uidOf(probe);
         Files.delete(probe);
         if (caller != 0) {
             return CALLER;
         }
-        if (uidOf(home.root()) != 0) {
+        if (uidOf(folder.root()) != 0) {
             throw new IOException(
-                    "it belongs to " + Files.getOwner(home.root()).getName() + "; run Mantle as that user");
+                    "it belongs to " + Files.getOwner(folder.root()).getName() + "; run Mantle as that user");
         }
-        for (ServerOsUser account : List.of(NAMESPACE, NOBODY)) {
-            if (new ServerPrograms(home, account).canReachHome()) {
-                return account;
+        for (ServerOsUser osUser : List.of(NAMESPACE, NOBODY)) {
+            if (new ServerPrograms(folder, osUser).canWriteFolder()) {
+                return osUser;
             }
         }
         throw new IOException("PostgreSQL will not run as root, and neither unshare nor setpriv works here;"
@@ -57,13 +57,13 @@ record ServerOsUser(List<String> prefix, @Nullable Integer uid) {
     }
 
     /** The account that the server was started under, which alone may signal it. */
-    static ServerOsUser ofRunningServer(ServerFolder home) throws IOException {
-        ServerOsUser chosen = choose(home);
-        return chosen.equals(NAMESPACE) && uidOf(home.data()) != 0 ? NOBODY : chosen;
+    static ServerOsUser ofRunningServer(ServerFolder folder) throws IOException {
+        ServerOsUser chosen = choose(folder);
+        return chosen.equals(NAMESPACE) && uidOf(folder.data()) != 0 ? NOBODY : chosen;
     }
 
     /** The top folder goes last, so that an interrupted handover is taken up again. */
-    void handOver(Path directory) throws IOException {
+    void makeOwnerOf(Path directory) throws IOException {
         if (uid != null && uidOf(directory) != uid) {
             try (Stream<Path> files = Files.walk(directory)) {
                 for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {

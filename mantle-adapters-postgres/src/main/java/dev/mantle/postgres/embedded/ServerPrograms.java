@@ -10,18 +10,18 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Runs PostgreSQL's programs, with none of the caller's streams, locale or secrets. */
-record ServerPrograms(ServerFolder home, ServerOsUser account) {
+record ServerPrograms(ServerFolder folder, ServerOsUser osUser) {
     /** Runs one to its end, and fails with its last words unless it succeeds. */
     void run(String program, String input, String... arguments) throws IOException {
         List<String> command = new ArrayList<>();
-        command.add(home.binaries().resolve("bin").resolve(program).toString());
+        command.add(folder.binaries().resolve("bin").resolve(program).toString());
         command.addAll(List.of(arguments));
         execute(program, command, input);
     }
 
-    boolean canReachHome() throws IOException {
+    boolean canWriteFolder() throws IOException {
         try {
-            execute("test", List.of("test", "-w", home.root().toString()), "");
+            execute("test", List.of("test", "-w", folder.root().toString()), "");
             return true;
         } catch (InterruptedIOException e) {
             throw e;
@@ -32,10 +32,10 @@ record ServerPrograms(ServerFolder home, ServerOsUser account) {
 
     private void execute(String name, List<String> command, String input) throws IOException {
         // A file, since the server would inherit a pipe and hold it open.
-        Path output = home.scratchFile();
-        ProcessBuilder builder = new ProcessBuilder(Stream.concat(account.prefix().stream(), command.stream())
+        Path output = folder.scratchFile();
+        ProcessBuilder builder = new ProcessBuilder(Stream.concat(osUser.prefix().stream(), command.stream())
                         .toList())
-                .directory(home.root().toFile())
+                .directory(folder.root().toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(output.toFile());
         builder.environment()
@@ -48,7 +48,7 @@ record ServerPrograms(ServerFolder home, ServerOsUser account) {
                 stdin.write(input.getBytes(StandardCharsets.UTF_8));
             }
             if (process.waitFor() != 0) {
-                throw new IOException(name + " failed: " + lastWords(output));
+                throw new IOException(name + " failed: " + lastLines(output));
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -59,7 +59,7 @@ record ServerPrograms(ServerFolder home, ServerOsUser account) {
     }
 
     /** The last few lines of a log, on one line. */
-    static String lastWords(Path log) throws IOException {
+    static String lastLines(Path log) throws IOException {
         List<String> lines = new String(Files.readAllBytes(log), StandardCharsets.UTF_8)
                 .lines()
                 .filter(line -> !line.isBlank())

@@ -32,7 +32,7 @@ public final class Migrations {
 
     /** Applies what is pending, all or nothing, and counts it. Any number of processes may do so at once. */
     public int migrate() {
-        return pending() == 0 ? 0 : connections.transact(FlywayRun::migrate);
+        return pending() == 0 ? 0 : connections.transact(FlywayMigrator::migrate);
     }
 
     /** Throws {@link MantleException} unless the schema is this release's. */

@@ -15,7 +15,7 @@ final class ConcurrencyAdmission {
             (select count(*) from mantle.unfinished_executions where workflow = w.workflow and (admission = 'admitted') is true)""";
 
     // Skips from one workflow's queue to the next, reading only the head of each.
-    private static final NamedSql WITH_ROOM = NamedSql.of("""
+    private static final NamedSql QUEUES_WITH_ROOM = NamedSql.of("""
             with recursive due as (
                 update mantle.unfinished_executions
                 set admission = case when max_parallel is null then 'admitted' else 'queued' end
@@ -55,12 +55,13 @@ final class ConcurrencyAdmission {
     private ConcurrencyAdmission() {}
 
     static void admitQueued(TransactionRunner database, Instant now) {
-        List<String> workflows = database.query(WITH_ROOM, SqlArguments.of("now", now), row -> row.text("workflow"));
+        List<String> workflows =
+                database.query(QUEUES_WITH_ROOM, SqlArguments.of("now", now), row -> row.text("workflow"));
         if (!workflows.isEmpty()) {
             database.transaction(PlannerSettings.BY_KEY, session -> {
                 // Those further back may have been started under a higher limit than the head.
-                List<Load> loads = lock(session, workflows);
-                while (admitFronts(session, loads)) {
+                List<WorkflowLoad> loads = lock(session, workflows);
+                while (admitQueueHeads(session, loads)) {
                     loads = loads(session, workflows);
                 }
                 return loads;
@@ -69,21 +70,22 @@ final class ConcurrencyAdmission {
     }
 
     /** Locks these workflows until the transaction ends, and tells how full they are. */
-    static List<Load> lock(SqlSession session, Collection<String> workflows) throws SQLException {
+    static List<WorkflowLoad> lock(SqlSession session, Collection<String> workflows) throws SQLException {
         session.lock("admission", workflows);
         return loads(session, workflows);
     }
 
-    private static List<Load> loads(SqlSession session, Collection<String> workflows) throws SQLException {
+    private static List<WorkflowLoad> loads(SqlSession session, Collection<String> workflows) throws SQLException {
         return session.query(
                 LOAD,
                 SqlArguments.of("workflows", workflows),
-                row -> new Load(row.text("workflow"), row.integer("admitted"), row.integerOrNull("head_limit")));
+                row -> new WorkflowLoad(
+                        row.text("workflow"), row.integer("admitted"), row.integerOrNull("head_limit")));
     }
 
-    private static boolean admitFronts(SqlSession session, List<Load> loads) throws SQLException {
+    private static boolean admitQueueHeads(SqlSession session, List<WorkflowLoad> loads) throws SQLException {
         boolean any = false;
-        for (Load load : loads) {
+        for (WorkflowLoad load : loads) {
             int room = requireNonNullElse(load.headLimit(), 0) - load.admitted();
             if (room > 0) {
                 session.execute(ADMIT.with(SqlArguments.of("workflow", load.workflow())
@@ -100,17 +102,18 @@ final class ConcurrencyAdmission {
      *
      * @param headLimit the limit of the first in its queue, or null if none is queued
      */
-    record Load(String workflow, int admitted, @Nullable Integer headLimit) {
+    record WorkflowLoad(
+            String workflow, int admitted, @Nullable Integer headLimit) {
         boolean admits(@Nullable ConcurrencyLimit limit) {
             return limit == null || (headLimit == null && admitted < limit.max());
         }
 
-        Load plusAdmitted() {
-            return new Load(workflow, admitted + 1, headLimit);
+        WorkflowLoad plusAdmitted() {
+            return new WorkflowLoad(workflow, admitted + 1, headLimit);
         }
 
-        Load plusQueued(ConcurrencyLimit limit) {
-            return new Load(workflow, admitted, requireNonNullElse(headLimit, limit.max()));
+        WorkflowLoad plusQueued(ConcurrencyLimit limit) {
+            return new WorkflowLoad(workflow, admitted, requireNonNullElse(headLimit, limit.max()));
         }
     }
 }

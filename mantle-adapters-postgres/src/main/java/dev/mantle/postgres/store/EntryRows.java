@@ -12,13 +12,13 @@ import java.util.Locale;
 
 /** The journal entries of a batch, of any number of executions, as the arrays of a statement's {@code @entry} rows. */
 final class EntryRows {
-    private final List<Placed> rows = new ArrayList<>();
+    private final List<PositionedEntry> rows = new ArrayList<>();
 
     void add(ExecutionId execution, int position, List<JournalEntry> entries) {
         String id = execution.toString();
         int next = position;
         for (JournalEntry entry : entries) {
-            rows.add(new Placed(id, next++, entry));
+            rows.add(new PositionedEntry(id, next++, entry));
         }
     }
 
@@ -28,8 +28,8 @@ final class EntryRows {
 
     SqlArguments arguments(Json json) {
         return new SqlArguments()
-                .column("entry_id", rows, Placed::id)
-                .integers("entry_position", rows, Placed::position)
+                .column("entry_id", rows, PositionedEntry::id)
+                .integers("entry_position", rows, PositionedEntry::position)
                 .column("entry_at", rows, row -> row.entry().at())
                 .integers("entry_attempt", rows, row -> row.entry().attempt())
                 .column("entry_path", rows, row -> row.entry().path().value())
@@ -60,5 +60,5 @@ final class EntryRows {
                 row.time("at"));
     }
 
-    private record Placed(String id, int position, JournalEntry entry) {}
+    private record PositionedEntry(String id, int position, JournalEntry entry) {}
 }

@@ -58,12 +58,12 @@ final class EventTransaction implements EventLog.Transaction {
             on conflict (trigger_id, flood) where flood is not null do update set count = e.count + excluded.count""".formatted(AuditSql.INSERT));
 
     private final SqlSession session;
-    private final ExecutionCreator intake;
+    private final ExecutionCreator creator;
     private final Json json;
 
-    EventTransaction(SqlSession session, ExecutionCreator intake, Json json) {
+    EventTransaction(SqlSession session, ExecutionCreator creator, Json json) {
         this.session = session;
-        this.intake = intake;
+        this.creator = creator;
         this.json = json;
     }
 
@@ -135,7 +135,7 @@ final class EventTransaction implements EventLog.Transaction {
 
     @Override
     public List<ExecutionStore.Acceptance> create(List<NewExecution> executions) {
-        return unchecked(open -> intake.acceptWithin(open, executions));
+        return unchecked(open -> creator.acceptWithin(open, executions));
     }
 
     @Override
@@ -196,17 +196,17 @@ final class EventTransaction implements EventLog.Transaction {
         try {
             return work.run(session);
         } catch (SQLException e) {
-            throw new Failed(e);
+            throw new UncheckedSqlException(e);
         }
     }
 
     /** Carries the driver's exception through the caller's work, back to the transaction. */
-    static final class Failed extends RuntimeException {
+    static final class UncheckedSqlException extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
         private final SQLException reason;
 
-        Failed(SQLException reason) {
+        UncheckedSqlException(SQLException reason) {
             super(reason);
             this.reason = reason;
         }

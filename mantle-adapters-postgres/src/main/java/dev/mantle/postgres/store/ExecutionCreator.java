@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Accepts new executions: in one statement, unless a workflow's limit must be looked at first. */
 final class ExecutionCreator {
     // Only the taker at creation ever holds epoch 1, since a claim raises it.
-    private static final NamedSql EARLIER = NamedSql.of("""
+    private static final NamedSql FIND_EXISTING = NamedSql.of("""
             select n, coalesce(
                     (select id from mantle.workflow_executions where id = a.id),
                     (select id from mantle.workflow_executions where idempotency_hash = a.hash)) as earlier,
@@ -43,20 +43,21 @@ final class ExecutionCreator {
     }
 
     List<Acceptance> accept(List<NewExecution> executions) {
-        if (executions.isEmpty() || !limitedAmong(executions).isEmpty()) {
+        if (executions.isEmpty() || !workflowsWithLimit(executions).isEmpty()) {
             return executions.isEmpty()
                     ? List.of()
                     : database.transaction(PlannerSettings.BY_KEY, session -> acceptWithin(session, executions));
         }
-        List<NewExecutionRow> arrivals = arrivalsOf(executions);
+        List<NewExecutionRow> newRows = rowsOf(executions);
         Map<ExecutionId, Acceptance> answers = created(
-                arrivals,
-                database.query(PlannerSettings.BY_KEY, NewExecutionSql.insert(arrivals, json), row -> row.id("id")));
-        List<NewExecutionRow> known = unanswered(arrivals, answers);
+                newRows,
+                database.query(PlannerSettings.BY_KEY, NewExecutionSql.insert(newRows, json), row -> row.id("id")));
+        List<NewExecutionRow> known = unanswered(newRows, answers);
         if (!known.isEmpty()) {
-            answers.putAll(repeats(known, database.query(PlannerSettings.BY_KEY, earlier(known), Earlier::read)));
+            answers.putAll(answersForExisting(
+                    known, database.query(PlannerSettings.BY_KEY, findExisting(known), ExistingExecution::read)));
         }
-        return inOrder(arrivals, answers);
+        return inOrder(newRows, answers);
     }
 
     /** As part of the caller's transaction. */
@@ -64,25 +65,25 @@ final class ExecutionCreator {
         if (executions.isEmpty()) {
             return List.of();
         }
-        List<NewExecutionRow> arrivals = arrivalsOf(executions);
-        Set<String> limited = limitedAmong(executions);
+        List<NewExecutionRow> newRows = rowsOf(executions);
+        Set<String> limited = workflowsWithLimit(executions);
         Map<ExecutionId, Acceptance> answers = limited.isEmpty()
-                ? created(arrivals, session.query(NewExecutionSql.insert(arrivals, json), row -> row.id("id")))
-                : acceptWithinLimits(session, arrivals, limited);
-        List<NewExecutionRow> known = unanswered(arrivals, answers);
+                ? created(newRows, session.query(NewExecutionSql.insert(newRows, json), row -> row.id("id")))
+                : acceptWithinLimits(session, newRows, limited);
+        List<NewExecutionRow> known = unanswered(newRows, answers);
         if (!known.isEmpty()) {
-            answers.putAll(repeats(known, session.query(earlier(known), Earlier::read)));
+            answers.putAll(answersForExisting(known, session.query(findExisting(known), ExistingExecution::read)));
         }
-        return inOrder(arrivals, answers);
+        return inOrder(newRows, answers);
     }
 
-    private List<NewExecutionRow> arrivalsOf(List<NewExecution> executions) {
+    private List<NewExecutionRow> rowsOf(List<NewExecution> executions) {
         return executions.stream()
                 .map(execution -> NewExecutionRow.of(execution, json))
                 .toList();
     }
 
-    private static Set<String> limitedAmong(List<NewExecution> executions) {
+    private static Set<String> workflowsWithLimit(List<NewExecution> executions) {
         return executions.stream()
                 .filter(execution -> execution.limit() != null)
                 .map(execution -> execution.execution().summary().workflow())
@@ -90,16 +91,16 @@ final class ExecutionCreator {
     }
 
     private static List<NewExecutionRow> unanswered(
-            List<NewExecutionRow> arrivals, Map<ExecutionId, Acceptance> answers) {
-        return arrivals.stream()
-                .filter(arrival -> !answers.containsKey(arrival.id()))
+            List<NewExecutionRow> newRows, Map<ExecutionId, Acceptance> answers) {
+        return newRows.stream()
+                .filter(newRow -> !answers.containsKey(newRow.id()))
                 .toList();
     }
 
-    private static List<Acceptance> inOrder(List<NewExecutionRow> arrivals, Map<ExecutionId, Acceptance> answers) {
-        return arrivals.stream()
-                .map(arrival -> Optional.ofNullable(answers.get(arrival.id()))
-                        .or(() -> arrival.execution().ifLatest()
+    private static List<Acceptance> inOrder(List<NewExecutionRow> newRows, Map<ExecutionId, Acceptance> answers) {
+        return newRows.stream()
+                .map(newRow -> Optional.ofNullable(answers.get(newRow.id()))
+                        .or(() -> newRow.execution().ifLatest()
                                 ? Optional.of(new ExecutionStore.Outdated())
                                 : Optional.empty())
                         .orElseThrow(() -> new UnavailableException(
@@ -108,78 +109,82 @@ final class ExecutionCreator {
     }
 
     private Map<ExecutionId, Acceptance> acceptWithinLimits(
-            SqlSession session, List<NewExecutionRow> arrivals, Set<String> limited) throws SQLException {
-        Map<String, ConcurrencyAdmission.Load> loads = new HashMap<>();
+            SqlSession session, List<NewExecutionRow> newRows, Set<String> limited) throws SQLException {
+        Map<String, ConcurrencyAdmission.WorkflowLoad> loads = new HashMap<>();
         ConcurrencyAdmission.lock(session, limited).forEach(load -> loads.put(load.workflow(), load));
-        Map<ExecutionId, Acceptance> answers = repeats(arrivals, session.query(earlier(arrivals), Earlier::read));
+        Map<ExecutionId, Acceptance> answers =
+                answersForExisting(newRows, session.query(findExisting(newRows), ExistingExecution::read));
         Set<String> keysTaken = new HashSet<>();
         List<NewExecutionRow> accepted = new ArrayList<>();
-        for (NewExecutionRow arrival : arrivals) {
-            if (answers.containsKey(arrival.id()) || keysTaken.contains(arrival.idempotencyHash())) {
+        for (NewExecutionRow newRow : newRows) {
+            if (answers.containsKey(newRow.id()) || keysTaken.contains(newRow.idempotencyHash())) {
                 continue;
             }
-            ConcurrencyAdmission.Load load = loads.get(arrival.summary().workflow());
-            ConcurrencyLimit limit = arrival.execution().limit();
-            if (arrival.execution().notBefore() != null) {
-                accepted.add(arrival);
+            ConcurrencyAdmission.WorkflowLoad load = loads.get(newRow.summary().workflow());
+            ConcurrencyLimit limit = newRow.execution().limit();
+            if (newRow.execution().notBefore() != null) {
+                accepted.add(newRow);
             } else if (load == null || load.admits(limit)) {
-                loads.computeIfPresent(arrival.summary().workflow(), (workflow, before) -> before.plusAdmitted());
-                accepted.add(arrival);
+                loads.computeIfPresent(newRow.summary().workflow(), (workflow, before) -> before.plusAdmitted());
+                accepted.add(newRow);
             } else if (requireNonNull(limit).reject()) {
-                answers.put(arrival.id(), new ExecutionStore.OverLimit());
+                answers.put(newRow.id(), new ExecutionStore.OverLimit());
                 continue;
             } else {
                 loads.put(load.workflow(), load.plusQueued(limit));
-                accepted.add(arrival.queued());
+                accepted.add(newRow.queued());
             }
-            if (arrival.idempotencyHash() != null) {
-                keysTaken.add(arrival.idempotencyHash());
+            if (newRow.idempotencyHash() != null) {
+                keysTaken.add(newRow.idempotencyHash());
             }
         }
         answers.putAll(created(accepted, session.query(NewExecutionSql.insert(accepted, json), row -> row.id("id"))));
         return answers;
     }
 
-    private static Map<ExecutionId, Acceptance> created(List<NewExecutionRow> arrivals, List<ExecutionId> stored) {
+    private static Map<ExecutionId, Acceptance> created(List<NewExecutionRow> newRows, List<ExecutionId> stored) {
         Map<ExecutionId, Acceptance> answers = new HashMap<>();
-        arrivals.forEach(arrival -> answers.put(arrival.id(), arrival.created(arrival.taker() != null)));
+        newRows.forEach(newRow -> answers.put(newRow.id(), newRow.created(newRow.initialOwner() != null)));
         answers.keySet().retainAll(new HashSet<>(stored));
         return answers;
     }
 
-    private static NamedSql.Bound earlier(List<NewExecutionRow> arrivals) {
-        return EARLIER.with(new SqlArguments()
-                .column("ids", arrivals, NewExecutionRow::id)
-                .column("hashes", arrivals, NewExecutionRow::idempotencyHash)
-                .column("workflows", arrivals, arrival -> arrival.summary().workflow())
-                .column("presumed", arrivals, NewExecutionRow::presumedLatest)
+    private static NamedSql.Bound findExisting(List<NewExecutionRow> newRows) {
+        return FIND_EXISTING.with(new SqlArguments()
+                .column("ids", newRows, NewExecutionRow::id)
+                .column("hashes", newRows, NewExecutionRow::idempotencyHash)
+                .column("workflows", newRows, newRow -> newRow.summary().workflow())
+                .column("presumed", newRows, NewExecutionRow::presumedLatest)
                 .column(
                         "owners",
-                        arrivals,
-                        arrival ->
-                                arrival.taker() == null ? null : arrival.taker().id()));
+                        newRows,
+                        newRow -> newRow.initialOwner() == null
+                                ? null
+                                : newRow.initialOwner().id()));
     }
 
-    private static Map<ExecutionId, Acceptance> repeats(List<NewExecutionRow> arrivals, List<Earlier> found) {
+    private static Map<ExecutionId, Acceptance> answersForExisting(
+            List<NewExecutionRow> newRows, List<ExistingExecution> found) {
         Map<ExecutionId, Acceptance> answers = new HashMap<>();
-        for (Earlier earlier : found) {
-            NewExecutionRow arrival = arrivals.get(earlier.index());
+        for (ExistingExecution earlier : found) {
+            NewExecutionRow newRow = newRows.get(earlier.index());
             ExecutionId id = earlier.id();
             if (id != null) {
                 answers.put(
-                        arrival.id(),
-                        id.equals(arrival.id()) ? arrival.created(earlier.held()) : new ExecutionStore.Duplicate(id));
+                        newRow.id(),
+                        id.equals(newRow.id()) ? newRow.created(earlier.held()) : new ExecutionStore.Duplicate(id));
             } else if (earlier.outdated()) {
-                answers.put(arrival.id(), new ExecutionStore.Outdated());
+                answers.put(newRow.id(), new ExecutionStore.Outdated());
             }
         }
         return answers;
     }
 
     /** The execution that already has an arrival's id or key, if any does, and whether its version has been overtaken. */
-    private record Earlier(int index, @Nullable ExecutionId id, boolean held, boolean outdated) {
-        static Earlier read(ResultRow row) throws SQLException {
-            return new Earlier(row.integer("n") - 1, row.idOrNull("earlier"), row.flag("held"), row.flag("outdated"));
+    private record ExistingExecution(int index, @Nullable ExecutionId id, boolean held, boolean outdated) {
+        static ExistingExecution read(ResultRow row) throws SQLException {
+            return new ExistingExecution(
+                    row.integer("n") - 1, row.idOrNull("earlier"), row.flag("held"), row.flag("outdated"));
         }
     }
 }

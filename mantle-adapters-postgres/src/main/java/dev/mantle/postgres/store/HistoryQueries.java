@@ -60,7 +60,7 @@ final class HistoryQueries {
         ExecutionId before = query.before();
         return newest(
                 of(query.workflow(), query.since())
-                        .and(query.status() == null ? noCondition() : having(query.status()))
+                        .and(query.status() == null ? noCondition() : hasStatus(query.status()))
                         .and(before == null ? noCondition() : EXECUTIONS.ID.lt(before.value())),
                 query.limit());
     }
@@ -81,7 +81,7 @@ final class HistoryQueries {
         WorkflowExecutions later = WORKFLOW_EXECUTIONS.as("later");
         return select(EXECUTIONS.ID)
                 .from(EXECUTIONS)
-                .where(having(status))
+                .where(hasStatus(status))
                 .and(EXECUTIONS.PARENT_ID.isNull())
                 .andNotExists(selectOne().from(later).where(later.RESUMED_FROM.eq(EXECUTIONS.ID)))
                 .orderBy(EXECUTIONS.ID.desc())
@@ -124,11 +124,11 @@ final class HistoryQueries {
                 .skipLocked();
         NamedSql.Bound delete = jooq.render(
                 deleteFrom(EXECUTIONS).where(EXECUTIONS.ID.eq(any(array(old)))).returning(EXECUTIONS.ID));
-        String journals = jooq.render(deleteFrom(JOURNAL_ENTRIES).where(among(JOURNAL_ENTRIES.EXECUTION_ID)))
+        String journals = jooq.render(deleteFrom(JOURNAL_ENTRIES).where(isInIdArray(JOURNAL_ENTRIES.EXECUTION_ID)))
                 .text();
-        String signals = jooq.render(deleteFrom(SIGNALS).where(among(SIGNALS.EXECUTION_ID)))
+        String signals = jooq.render(deleteFrom(SIGNALS).where(isInIdArray(SIGNALS.EXECUTION_ID)))
                 .text();
-        String tokens = jooq.render(deleteFrom(TOKEN_USES).where(among(TOKEN_USES.EXECUTION_ID)))
+        String tokens = jooq.render(deleteFrom(TOKEN_USES).where(isInIdArray(TOKEN_USES.EXECUTION_ID)))
                 .text();
         return database.transaction(PlannerSettings.BY_RANGE, session -> {
             List<ExecutionId> removed = session.query(delete, row -> row.id("id"));
@@ -141,7 +141,7 @@ final class HistoryQueries {
     }
 
     /** Has one parameter, an array of ids. */
-    private static Condition among(Field<UUID> id) {
+    private static Condition isInIdArray(Field<UUID> id) {
         return condition("{0} = any({1}::uuid[])", id, val(""));
     }
 
@@ -161,7 +161,7 @@ final class HistoryQueries {
     }
 
     /** The history has no index on the status, so the rare ones are found by other roads. */
-    private static Condition having(ExecutionStatus status) {
+    private static Condition hasStatus(ExecutionStatus status) {
         if (!status.isFinished()) {
             return EXECUTIONS.ID.in(
                     select(UNFINISHED.ID).from(UNFINISHED).where(UNFINISHED.STATUS.eq(status.toString())));

@@ -44,7 +44,7 @@ record NewExecutionRow(NewExecution execution, @Nullable String idempotencyHash,
 
     /** The node that takes it at once. */
     @Nullable
-    Node taker() {
+    Node initialOwner() {
         return admitted ? execution.owner() : null;
     }
 

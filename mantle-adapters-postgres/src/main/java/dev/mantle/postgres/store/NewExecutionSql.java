@@ -19,23 +19,22 @@ final class NewExecutionSql {
 
     // Keys go in in one order everywhere, or two batches could each wait for the other's.
     private static final Comparator<NewExecutionRow> BY_KEY =
-            Comparator.comparing(arrival -> requireNonNullElse(arrival.idempotencyHash(), ""));
+            Comparator.comparing(newRow -> requireNonNullElse(newRow.idempotencyHash(), ""));
 
     private NewExecutionSql() {}
 
     static NamedSql.Bound insert(List<NewExecutionRow> unordered, Json json) {
-        List<NewExecutionRow> arrivals = unordered.stream().sorted(BY_KEY).toList();
+        List<NewExecutionRow> newRows = unordered.stream().sorted(BY_KEY).toList();
         EntryRows reused = new EntryRows();
-        arrivals.forEach(
-                arrival -> reused.add(arrival.id(), 0, arrival.execution().reused()));
+        newRows.forEach(newRow -> reused.add(newRow.id(), 0, newRow.execution().reused()));
         List<NewExecution> requests =
-                arrivals.stream().map(NewExecutionRow::execution).toList();
+                newRows.stream().map(NewExecutionRow::execution).toList();
         List<StoredExecution> executions =
                 requests.stream().map(NewExecution::execution).toList();
         List<ExecutionSummary> summaries =
                 executions.stream().map(StoredExecution::summary).toList();
         boolean fresh = requests.stream().allMatch(request -> request.reused().isEmpty());
-        return (!fresh ? REUSING : arrivals.size() == 1 ? ONE : MANY)
+        return (!fresh ? REUSING : newRows.size() == 1 ? ONE : MANY)
                 .with(reused.arguments(json)
                         .column("new_id", summaries, ExecutionSummary::id)
                         .column("new_workflow", summaries, ExecutionSummary::workflow)
@@ -68,19 +67,19 @@ final class NewExecutionSql {
                                 "new_length",
                                 requests,
                                 request -> request.reused().size())
-                        .column("new_hash", arrivals, NewExecutionRow::idempotencyHash)
-                        .column("new_admitted", arrivals, NewExecutionRow::admitted)
+                        .column("new_hash", newRows, NewExecutionRow::idempotencyHash)
+                        .column("new_admitted", newRows, NewExecutionRow::admitted)
                         .column(
                                 "new_owner",
-                                arrivals,
-                                arrival -> arrival.taker() == null
+                                newRows,
+                                newRow -> newRow.initialOwner() == null
                                         ? null
-                                        : arrival.taker().id())
+                                        : newRow.initialOwner().id())
                         .column(
                                 "new_lease",
-                                arrivals,
-                                arrival -> arrival.taker() == null
+                                newRows,
+                                newRow -> newRow.initialOwner() == null
                                         ? null
-                                        : arrival.taker().leaseDuration()));
+                                        : newRow.initialOwner().leaseDuration()));
     }
 }

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Hands values to the driver. All but numbers and booleans go as text, which the statement casts. */
 final class ParameterBinding {
-    private static final Instant EARLIEST = Instant.parse("0001-01-01T00:00:00Z");
-    private static final Instant LATEST = Instant.parse("9999-12-31T00:00:00Z");
+    private static final Instant MIN_TIME = Instant.parse("0001-01-01T00:00:00Z");
+    private static final Instant MAX_TIME = Instant.parse("9999-12-31T00:00:00Z");
 
     private ParameterBinding() {}
 
@@ -36,7 +36,9 @@ final class ParameterBinding {
 
     /** The nearest time that PostgreSQL can hold and read. */
     static Instant storable(Instant time) {
-        return time.isBefore(EARLIEST) ? EARLIEST : time.isAfter(LATEST) ? LATEST : time.truncatedTo(ChronoUnit.MICROS);
+        return time.isBefore(MIN_TIME)
+                ? MIN_TIME
+                : time.isAfter(MAX_TIME) ? MAX_TIME : time.truncatedTo(ChronoUnit.MICROS);
     }
 
     private static @Nullable String[] texts(Collection<?> elements) {

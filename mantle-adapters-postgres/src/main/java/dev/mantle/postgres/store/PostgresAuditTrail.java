@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 
 final class PostgresAuditTrail implements AuditTrail {
     private static final long FIRST_WINDOW = 4_096;
-    private static final long WIDEST_WINDOW = 1 << 22;
+    private static final long MAX_WINDOW = 1 << 22;
 
     private static final NamedSql LAST_ID = NamedSql.of("select last_value from mantle.audit_events_id_seq");
 
@@ -47,7 +47,7 @@ final class PostgresAuditTrail implements AuditTrail {
         top = query.before() == null ? top : Math.min(top, query.before());
         for (long width = FIRST_WINDOW;
                 top > 0 && events.size() < query.limit();
-                width = Math.min(width * 8, WIDEST_WINDOW)) {
+                width = Math.min(width * 8, MAX_WINDOW)) {
             events.addAll(events(renderer.render(filter.between(top - width, top, query.limit() - events.size()))));
             top -= width;
         }

@@ -44,7 +44,7 @@ final class PostgresEvents implements EventLog {
         return database.transaction(PlannerSettings.BY_KEY, session -> {
             try {
                 return work.apply(new EventTransaction(session, new ExecutionCreator(database, json), json));
-            } catch (EventTransaction.Failed e) {
+            } catch (EventTransaction.UncheckedSqlException e) {
                 throw e.reason();
             }
         });

@@ -32,18 +32,18 @@ final class PostgresExecutions implements ExecutionStore {
             from mantle.workflow_executions where created_at >= :since::timestamptz group by 1, 2""");
 
     private final TransactionRunner database;
-    private final ExecutionCreator intake;
+    private final ExecutionCreator creator;
     private final Supplier<JooqRenderer> jooq;
 
     PostgresExecutions(TransactionRunner database, Json json, Supplier<JooqRenderer> jooq) {
         this.database = database;
-        this.intake = new ExecutionCreator(database, json);
+        this.creator = new ExecutionCreator(database, json);
         this.jooq = jooq;
     }
 
     @Override
     public List<Acceptance> create(List<NewExecution> executions) {
-        return intake.accept(executions);
+        return creator.accept(executions);
     }
 
     @Override

@@ -38,7 +38,8 @@ final class PostgresJournal implements JournalStore {
         }
         CheckpointBatch batch = new CheckpointBatch(checkpoints);
         Map<ExecutionId, WriteResult> answers = new HashMap<>();
-        ask(rendered.computeIfAbsent(batch.shape(), CheckpointSql::render), batch.arguments(node, json), answers);
+        collectResults(
+                rendered.computeIfAbsent(batch.shape(), CheckpointSql::render), batch.arguments(node, json), answers);
 
         // Only a second statement can see a first try that was still committing while this one began.
         List<Checkpoint> perhapsRepeated = checkpoints.stream()
@@ -46,7 +47,7 @@ final class PostgresJournal implements JournalStore {
                         && !answers.containsKey(checkpoint.lease().execution()))
                 .toList();
         if (!perhapsRepeated.isEmpty()) {
-            ask(
+            collectResults(
                     ALREADY_WRITTEN,
                     CheckpointBatch.fences(SqlArguments.of("node", node.id()), "stay", perhapsRepeated),
                     answers);
@@ -56,7 +57,7 @@ final class PostgresJournal implements JournalStore {
                 .toList();
     }
 
-    private void ask(NamedSql sql, SqlArguments arguments, Map<ExecutionId, WriteResult> answers) {
+    private void collectResults(NamedSql sql, SqlArguments arguments, Map<ExecutionId, WriteResult> answers) {
         database.query(
                         sql,
                         arguments,

@@ -43,7 +43,7 @@ final class PostgresLeases implements LeaseStore {
 
     @Override
     public List<ClaimedExecution> claim(Node node, ClaimFilter wanted, Instant now) {
-        SqlArguments arguments = holder(node)
+        SqlArguments arguments = ownerArguments(node)
                 .and("host", node.host())
                 .and("any", wanted.actions() != null)
                 .and("actions", requireNonNullElse(wanted.actions(), Set.of()))
@@ -65,7 +65,7 @@ final class PostgresLeases implements LeaseStore {
         }
         List<Lease> all = List.copyOf(leases);
         SqlArguments arguments =
-                holder(node).column("ids", all, Lease::execution).column("epochs", all, Lease::epoch);
+                ownerArguments(node).column("ids", all, Lease::execution).column("epochs", all, Lease::epoch);
         return Set.copyOf(database.query(RENEW, arguments, PostgresLeases::lease));
     }
 
@@ -74,7 +74,7 @@ final class PostgresLeases implements LeaseStore {
         ConcurrencyAdmission.admitQueued(database, now);
     }
 
-    private static SqlArguments holder(Node node) {
+    private static SqlArguments ownerArguments(Node node) {
         return SqlArguments.of("node", node.id()).and("lease", node.leaseDuration());
     }
 

@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 final class PostgresTriggers implements TriggerStore {
     /** Ends any poll, and forgets its failures. Epochs come from a sequence, so a trigger that is made anew repeats none. */
-    static final String RESTARTED =
+    static final String RESET_POLL_STATE =
             "epoch = nextval('mantle.trigger_epochs'), lease_until = null, failures = 0, poll_error = null";
 
-    private static final String HELD = "t.id = :id and t.epoch = :epoch and t.lease_until is not null";
+    private static final String LEASE_IS_HELD = "t.id = :id and t.epoch = :epoch and t.lease_until is not null";
     private static final NamedSql ALL =
             NamedSql.of("select " + TriggerRows.TRIGGER + " from mantle.triggers t order by id");
     private static final NamedSql ONE =
@@ -35,7 +35,7 @@ final class PostgresTriggers implements TriggerStore {
                     active_since = case when :paused then active_since else :at::timestamptz end
                 where id = :id and paused <> :paused returning id
             )
-            %s select :at::timestamptz, :actor, :action, 'trigger', id, null, null, null, null from changed""".formatted(RESTARTED, AuditSql.INSERT));
+            %s select :at::timestamptz, :actor, :action, 'trigger', id, null, null, null, null from changed""".formatted(RESET_POLL_STATE, AuditSql.INSERT));
     private static final NamedSql CLAIM = NamedSql.of("""
             with due as materialized (
                 select id from mantle.triggers t
@@ -55,9 +55,9 @@ final class PostgresTriggers implements TriggerStore {
     private static final NamedSql RELEASE = NamedSql.of("""
             update mantle.triggers t set lease_until = null, due_at = :due::timestamptz, poll_error = :error,
                 failures = case when :error::text is null then 0 else failures + 1 end
-            where\s""" + HELD);
+            where\s""" + LEASE_IS_HELD);
     static final NamedSql ADVANCE =
-            NamedSql.of("update mantle.triggers t set cursor = :cursor::json where " + HELD + " returning id");
+            NamedSql.of("update mantle.triggers t set cursor = :cursor::json where " + LEASE_IS_HELD + " returning id");
 
     private final TransactionRunner database;
 

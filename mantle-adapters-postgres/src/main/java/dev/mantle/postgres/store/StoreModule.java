@@ -112,7 +112,7 @@ public final class StoreModule extends AbstractModule {
     @Provides
     @Singleton
     EndedExecutions endings(TransactionRunner database) {
-        return new PostgresEndings(database);
+        return new PostgresEndedExecutions(database);
     }
 
     @Provides

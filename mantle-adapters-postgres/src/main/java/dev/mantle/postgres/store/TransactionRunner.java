@@ -32,7 +32,7 @@ final class TransactionRunner {
         NamedSql.Bound whole = new NamedSql.Bound(
                 "begin isolation level read committed;" + planning.settings() + query.text() + ";commit",
                 query.values());
-        return connections.transactWhole(connection -> new SqlSession(connection, json).query(whole, reader));
+        return connections.transactInOneRoundTrip(connection -> new SqlSession(connection, json).query(whole, reader));
     }
 
     /** For work that must look before it writes. The server cuts off a node that stalls in the middle. */

@@ -14,10 +14,10 @@ import java.util.Map;
 /** Registers, changes and removes triggers in the transaction that stores their workflows' versions. */
 final class TriggerRegistry {
     // The addresses are given up first, so that workflows that are applied together can swap theirs.
-    private static final NamedSql TAKE = NamedSql.of(
+    private static final NamedSql RELEASE_ADDRESSES = NamedSql.of(
             "update mantle.triggers t set address = null where workflow = any(:workflows::text[]) returning "
                     + TriggerRows.TRIGGER);
-    private static final NamedSql OWNER =
+    private static final NamedSql ADDRESS_OWNER =
             NamedSql.of("select workflow from mantle.triggers where type = :type and address = :address");
     private static final NamedSql REMOVE = NamedSql.of("""
             with keys as (delete from mantle.trigger_keys where trigger_id = :id),
@@ -32,8 +32,8 @@ final class TriggerRegistry {
             on conflict (id) do update set version = excluded.version, position = excluded.position,
                 options = excluded.options, address = excluded.address, hears = excluded.hears,
                 active_since = excluded.active_since""");
-    private static final NamedSql RESTART = NamedSql.of(
-            "update mantle.triggers set " + PostgresTriggers.RESTARTED + ", due_at = active_since where id = :id");
+    private static final NamedSql RESTART = NamedSql.of("update mantle.triggers set "
+            + PostgresTriggers.RESET_POLL_STATE + ", due_at = active_since where id = :id");
 
     private final SqlSession session;
     private final Json json;
@@ -49,7 +49,9 @@ final class TriggerRegistry {
 
     void register(List<WorkflowVersion> versions, Map<String, List<TriggerDefinition>> rules) throws SQLException {
         List<Trigger> all = session.query(
-                TAKE, new SqlArguments().column("workflows", versions, WorkflowVersion::name), TriggerRows::trigger);
+                RELEASE_ADDRESSES,
+                new SqlArguments().column("workflows", versions, WorkflowVersion::name),
+                TriggerRows::trigger);
         for (WorkflowVersion version : versions) {
             List<Trigger> stored = all.stream()
                     .filter(trigger -> trigger.workflow().equals(version.name()))
@@ -78,7 +80,7 @@ final class TriggerRegistry {
                 .and("hears", RunCompletedTopics.heardBy(trigger))
                 .and("address", registration.address())
                 .and("since", trigger.activeSince());
-        List<String> owners = session.query(OWNER, arguments, row -> row.text("workflow"));
+        List<String> owners = session.query(ADDRESS_OWNER, arguments, row -> row.text("workflow"));
         if (!owners.isEmpty()) {
             throw registration.takenBy(owners.get(0));
         }

@@ -8,8 +8,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.mantle.application.contract.StoreContract;
 import dev.mantle.domain.UnavailableException;
 import dev.mantle.domain.database.DatabaseUrl;
-import dev.mantle.postgres.Engine;
 import dev.mantle.postgres.PostgresModule;
+import dev.mantle.postgres.TestStorage;
 import dev.mantle.postgres.connection.DirectConnections;
 import dev.mantle.postgres.testing.TestDatabase;
 import java.io.IOException;
@@ -42,7 +42,7 @@ class EmbeddedServerTest {
 
     private static Path directory;
     private static EmbeddedServer server;
-    private static ServerFolder home;
+    private static ServerFolder folder;
     private static List<String> printedByFirstCommands;
     private static DatabaseUrl first;
 
@@ -51,7 +51,7 @@ class EmbeddedServerTest {
         directory = temporary.resolve("it's a home").resolve("long".repeat(40));
         Files.createDirectories(directory.resolve("postgres/unfinished-1/bin"));
         server = new EmbeddedServer(directory);
-        home = ServerFolder.at(directory.resolve("postgres"));
+        folder = ServerFolder.at(directory.resolve("postgres"));
         printedByFirstCommands = StoreContract.race(
                 4,
                 racer ->
@@ -87,7 +87,7 @@ class EmbeddedServerTest {
     @Test
     void commandsThatStartAtOnceShareOneServer() {
         assertThat(printedByFirstCommands).containsOnly(String.valueOf(first.port()));
-        assertThat(home.root()).isDirectoryNotContaining("glob:**/unfinished-*");
+        assertThat(folder.root()).isDirectoryNotContaining("glob:**/unfinished-*");
     }
 
     @Test
@@ -99,9 +99,9 @@ class EmbeddedServerTest {
                             current_setting('unix_socket_directories'), current_setting('server_encoding'), current_setting('fsync'),
                             current_setting('synchronous_commit'), current_setting('full_page_writes'), system_user])"""))
                 .containsExactly("mantle", "mantle", "127.0.0.1", "", "UTF8", "on", "on", "on", "scram-sha-256:mantle");
-        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(home.password())))
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(folder.password())))
                 .isEqualTo("rw-------");
-        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(home.root())))
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(folder.root())))
                 .isEqualTo("rwx------");
         assertThatThrownBy(() -> new DirectConnections(
                                 new DatabaseUrl(url.servers(), url.user(), "wrong", url.database(), url.options()))
@@ -125,7 +125,7 @@ class EmbeddedServerTest {
         int port = server.start().port();
         assertThat(server.stop()).isTrue();
         assertThat(server.stop()).isFalse();
-        assertThat(server.status()).isEqualTo(new EmbeddedServer.Status(home.data(), home.log(), true, null));
+        assertThat(server.status()).isEqualTo(new EmbeddedServer.Status(folder.data(), folder.log(), true, null));
         assertThat(server.url()).isEmpty();
         assertThat(server.start().port()).isEqualTo(port);
         server.stop();
@@ -140,11 +140,11 @@ class EmbeddedServerTest {
     void itRecoversFromAKillEvenIfAnotherProcessNowHasItsId() throws IOException {
         server.start();
         kill();
-        List<String> stale = new ArrayList<>(Files.readAllLines(home.pidFile()));
+        List<String> stale = new ArrayList<>(Files.readAllLines(folder.pidFile()));
         Process bystander = new ProcessBuilder("cat").start();
         try {
             stale.set(0, String.valueOf(bystander.pid()));
-            Files.write(home.pidFile(), stale);
+            Files.write(folder.pidFile(), stale);
 
             assertThat(server.stop()).isFalse();
             assertDataIsKept();
@@ -157,7 +157,7 @@ class EmbeddedServerTest {
     @Test
     void aLostPasswordIsReplaced() throws IOException {
         String old = server.start().password();
-        Files.delete(home.password());
+        Files.delete(folder.password());
 
         assertThat(server.start().password()).isNotEqualTo(old);
         assertDataIsKept();
@@ -165,11 +165,11 @@ class EmbeddedServerTest {
 
     @Test
     void rootCanRunItWithoutANamespaceAndGoBack() throws IOException {
-        ServerPrograms asNobody = new ServerPrograms(home, ServerOsUser.NOBODY);
-        assumeTrue(asNobody.canReachHome(), "only root can become nobody");
+        ServerPrograms asNobody = new ServerPrograms(folder, ServerOsUser.NOBODY);
+        assumeTrue(asNobody.canWriteFolder(), "only root can become nobody");
         server.stop();
 
-        new ServerControl(home).start(asNobody);
+        new ServerControl(folder).start(asNobody);
         assertDataIsKept();
 
         server.stop();
@@ -179,8 +179,8 @@ class EmbeddedServerTest {
     @Test
     void aServerThatAnEngineStartedStopsWithTheLastEngine() {
         server.stop();
-        Engine starter = Engine.open(PostgresModule.embedded(directory));
-        try (Engine second = Engine.open(PostgresModule.embedded(directory))) {
+        TestStorage starter = TestStorage.open(PostgresModule.embedded(directory));
+        try (TestStorage second = TestStorage.open(PostgresModule.embedded(directory))) {
             starter.close();
             assertThat(second.apply("shared")).isPositive();
         }
@@ -192,8 +192,9 @@ class EmbeddedServerTest {
     void aServerThatACommandStartedOutlivesEveryEngine() {
         server.stop();
 
-        Engine.open(PostgresModule.embedded(directory).leavingServerRunning()).close();
-        Engine.open(PostgresModule.embedded(directory)).close();
+        TestStorage.open(PostgresModule.embedded(directory).leavingServerRunning())
+                .close();
+        TestStorage.open(PostgresModule.embedded(directory)).close();
 
         assertThat(TestDatabase.run(server.url().orElseThrow(), "select to_regclass('audit_events')"))
                 .containsExactly("audit_events");
@@ -201,7 +202,7 @@ class EmbeddedServerTest {
 
     @Test
     void anEngineRestartsAServerThatDiedButNotOneThatWasStopped() {
-        try (Engine engine = Engine.open(PostgresModule.embedded(directory))) {
+        try (TestStorage engine = TestStorage.open(PostgresModule.embedded(directory))) {
             int version = engine.apply("before the kill");
             kill();
 
@@ -211,7 +212,7 @@ class EmbeddedServerTest {
                             && server.url().isPresent());
 
             server.stop();
-            assertThatThrownBy(server::revive).hasMessageEndingWith("was stopped");
+            assertThatThrownBy(server::urlRestartingIfDied).hasMessageEndingWith("was stopped");
         }
     }
 
@@ -219,14 +220,14 @@ class EmbeddedServerTest {
     void aServerThatGaveUpIsRestartedButNotOneThatAnotherProgramStopped() throws IOException {
         server.start();
         kill();
-        Files.delete(home.pidFile());
-        assertThat(TestDatabase.run(server.revive(), "select value from public.kept"))
+        Files.delete(folder.pidFile());
+        assertThat(TestDatabase.run(server.urlRestartingIfDied(), "select value from public.kept"))
                 .containsExactly("data");
 
         ProcessHandle.of(server.status().process().pid()).orElseThrow().destroy();
         await().until(() -> server.url().isEmpty());
 
-        assertThatThrownBy(server::revive).hasMessageEndingWith("was stopped");
+        assertThatThrownBy(server::urlRestartingIfDied).hasMessageEndingWith("was stopped");
     }
 
     @Test
@@ -236,7 +237,7 @@ class EmbeddedServerTest {
 
         assertThat(server.stop()).isFalse();
 
-        assertThatThrownBy(server::revive).hasMessageEndingWith("was stopped");
+        assertThatThrownBy(server::urlRestartingIfDied).hasMessageEndingWith("was stopped");
     }
 
     @Test

@@ -41,7 +41,7 @@ final class ExecutionRow {
     int adoptions;
 
     @Nullable
-    Hold hold;
+    CurrentLease hold;
 
     @Nullable
     Instant wakeAt;
@@ -79,8 +79,8 @@ final class ExecutionRow {
         return hold != null && hold.node().equals(node.id());
     }
 
-    void holdFor(Node node, Clock clock) {
-        hold = new Hold(node.id(), clock.instant().plus(node.leaseDuration()));
+    void leaseTo(Node node, Clock clock) {
+        hold = new CurrentLease(node.id(), clock.instant().plus(node.leaseDuration()));
     }
 
     /** Whether the signal was the first with its key. */
@@ -126,7 +126,7 @@ final class ExecutionRow {
         stored = new StoredExecution(changed, stored.origin(), stored.inputs(), outputs);
     }
 
-    record Hold(UUID node, Instant until) {}
+    record CurrentLease(UUID node, Instant until) {}
 
     enum Admission {
         DEFERRED,

@@ -107,7 +107,7 @@ final class InMemoryAuditLog {
                 execution));
     }
 
-    void noted(
+    void addWithMetadata(
             String action,
             String type,
             String id,
@@ -118,10 +118,10 @@ final class InMemoryAuditLog {
     }
 
     void trigger(String action, String id, String actor, Instant at) {
-        plain(action, "trigger", id, actor, at);
+        add(action, "trigger", id, actor, at);
     }
 
-    void plain(String action, String type, String id, String actor, Instant at) {
+    void add(String action, String type, String id, String actor, Instant at) {
         events.add(new AuditEvent(++lastId, at, actor, action, type, id, null, null, null, null));
     }
 

@@ -46,8 +46,8 @@ final class InMemoryAuditTrail implements AuditTrail {
     }
 
     private static boolean matches(AuditEvent event, AuditQuery query) {
-        return allows(query.action(), event.action())
-                && allows(query.actor(), event.actor())
+        return matchesFilter(query.action(), event.action())
+                && matchesFilter(query.actor(), event.actor())
                 && (query.since() == null || !event.timestamp().isBefore(query.since()))
                 && (query.before() == null || event.id() < query.before())
                 && matchesResource(event, query);
@@ -57,10 +57,11 @@ final class InMemoryAuditTrail implements AuditTrail {
         if (InMemoryAuditLog.EXECUTION.equals(query.resourceType()) && query.resourceId() != null) {
             return event.executionId() != null && event.executionId().toString().equalsIgnoreCase(query.resourceId());
         }
-        return allows(query.resourceType(), event.resourceType()) && allows(query.resourceId(), event.resourceId());
+        return matchesFilter(query.resourceType(), event.resourceType())
+                && matchesFilter(query.resourceId(), event.resourceId());
     }
 
-    private static boolean allows(@Nullable String wanted, String found) {
+    private static boolean matchesFilter(@Nullable String wanted, String found) {
         return wanted == null || wanted.equals(found);
     }
 }

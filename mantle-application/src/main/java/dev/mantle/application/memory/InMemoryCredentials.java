@@ -35,7 +35,7 @@ record InMemoryCredentials(InMemoryTables tables) implements CredentialStore {
                 return Added.NAME_TAKEN;
             }
             CredentialSummary summary = credential.summary();
-            tables.audit.noted(
+            tables.audit.addWithMetadata(
                     "credential.created",
                     RESOURCE,
                     summary.name(),
@@ -51,7 +51,7 @@ record InMemoryCredentials(InMemoryTables tables) implements CredentialStore {
         synchronized (tables) {
             boolean found = tables.credentials.remove(name) != null;
             if (found) {
-                tables.audit.noted("credential.deleted", RESOURCE, name, null, actor, at);
+                tables.audit.addWithMetadata("credential.deleted", RESOURCE, name, null, actor, at);
             }
             return found;
         }
@@ -62,7 +62,7 @@ record InMemoryCredentials(InMemoryTables tables) implements CredentialStore {
         synchronized (tables) {
             List<SealedCredential> resealed = all().stream().map(reseal).toList();
             resealed.forEach(credential -> tables.credentials.put(credential.name(), credential));
-            tables.audit.noted(
+            tables.audit.addWithMetadata(
                     "credential.key_rotated",
                     RESOURCE,
                     "*",

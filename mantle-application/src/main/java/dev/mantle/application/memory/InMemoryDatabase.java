@@ -86,7 +86,7 @@ public final class InMemoryDatabase {
     }
 
     public EndedExecutions endings() {
-        return new InMemoryEndings(tables);
+        return new InMemoryEndedExecutions(tables);
     }
 
     public ApiKeyStore keys() {

@@ -98,8 +98,8 @@ final class InMemoryEvents implements EventLog, EventLog.Transaction {
 
     @Override
     public boolean advance(PollLease lease, Map<String, @Nullable Object> cursor) {
-        tables.polled(lease).ifPresent(row -> row.cursor = cursor);
-        return tables.polled(lease).isPresent();
+        tables.findPolled(lease).ifPresent(row -> row.cursor = cursor);
+        return tables.findPolled(lease).isPresent();
     }
 
     @Override

@@ -43,7 +43,7 @@ final class InMemoryExecutions implements ExecutionStore {
         Node owner = execution.owner();
         if (tables.executions.containsKey(summary.id())) {
             Lease first = new Lease(summary.id(), 1);
-            return new Created(owner != null && tables.held(first, owner) != null ? first : null);
+            return new Created(owner != null && tables.findLeased(first, owner) != null ? first : null);
         }
         List<String> key = keyOf(execution);
         ExecutionId earlier = tables.idempotencyKeys.get(key);
@@ -69,7 +69,7 @@ final class InMemoryExecutions implements ExecutionStore {
                         : admitted ? ExecutionRow.Admission.ADMITTED : ExecutionRow.Admission.QUEUED);
         if (admitted && owner != null) {
             row.run(summary.createdAt());
-            row.holdFor(owner, tables.clock);
+            row.leaseTo(owner, tables.clock);
         }
         tables.executions.put(row.id(), row);
         tables.unfinished.put(row.id(), row);

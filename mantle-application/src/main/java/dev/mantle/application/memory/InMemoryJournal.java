@@ -28,7 +28,7 @@ final class InMemoryJournal implements JournalStore {
     }
 
     private WriteResult write(Checkpoint checkpoint, Node node) {
-        ExecutionRow row = tables.held(checkpoint.lease(), node);
+        ExecutionRow row = tables.findLeased(checkpoint.lease(), node);
         if (row == null) {
             return WriteResult.LOST;
         }
@@ -43,7 +43,7 @@ final class InMemoryJournal implements JournalStore {
     }
 
     private void commit(ExecutionRow row, Checkpoint checkpoint, Node node) {
-        row.holdFor(node, tables.clock);
+        row.leaseTo(node, tables.clock);
         for (JournalEntry entry : checkpoint.entries()) {
             row.journal.add(entry);
             tables.audit.step(row.id(), entry);

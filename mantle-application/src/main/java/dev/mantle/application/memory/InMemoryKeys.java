@@ -21,7 +21,7 @@ final class InMemoryKeys implements ApiKeyStore {
                 return false;
             }
             tables.apiKeys.put(hash, key);
-            tables.audit.plain("key.created", "api_key", key.name(), actor, key.createdAt());
+            tables.audit.add("key.created", "api_key", key.name(), actor, key.createdAt());
             return true;
         }
     }
@@ -47,7 +47,7 @@ final class InMemoryKeys implements ApiKeyStore {
             hash.ifPresent(found -> {
                 tables.apiKeys.computeIfPresent(
                         found, (same, key) -> new ApiKey(name, key.role(), key.createdAt(), key.expiresAt(), at));
-                tables.audit.plain("key.revoked", "api_key", name, actor, at);
+                tables.audit.add("key.revoked", "api_key", name, actor, at);
             });
             return hash.isPresent();
         }

@@ -28,14 +28,14 @@ final class InMemoryLeases implements LeaseStore {
     @Override
     public List<ClaimedExecution> claim(Node node, ClaimFilter wanted, Instant now) {
         synchronized (tables) {
-            List<Ready> ready = new ArrayList<>();
+            List<ReadyExecution> ready = new ArrayList<>();
             for (ExecutionRow row : tables.unfinished.values()) {
-                if (suits(row, node, wanted)) {
-                    readySince(row, wanted, now).ifPresent(since -> ready.add(new Ready(row, since)));
+                if (matchesFilter(row, node, wanted)) {
+                    readySince(row, wanted, now).ifPresent(since -> ready.add(new ReadyExecution(row, since)));
                 }
             }
             return ready.stream()
-                    .sorted(Comparator.comparing(Ready::since)
+                    .sorted(Comparator.comparing(ReadyExecution::since)
                             .thenComparing(one -> one.row().id(), InMemoryTables.ID_ORDER))
                     .limit(wanted.limit())
                     .map(one -> take(one.row(), node, now))
@@ -43,7 +43,7 @@ final class InMemoryLeases implements LeaseStore {
         }
     }
 
-    private static boolean suits(ExecutionRow row, Node node, ClaimFilter wanted) {
+    private static boolean matchesFilter(ExecutionRow row, Node node, ClaimFilter wanted) {
         if (wanted.families().contains(row.id())
                 || wanted.families().contains(row.stored.origin().root())) {
             return true;
@@ -68,7 +68,7 @@ final class InMemoryLeases implements LeaseStore {
         ExecutionStatus before = row.status();
         boolean lapsed = row.hold != null;
         row.run(now);
-        row.holdFor(node, tables.clock);
+        row.leaseTo(node, tables.clock);
         row.epoch++;
         row.wakeAt = null;
         if (row.admission != ExecutionRow.Admission.ADMITTED) {
@@ -90,9 +90,9 @@ final class InMemoryLeases implements LeaseStore {
         synchronized (tables) {
             Set<Lease> held = new HashSet<>();
             for (Lease lease : leases) {
-                ExecutionRow row = tables.held(lease, node);
+                ExecutionRow row = tables.findLeased(lease, node);
                 if (row != null) {
-                    row.holdFor(node, tables.clock);
+                    row.leaseTo(node, tables.clock);
                     held.add(lease);
                 }
             }
@@ -142,5 +142,5 @@ final class InMemoryLeases implements LeaseStore {
         }
     }
 
-    private record Ready(ExecutionRow row, Instant since) {}
+    private record ReadyExecution(ExecutionRow row, Instant since) {}
 }

@@ -23,7 +23,8 @@ record InMemoryPlugins(InMemoryTables tables) implements PluginStore {
         synchronized (tables) {
             if (stateOf(name).enabled() != enabled) {
                 tables.plugins.put(name, new PluginState(enabled, stateOf(name).config()));
-                tables.audit.noted(enabled ? "plugin.enabled" : "plugin.disabled", RESOURCE, name, null, actor, at);
+                tables.audit.addWithMetadata(
+                        enabled ? "plugin.enabled" : "plugin.disabled", RESOURCE, name, null, actor, at);
             }
         }
     }
@@ -32,7 +33,7 @@ record InMemoryPlugins(InMemoryTables tables) implements PluginStore {
     public void setConfig(String name, Map<String, @Nullable Object> config, String actor, Instant at) {
         synchronized (tables) {
             tables.plugins.put(name, new PluginState(stateOf(name).enabled(), config));
-            tables.audit.noted(
+            tables.audit.addWithMetadata(
                     "plugin.configured",
                     RESOURCE,
                     name,
@@ -45,7 +46,7 @@ record InMemoryPlugins(InMemoryTables tables) implements PluginStore {
     @Override
     public void installed(String name, String actor, Instant at) {
         synchronized (tables) {
-            tables.audit.noted("plugin.installed", RESOURCE, name, null, actor, at);
+            tables.audit.addWithMetadata("plugin.installed", RESOURCE, name, null, actor, at);
         }
     }
 
@@ -53,7 +54,7 @@ record InMemoryPlugins(InMemoryTables tables) implements PluginStore {
     public void removed(String name, String actor, Instant at) {
         synchronized (tables) {
             tables.plugins.remove(name);
-            tables.audit.noted("plugin.removed", RESOURCE, name, null, actor, at);
+            tables.audit.addWithMetadata("plugin.removed", RESOURCE, name, null, actor, at);
         }
     }
 

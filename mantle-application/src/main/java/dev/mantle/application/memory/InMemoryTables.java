@@ -51,7 +51,7 @@ final class InMemoryTables {
 
     /** The execution, if the node still holds it under this lease. */
     @Nullable
-    ExecutionRow held(Lease lease, Node node) {
+    ExecutionRow findLeased(Lease lease, Node node) {
         ExecutionRow row = unfinished.get(lease.execution());
         return row != null && row.isHeldBy(node) && row.epoch == lease.epoch() ? row : null;
     }
@@ -64,7 +64,7 @@ final class InMemoryTables {
     }
 
     /** The trigger, if it is still polled under this lease. */
-    Optional<TriggerRow> polled(PollLease lease) {
+    Optional<TriggerRow> findPolled(PollLease lease) {
         return Optional.ofNullable(triggers.get(lease.trigger()))
                 .filter(row -> row.epoch == lease.epoch() && row.leaseUntil != null);
     }

@@ -161,7 +161,7 @@ final class InMemoryTriggers implements TriggerStore {
     public Set<PollLease> renew(Node node, Collection<PollLease> leases) {
         synchronized (tables) {
             Set<PollLease> kept = new HashSet<>();
-            leases.forEach(lease -> tables.polled(lease).ifPresent(row -> {
+            leases.forEach(lease -> tables.findPolled(lease).ifPresent(row -> {
                 row.leaseUntil = tables.clock.instant().plus(node.leaseDuration());
                 kept.add(lease);
             }));
@@ -172,7 +172,7 @@ final class InMemoryTriggers implements TriggerStore {
     @Override
     public void release(PollLease lease, Instant dueAt, @Nullable String error) {
         synchronized (tables) {
-            tables.polled(lease).ifPresent(row -> {
+            tables.findPolled(lease).ifPresent(row -> {
                 row.leaseUntil = null;
                 row.dueAt = dueAt;
                 row.error = error;

@@ -25,14 +25,14 @@ public final class ActivityLog implements ExecutionObserver, LifecycleObserver {
 
     @Override
     public void started(ExecutionSummary execution) {
-        about(execution, LOG.atInfo())
+        withExecution(execution, LOG.atInfo())
                 .addKeyValue("trigger", execution.trigger().get("type"))
                 .log("workflow execution started");
     }
 
     @Override
     public void ended(ExecutionSummary execution) {
-        about(
+        withExecution(
                         execution,
                         execution.error() == null ? LOG.atInfo() : LOG.atWarn().addKeyValue("error", execution.error()))
                 .log("workflow execution " + execution.status());
@@ -41,13 +41,13 @@ public final class ActivityLog implements ExecutionObserver, LifecycleObserver {
     @Override
     public void stepChanged(ExecutionSummary execution, StepExecution step) {
         if (step.status() == StepStatus.FAILED) {
-            about(execution, LOG.atError())
+            withExecution(execution, LOG.atError())
                     .addKeyValue("step", step.name())
                     .addKeyValue("path", step.path())
                     .addKeyValue("error", step.error())
                     .log("step failed");
         } else if (LOG.isDebugEnabled()) {
-            about(execution, LOG.atDebug())
+            withExecution(execution, LOG.atDebug())
                     .addKeyValue("step", step.name())
                     .addKeyValue("path", step.path())
                     .addKeyValue(
@@ -57,7 +57,7 @@ public final class ActivityLog implements ExecutionObserver, LifecycleObserver {
         }
     }
 
-    private static LoggingEventBuilder about(ExecutionSummary execution, LoggingEventBuilder line) {
+    private static LoggingEventBuilder withExecution(ExecutionSummary execution, LoggingEventBuilder line) {
         return line.addKeyValue("workflow", execution.workflow())
                 .addKeyValue("execution_id", execution.id().toString());
     }

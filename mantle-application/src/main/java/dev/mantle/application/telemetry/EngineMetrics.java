@@ -15,10 +15,10 @@ import java.time.Duration;
 /** Counts and times what happens on this node. No label holds an id or a loop's index. */
 @Singleton
 final class EngineMetrics implements ExecutionObserver, LifecycleObserver, TriggerObserver {
-    private final Meters meters;
+    private final EngineMeters meters;
 
     @Inject
-    EngineMetrics(Meters meters) {
+    EngineMetrics(EngineMeters meters) {
         this.meters = meters;
     }
 

@@ -22,12 +22,12 @@ public final class MetricsModule extends AbstractModule {
 
     @Override
     protected void configure() {
-        List.of(Meters.class, EngineMetrics.class, Gauges.class).forEach(this::bind);
+        List.of(EngineMeters.class, EngineMetrics.class, EngineGauges.class).forEach(this::bind);
         Multibinder.newSetBinder(binder(), MeterRegistry.class);
         Multibinder.newSetBinder(binder(), ExecutionObserver.class).addBinding().to(EngineMetrics.class);
         Multibinder.newSetBinder(binder(), LifecycleObserver.class).addBinding().to(EngineMetrics.class);
         Multibinder.newSetBinder(binder(), TriggerObserver.class).addBinding().to(EngineMetrics.class);
-        Multibinder.newSetBinder(binder(), BackgroundService.class).addBinding().to(Gauges.class);
+        Multibinder.newSetBinder(binder(), BackgroundService.class).addBinding().to(EngineGauges.class);
     }
 
     @Override

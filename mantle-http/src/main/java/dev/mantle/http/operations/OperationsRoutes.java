@@ -2,7 +2,7 @@ package dev.mantle.http.operations;
 
 import dev.mantle.application.concurrent.EngineThreads;
 import dev.mantle.application.node.DatabaseRetry;
-import dev.mantle.application.telemetry.Gauges;
+import dev.mantle.application.telemetry.EngineGauges;
 import dev.mantle.application.view.DatabaseStatus;
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.UnavailableException;
@@ -30,7 +30,7 @@ final class OperationsRoutes implements RouteGroup {
     private final DatabaseRetry retry;
     private final EngineThreads threads;
     private final PrometheusMeterRegistry registry;
-    private final Gauges gauges;
+    private final EngineGauges gauges;
     private final ServerSettings settings;
     private CompletableFuture<Void> check = CompletableFuture.allOf();
 
@@ -40,7 +40,7 @@ final class OperationsRoutes implements RouteGroup {
             DatabaseRetry retry,
             EngineThreads threads,
             PrometheusMeterRegistry registry,
-            Gauges gauges,
+            EngineGauges gauges,
             ServerSettings settings) {
         this.database = database;
         this.retry = retry;

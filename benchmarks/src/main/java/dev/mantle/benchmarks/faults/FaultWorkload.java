@@ -1,0 +1,33 @@
+package dev.mantle.benchmarks.faults;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The workflows of a run. */
+final class FaultWorkload {
+    /** Those that webhooks start, in turn. */
+    static final List<String> WEBHOOKS = List.of("graph", "loop", "parent", "retry");
+
+    private static final List<String> OTHERS = List.of("child", "follower", "tick");
+
+    private FaultWorkload() {}
+
+    static void install(MantleLauncher mantle, Path folder, PostgresProcess database)
+            throws IOException, InterruptedException {
+        Path workflows = Files.createDirectories(folder.resolve("workflows"));
+        List<String> apply = new ArrayList<>(List.of("apply"));
+        for (String name : Stream.concat(OTHERS.stream(), WEBHOOKS.stream()).toList()) {
+            apply.add(Files.writeString(workflows.resolve(name + ".yaml"), RunResources.resource(name + ".yaml"))
+                    .toString());
+        }
+        mantle.run("init");
+        mantle.run(apply.toArray(String[]::new));
+        // As if no server had run for a while, so that even a short run has cron slots for its nodes to race over.
+        database.text(
+                "update mantle.triggers set active_since = now() - interval '10 minutes', due_at = now() where type = 'cron'");
+    }
+}

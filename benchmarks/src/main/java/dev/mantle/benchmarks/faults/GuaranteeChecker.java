@@ -1,0 +1,51 @@
+package dev.mantle.benchmarks.faults;
+
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Optional;
+
+/**
+ * Holds what a run left behind to the engine's promises. A check that finds nothing is then shown forged evidence, in a
+ * transaction that is rolled back, and counts only if it finds that.
+ */
+record GuaranteeChecker(PostgresProcess database) {
+    boolean check(ExternalObservations observations) throws IOException, SQLException {
+        try (Connection connection = database.connect()) {
+            observations.copyTo(connection);
+            PostgresProcess.text(connection, RunResources.resource("evidence.sql"));
+            System.out.println(PostgresProcess.text(connection, "table summary"));
+            connection.setAutoCommit(false);
+            boolean held = true;
+            String claim = "";
+            for (SqlCheck check : SqlCheck.parse(RunResources.resource("checks.sql"))) {
+                if (!check.claim().equals(claim)) {
+                    claim = check.claim();
+                    System.out.println(claim);
+                }
+                Optional<String> finding = runCheck(connection, check);
+                System.out.println(finding.map(found -> "  FAILED  " + found).orElse("  ok      no " + check.fault()));
+                held &= finding.isEmpty();
+            }
+            return held;
+        }
+    }
+
+    private static Optional<String> runCheck(Connection connection, SqlCheck check) throws SQLException {
+        String found = find(connection, check);
+        if (!found.isEmpty()) {
+            return Optional.of(check.fault() + ": " + found);
+        }
+        PostgresProcess.text(connection, check.forgery());
+        boolean blind = find(connection, check).isEmpty();
+        connection.rollback();
+        return blind ? Optional.of("the check for " + check.fault() + " overlooked a forged one") : Optional.empty();
+    }
+
+    private static String find(Connection connection, SqlCheck check) throws SQLException {
+        return PostgresProcess.text(
+                connection,
+                "select count(*) || ', such as ' || min(found::text) from (" + check.query()
+                        + ") found having count(*) > 0");
+    }
+}

@@ -1,0 +1,29 @@
+package dev.mantle.benchmarks.faults;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+
+/** Has the database note who claims and who writes each execution, by triggers that the engine knows nothing of. */
+record OwnershipRecorder(DatabaseSetup database) {
+    private static final Duration MAX_TIME_WITHOUT_PROGRESS = Duration.ofSeconds(30);
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(250);
+
+    void install() throws IOException {
+        database.primary().text(RunResources.resource("witness.sql"));
+    }
+
+    /** Waits until nothing is left to do, or until what is left no longer moves. */
+    void awaitEnd(RunDeadline deadline) throws InterruptedException {
+        PostgresProcess primary = database.primary();
+        primary.text("insert into witness.finish values (now())");
+        String left = "";
+        Duration moved = deadline.elapsed();
+        while (!left.equals("0") && deadline.elapsed().minus(moved).compareTo(MAX_TIME_WITHOUT_PROGRESS) < 0) {
+            TimeUnit.MILLISECONDS.sleep(POLL_INTERVAL.toMillis());
+            String now = primary.text("table witness.work_left");
+            moved = now.equals(left) ? moved : deadline.elapsed();
+            left = now;
+        }
+    }
+}

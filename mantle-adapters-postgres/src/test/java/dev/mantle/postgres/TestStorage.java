@@ -1,0 +1,48 @@
+package dev.mantle.postgres;
+
+import com.google.inject.Guice;
+import com.google.inject.Injector;
+import dev.mantle.application.format.json.JacksonJson;
+import dev.mantle.domain.definition.WorkflowSource;
+import dev.mantle.domain.store.DefinitionStore;
+import dev.mantle.domain.store.Storage;
+import dev.mantle.domain.value.Json;
+import java.time.Instant;
+import java.util.Map;
+
+/** The storage side of one engine. */
+public final class TestStorage implements AutoCloseable {
+    private final Injector injector;
+
+    private TestStorage(Injector injector) {
+        this.injector = injector;
+    }
+
+    public static TestStorage open(PostgresModule module) {
+        Injector injector = Guice.createInjector(
+                module.bindings(), binder -> binder.bind(Json.class).toInstance(new JacksonJson()));
+        injector.getInstance(Storage.class).open();
+        return new TestStorage(injector);
+    }
+
+    public int apply(String text) {
+        return definitions()
+                .add(Map.of("orders", new WorkflowSource(text, Map.of())), Map.of(), "ada", Instant.now())
+                .get(0)
+                .version()
+                .version();
+    }
+
+    public DefinitionStore definitions() {
+        return injector.getInstance(DefinitionStore.class);
+    }
+
+    void check() {
+        injector.getInstance(Storage.class).check();
+    }
+
+    @Override
+    public void close() {
+        injector.getInstance(Storage.class).close();
+    }
+}

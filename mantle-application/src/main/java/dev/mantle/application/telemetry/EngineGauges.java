@@ -1,0 +1,155 @@
+package dev.mantle.application.telemetry;
+
+import dev.mantle.application.clock.MachineClock;
+import dev.mantle.application.concurrent.EngineThreads;
+import dev.mantle.application.node.BackgroundService;
+import dev.mantle.application.node.WorkerNode;
+import dev.mantle.application.trigger.delivery.TriggerObserver;
+import dev.mantle.application.trigger.source.EventSourceRegistry;
+import dev.mantle.domain.MantleException;
+import dev.mantle.domain.execution.ExecutionStatus;
+import dev.mantle.domain.store.DefinitionStore;
+import dev.mantle.domain.store.LeaseStore;
+import dev.mantle.domain.store.Storage;
+import dev.mantle.domain.trigger.EventStatus;
+import dev.mantle.domain.trigger.PollingSource;
+import dev.mantle.domain.workflow.WorkflowVersion;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Keeps what is read from the database up to date, and starts counters at zero so that their first rise is seen. */
+@Singleton
+public final class EngineGauges implements BackgroundService {
+    private static final Logger LOG = LoggerFactory.getLogger(EngineGauges.class);
+    private static final Duration INTERVAL = Duration.ofSeconds(10);
+
+    private final EngineMeters meters;
+    private final WorkerNode worker;
+    private final LeaseStore leases;
+    private final DefinitionStore definitions;
+    private final Storage storage;
+    private final EventSourceRegistry sources;
+    private final EngineThreads threads;
+    private final Clock clock;
+    private final Clock machineClock;
+    private final List<Runnable> removals = new CopyOnWriteArrayList<>();
+    private final Semaphore asked = new Semaphore(0);
+    private volatile CompletableFuture<Boolean> nextReading = new CompletableFuture<>();
+    private volatile LeaseStore.Backlog backlog = new LeaseStore.Backlog(0, null);
+
+    @Inject
+    EngineGauges(
+            EngineMeters meters,
+            WorkerNode worker,
+            LeaseStore leases,
+            DefinitionStore definitions,
+            Storage storage,
+            EventSourceRegistry sources,
+            EngineThreads threads,
+            Clock clock,
+            @MachineClock Clock machineClock) {
+        this.meters = meters;
+        this.worker = worker;
+        this.leases = leases;
+        this.definitions = definitions;
+        this.storage = storage;
+        this.sources = sources;
+        this.threads = threads;
+        this.clock = clock;
+        this.machineClock = machineClock;
+    }
+
+    @Override
+    public void start() {
+        removals.add(meters.gauge("mantle.active.executions", worker::held));
+        removals.add(meters.gauge("mantle.queue.depth", () -> backlog.executions()));
+        removals.add(meters.gauge("mantle.queue.age.seconds", this::queueAge));
+        removals.add(meters.gauge("mantle.clock.skew.seconds", this::clockSkew));
+        storage.pool()
+                .keySet()
+                .forEach(state -> removals.add(meters.gauge(
+                        "mantle.db.connections", () -> storage.pool().getOrDefault(state, 0), "state", state)));
+        sources.all()
+                .forEach(source ->
+                        Stream.of(EventStatus.values()).forEach(status -> meters.events(source.type(), status)));
+        sources.ofKind(PollingSource.class)
+                .keySet()
+                .forEach(type ->
+                        Stream.of(TriggerObserver.PollResult.values()).forEach(result -> meters.polls(type, result)));
+        threads.start("gauges", this::runUntilInterrupted);
+    }
+
+    /** Reads anew for a scrape, which waits only briefly, so that it is answered while the database is away too. */
+    public void refresh() {
+        CompletableFuture<Boolean> reading = nextReading;
+        asked.release();
+        try {
+            reading.get(1, TimeUnit.SECONDS);
+        } catch (TimeoutException | ExecutionException e) {
+            LOG.debug("the gauges are out of date", e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void runUntilInterrupted() {
+        try {
+            while (true) {
+                CompletableFuture<Boolean> reading = nextReading;
+                nextReading = new CompletableFuture<>();
+                reading.complete(read());
+                if (asked.tryAcquire(INTERVAL.toMillis(), TimeUnit.MILLISECONDS)) {
+                    asked.drainPermits();
+                }
+            }
+        } catch (InterruptedException closing) {
+            LOG.debug("stopped reading the gauges");
+        }
+    }
+
+    private boolean read() {
+        try {
+            backlog = leases.backlog();
+            for (WorkflowVersion workflow : definitions.latest()) {
+                Stream.of(ExecutionStatus.values())
+                        .filter(ExecutionStatus::isFinished)
+                        .forEach(status -> meters.executions(workflow.name(), status));
+            }
+            return true;
+        } catch (MantleException e) {
+            LOG.debug("could not read the gauges", e);
+            return false;
+        }
+    }
+
+    private double clockSkew() {
+        return (double) Duration.between(clock.instant(), machineClock.instant())
+                        .toMillis()
+                / 1000;
+    }
+
+    private double queueAge() {
+        Instant oldest = backlog.oldest();
+        return oldest == null
+                ? 0
+                : Math.max(0, (double) Duration.between(oldest, clock.instant()).toMillis() / 1000);
+    }
+
+    @Override
+    public void close() {
+        removals.forEach(Runnable::run);
+    }
+}
