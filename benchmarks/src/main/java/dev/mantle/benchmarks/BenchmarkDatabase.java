@@ -27,7 +27,7 @@ final class BenchmarkDatabase implements AutoCloseable {
 
     BenchmarkDatabase() throws IOException {}
 
-    /** For a setting that needs it. The port may change. */
+    /** Restarts the server to apply a setting. The port may change. */
     void restart() {
         server.stop();
         url = server.start();
@@ -79,7 +79,7 @@ final class BenchmarkDatabase implements AutoCloseable {
         return Long.parseLong(text("select count(*) from " + from));
     }
 
-    /** Waits until the count is this. It asks seldom, so as to take little from what is measured. */
+    /** Waits until the query returns this count. It polls rarely, so as not to disturb the measurement. */
     void await(long wanted, String from) {
         for (long found = count(from); found != wanted; found = count(from)) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(Math.abs(found - wanted) > 2_000 ? 1_000 : 20));

@@ -66,7 +66,7 @@ final class ChainBenchmark implements Benchmark {
         return Collections.max(rates.entrySet(), Map.Entry.comparingByValue()).getKey();
     }
 
-    /** Runs it alone too, or the compiled code would be thrown away at the first lone chain. */
+    /** Also warms up single chains, or the JIT would discard its code at the first one. */
     static void warmUp(Runnable chain) throws Exception {
         for (int third = 0; third < 3; third++) {
             LoadGenerator.medianMillis(LONE_CHAINS, chain);

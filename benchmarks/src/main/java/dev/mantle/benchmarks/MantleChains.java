@@ -4,7 +4,7 @@ import dev.mantle.application.Mantle;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Runs the chain on Mantle, with a host's action and the audit trail. */
+/** Runs the chain on Mantle, with an application's action and the audit trail. */
 final class MantleChains implements AutoCloseable {
     private final BenchmarkDatabase server;
     private final Mantle mantle;

@@ -35,7 +35,7 @@ final class OverloadBenchmark implements Benchmark {
         }
     }
 
-    /** Gives the most live heap of one phase. */
+    /** Returns the peak live heap of one phase. */
     private static double overload(
             BenchmarkDatabase server, MantleChains chains, double offered, BenchmarkReport report) throws Exception {
         long before = server.count(UNFINISHED);

@@ -53,7 +53,7 @@ final class RecordingProxy implements AutoCloseable {
                 to.getOutputStream().write(buffer, 0, count);
             }
         } catch (IOException closed) {
-            // One side has gone, and the other is closed with it.
+            // One side closed its connection, so the other is closed too.
         }
     }
 }

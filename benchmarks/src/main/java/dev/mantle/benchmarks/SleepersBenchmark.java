@@ -18,7 +18,7 @@ final class SleepersBenchmark implements Benchmark {
     private static final int CALLERS = 64;
     private static final Duration OBSERVATION_TIME = Duration.ofSeconds(20);
 
-    /** The server adds up its counters about this late. */
+    /** PostgreSQL's statistics lag by about this much. */
     private static final Duration STATISTICS_DELAY = Duration.ofSeconds(11);
 
     private final AtomicReference<Duration> skipped = new AtomicReference<>(Duration.ZERO);
@@ -38,7 +38,7 @@ final class SleepersBenchmark implements Benchmark {
                         CALLERS, SLEEPERS, () -> mantle.executions().start("sleeper", Map.of()));
                 server.await(SLEEPERS, "mantle.unfinished_executions where status = 'waiting'");
             });
-            // Autovacuum would do this within a minute, and its reading is not the sleepers' running cost.
+            // Vacuums now, so that autovacuum's reads are not counted as the cost of sleeping executions.
             server.text("vacuum analyze");
             IdleCost many = watch(server);
             skipped.set(Duration.ofDays(1));

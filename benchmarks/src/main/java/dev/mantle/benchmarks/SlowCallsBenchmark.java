@@ -56,7 +56,7 @@ final class SlowCallsBenchmark implements Benchmark {
         }
     }
 
-    /** The connections whose requests have arrived, until there are enough or no more come. */
+    /** Accepts requests until all have arrived or no more come, and returns their connections. */
     private static List<Socket> gather(ServerSocket slow) throws IOException {
         slow.setSoTimeout((int) MAX_WAIT.toMillis());
         List<Socket> held = new ArrayList<>();

@@ -8,7 +8,7 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 
-/** Posts a small JSON body over one connection. It is this plain since it shares the cores with what it measures. */
+/** Posts a small JSON body over one connection. It is minimal because it shares the cores with the server. */
 final class WebhookClient implements AutoCloseable {
     private static final String BODY = "{\"action\": \"opened\", \"n\": 1}";
 

@@ -38,7 +38,7 @@ public final class PostgresModule extends MantleModule {
     }
 
     /**
-     * Borrows the host's connections, one for each transaction, and never closes their source. Its defaults for
+     * Borrows your application's connections, one for each transaction, and never closes their source. Its defaults for
      * auto-commit, isolation and {@code search_path} do not matter.
      */
     public static PostgresModule using(DataSource dataSource) {

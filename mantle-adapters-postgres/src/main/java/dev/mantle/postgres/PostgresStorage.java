@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One engine's way to the database, from its start to its close. */
+/** One engine's database connections, from its start to its close. */
 final class PostgresStorage implements Storage, ConnectionSource {
     private final Supplier<ConnectionSource> opener;
     private final boolean migrating;

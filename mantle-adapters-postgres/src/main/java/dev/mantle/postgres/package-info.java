@@ -1,4 +1,4 @@
-/** Keeps an engine's data in PostgreSQL. {@link dev.mantle.postgres.PostgresModule} is the way in.  */
+/** Keeps an engine's data in PostgreSQL. Start with {@link dev.mantle.postgres.PostgresModule}. */
 @NullMarked
 package dev.mantle.postgres;
 

@@ -5,7 +5,7 @@ import com.zaxxer.hikari.HikariDataSource;
 import dev.mantle.domain.database.DatabaseUrl;
 import dev.mantle.postgres.testing.TestDatabase;
 
-/** A pool with the least helpful settings that a host might have. */
+/** A pool with the least helpful settings that an application might have. */
 final class ApplicationPool {
     private ApplicationPool() {}
 

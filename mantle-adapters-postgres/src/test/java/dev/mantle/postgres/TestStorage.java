@@ -10,7 +10,7 @@ import dev.mantle.domain.value.Json;
 import java.time.Instant;
 import java.util.Map;
 
-/** The storage side of one engine. */
+/** The stores of one engine, without the rest of it. */
 public final class TestStorage implements AutoCloseable {
     private final Injector injector;
 

@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** Decides what becomes of the answers to commits, by the changes that the witness saw in them. */
+/** Decides whether the reply to a commit is delivered, delayed or dropped, by the changes that the commit holds. */
 final class CommitInterceptor {
     private static final String ADOPTION = "adoption from ";
     private static final Map<String, Integer> TO_LOSE = Map.of("checkpoint", 3, "end", 1, "creation", 2, "claim", 1);

@@ -16,7 +16,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.function.IntSupplier;
 import java.util.function.UnaryOperator;
 
-/** Stands between the nodes and the database, with a port for each of its hosts. */
+/** A proxy between the nodes and the database, with a port for each database host. */
 final class DatabaseProxy implements AutoCloseable {
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final List<ServerSocket> listeners = new ArrayList<>();

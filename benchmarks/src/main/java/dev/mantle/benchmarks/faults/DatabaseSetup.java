@@ -4,15 +4,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntSupplier;
 
-/** The database, as it is laid out for a run. */
+/** The database of a run: a single server, PgBouncer, or a primary with a standby. */
 interface DatabaseSetup {
-    /** For the run's own statements, which meet no faults of the network. */
+    /** The primary, for the run's own statements, which bypass the proxy. */
     PostgresProcess primary();
 
     /** The ports that the nodes' URL leads to. */
     List<IntSupplier> hosts();
 
-    /** What that URL must add. */
+    /** The options that the nodes' URL needs. */
     default Map<String, String> options() {
         return Map.of();
     }
@@ -20,7 +20,7 @@ interface DatabaseSetup {
     /** Returns when there is a primary again. */
     void crash() throws Exception;
 
-    /** What {@link #crash()} does, in the plural. */
+    /** Names what {@link #crash()} does, in the plural, for the summary. */
     String crashes();
 
     enum Kind {

@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.PGConnection;
 
-/** What was seen from outside the engine. It stays in this process until the nodes are gone. */
+/** The calls, webhooks and signals seen from outside the engine. They are kept in memory until the nodes have stopped. */
 final class ExternalObservations {
     private final Map<String, StringBuilder> tables = new TreeMap<>();
     private int calls;

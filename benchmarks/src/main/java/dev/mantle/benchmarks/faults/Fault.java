@@ -22,7 +22,10 @@ enum Fault {
         this.forTenKills = forTenKills;
     }
 
-    /** Has each fault at least once. The variants of the database are about its crashes, so they have more. */
+    /**
+     * Includes each fault at least once. Runs with PgBouncer or a standby exist to test crashes, so they get more of
+     * those.
+     */
     static List<Fault> shuffledSchedule(int kills, DatabaseSetup.Kind database, Random random) {
         List<Fault> schedule = new ArrayList<>();
         for (Fault fault : values()) {

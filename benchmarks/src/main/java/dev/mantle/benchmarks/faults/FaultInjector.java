@@ -16,7 +16,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 
-/** Inflicts the faults, each on work in flight. It does not wait for the nodes to recover, so faults overlap. */
+/** Injects the faults, each while work is in flight. It does not wait for the nodes to recover, so faults overlap. */
 final class FaultInjector implements AutoCloseable {
     private static final Duration MAX_WAIT_FOR_WORK = Duration.ofSeconds(1);
     private static final Duration MAX_FREEZE = Duration.ofSeconds(20);
@@ -47,7 +47,7 @@ final class FaultInjector implements AutoCloseable {
         this.deadline = deadline;
     }
 
-    /** Each fault meets its share of the webhooks. */
+    /** The webhooks are spread evenly over the faults. */
     void inject(List<Fault> schedule, int webhooks, Random random) throws Exception {
         for (int done = 0; done < schedule.size(); done++) {
             Fault fault = schedule.get(done);

@@ -6,8 +6,8 @@ import java.sql.SQLException;
 import java.util.Optional;
 
 /**
- * Holds what a run left behind to the engine's promises. A check that finds nothing is then shown forged evidence, in a
- * transaction that is rolled back, and counts only if it finds that.
+ * Checks a run's results against the engine's guarantees. A check that finds nothing is run again on deliberately
+ * corrupted data, in a transaction that is rolled back, and must then find the fault.
  */
 record GuaranteeChecker(PostgresProcess database) {
     boolean check(ExternalObservations observations) throws IOException, SQLException {

@@ -54,11 +54,11 @@ final class NodeProcess {
                 state = State.SERVING;
             }
         } catch (IOException notListeningYet) {
-            // The next probe will tell.
+            // The next probe tries again.
         }
     }
 
-    /** A node may refuse to start while the database is away, but once it serves it must outlast anything. */
+    /** A node may refuse to start while the database is unavailable, but once it serves, no fault may make it exit. */
     void requireAlive() {
         if (!process.isAlive() && state != State.STARTING && state != State.KILLED) {
             throw new IllegalStateException(name + " exited by itself with status " + process.exitValue());

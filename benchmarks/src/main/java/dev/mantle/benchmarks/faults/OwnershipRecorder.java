@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 
-/** Has the database note who claims and who writes each execution, by triggers that the engine knows nothing of. */
+/**
+ * Installs database triggers that record which process claims and writes each execution. The engine does not know of
+ * them.
+ */
 record OwnershipRecorder(DatabaseSetup database) {
     private static final Duration MAX_TIME_WITHOUT_PROGRESS = Duration.ofSeconds(30);
     private static final Duration POLL_INTERVAL = Duration.ofMillis(250);
@@ -13,7 +16,7 @@ record OwnershipRecorder(DatabaseSetup database) {
         database.primary().text(RunResources.resource("witness.sql"));
     }
 
-    /** Waits until nothing is left to do, or until what is left no longer moves. */
+    /** Waits until all work has finished, or until it makes no more progress. */
     void awaitEnd(RunDeadline deadline) throws InterruptedException {
         PostgresProcess primary = database.primary();
         primary.text("insert into witness.finish values (now())");

@@ -50,7 +50,7 @@ record ProtocolMessage(char type, String body) {
         return type == 'P' || type == 'Q' ? new ProtocolMessage(type, rewrite.apply(body)) : this;
     }
 
-    /** The change that the witness's trigger tells of, if this is its notice. */
+    /** The change that the recorder's trigger reports, if this message is its notice. */
     Optional<String> witnessed() {
         return type == 'N'
                 ? WITNESSED

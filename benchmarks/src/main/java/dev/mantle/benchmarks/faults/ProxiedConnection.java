@@ -64,7 +64,7 @@ final class ProxiedConnection {
                     }
                     changes.clear();
                 }
-                // Nothing of an answer that may yet be lost goes ahead of its end.
+                // A reply that may still be dropped is buffered until it is complete.
                 if (message.endsAnswer() || (changes.isEmpty() && in.isDrained())) {
                     flush(out, node);
                 }
@@ -83,7 +83,7 @@ final class ProxiedConnection {
     void cut() {
         try (node;
                 database) {
-            // Closing both is all.
+            // Nothing to do but close both ends.
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

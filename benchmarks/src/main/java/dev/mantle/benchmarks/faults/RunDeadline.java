@@ -8,7 +8,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 
-/** Bounds every wait of a run. */
+/** The time limit for all waits of a run. */
 final class RunDeadline {
     private static final long POLL_MILLIS = 20;
 
@@ -33,7 +33,7 @@ final class RunDeadline {
         holdsWithin(allowed, what, condition);
     }
 
-    /** Tells whether the condition came to hold in this time. */
+    /** Whether the condition became true within this time. */
     boolean holdsWithin(Duration time, String what, BooleanSupplier condition)
             throws ExecutionException, InterruptedException {
         Duration end = elapsed().plus(time);

@@ -33,7 +33,7 @@ final class RunResources implements AutoCloseable {
         return part;
     }
 
-    /** Without this the folder stays, for finding out what went wrong. */
+    /** Marks the folder for deletion. Otherwise it is kept, to help find what went wrong. */
     synchronized void discard() {
         discarded = true;
     }

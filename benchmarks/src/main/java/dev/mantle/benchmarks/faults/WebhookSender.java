@@ -14,7 +14,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Sends numbered webhooks as a careful sender would: each again and again, to any node, until it is acknowledged. */
+/** Sends numbered webhooks, and retries each on any node until it is acknowledged. Some go to two nodes at once. */
 final class WebhookSender implements AutoCloseable {
     private static final int SENDERS = 16;
     private static final int TIMEOUT_MILLIS = 1_500;

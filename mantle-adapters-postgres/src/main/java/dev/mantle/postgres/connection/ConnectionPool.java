@@ -42,7 +42,7 @@ public final class ConnectionPool implements ConnectionSource {
         config.setConnectionTimeout(MAX_CONNECTION_WAIT.toMillis());
         config.setValidationTimeout(MAX_CONNECTION_WAIT.toMillis() / 2);
         try {
-            // Left to make the first connection itself, the pool would pause for a second before it reported a failure.
+            // The first connection is made here, because the pool would wait a second before it reported a failure.
             config.setDataSource(new CurrentUrlDataSource(url, first.get()));
         } catch (SQLException e) {
             throw SqlFailures.ofConnecting(e);

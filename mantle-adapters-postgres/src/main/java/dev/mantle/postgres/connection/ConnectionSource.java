@@ -26,7 +26,7 @@ public interface ConnectionSource extends AutoCloseable {
         return runTransaction(false, work);
     }
 
-    /** The same, for work that sends its own {@code begin} and {@code commit}: the driver's would cost a message more. */
+    /** Like {@link #transact}, for work that sends its own {@code begin} and {@code commit} to save a round trip. */
     default <T> T transactInOneRoundTrip(Work<T> work) {
         return runTransaction(true, work);
     }

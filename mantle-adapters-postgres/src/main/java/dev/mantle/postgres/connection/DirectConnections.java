@@ -15,7 +15,7 @@ import org.postgresql.PGConnection;
 import org.postgresql.PGProperty;
 import org.postgresql.util.PSQLState;
 
-/** Opens a new connection each time, which gives up on a server that has gone silent. */
+/** Opens a new connection each time, with a socket timeout. */
 public record DirectConnections(DatabaseUrl url) implements ConnectionSource {
     private static final Duration SOCKET_TIMEOUT = Duration.ofSeconds(60);
 

@@ -11,7 +11,7 @@ import java.sql.SQLTransientException;
 import java.util.List;
 import org.postgresql.util.PSQLException;
 
-/** Tells the failures that may pass from those that will not. */
+/** Sorts SQL failures into transient ones, which are worth a retry, and permanent ones. */
 public final class SqlFailures {
     static final String READ_ONLY = "25006";
     static final String DISK_FULL = "53100";
@@ -20,7 +20,10 @@ public final class SqlFailures {
     /** A statement was cancelled, as {@code statement_timeout} does; a transaction reached {@code transaction_timeout}. */
     private static final List<String> TIMEOUTS = List.of("57014", "25P04");
 
-    /** Starts of SQLSTATEs: connection, deadlock or serialization, resources, shutdown, I/O, lock and idle timeouts. */
+    /**
+     * The SQLSTATE prefixes for: connection, deadlock or serialization, resources, shutdown, I/O, lock and idle
+     * timeouts.
+     */
     private static final List<String> TRANSIENT_STATE_PREFIXES =
             List.of("08", "40", "53", "57", "58", "55P03", "25P03", READ_ONLY);
 

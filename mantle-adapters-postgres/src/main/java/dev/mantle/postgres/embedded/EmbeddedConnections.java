@@ -7,7 +7,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Map;
 
-/** An engine's pool of connections to the embedded server, and its claim on that server staying up. */
+/** An engine's connection pool for the embedded server. The server stays up while the pool is open. */
 public final class EmbeddedConnections implements ConnectionSource {
     private final ConnectionPool pool;
     private final Runnable leave;
@@ -40,7 +40,7 @@ public final class EmbeddedConnections implements ConnectionSource {
 
     @Override
     public void close() {
-        // Hosts often close because they were interrupted, and the server must stop all the same.
+        // Applications often close the engine because they were interrupted, and the server must still stop.
         boolean interrupted = Thread.interrupted();
         try {
             pool.close();

@@ -63,7 +63,7 @@ public final class EmbeddedServer {
                 });
     }
 
-    /** Starts the server unless it is up, and counts the caller among its users. */
+    /** Starts the server unless it is up, and registers the caller as a client. */
     Path registerClient(boolean leaveRunning) {
         return locked("start", folder -> {
             start(folder, !leaveRunning);
@@ -71,7 +71,7 @@ public final class EmbeddedServer {
         });
     }
 
-    /** Stops a server that was started only for its users, once the last of them has left. */
+    /** Stops a server that was started only for its clients, once the last of them has unregistered. */
     void unregisterClient(Path clientFile, boolean leaveRunning) {
         if (Files.exists(clientFile)) {
             locked("stop", folder -> {
@@ -84,7 +84,7 @@ public final class EmbeddedServer {
         }
     }
 
-    /** Where the server listens, after starting it again if it died. One that was told to stop stays down. */
+    /** Returns the server's URL, and first restarts it if it died. A server that was stopped stays down. */
     DatabaseUrl urlRestartingIfDied() {
         return url().orElseGet(() -> locked("start", this::restartIfDied));
     }
@@ -157,9 +157,9 @@ public final class EmbeddedServer {
     }
 
     /**
-     * How the server stands.
+     * The server's status.
      *
-     * @param exists whether it has ever been made
+     * @param exists whether it has ever been initialised
      * @param process null unless it is running
      */
     public record Status(

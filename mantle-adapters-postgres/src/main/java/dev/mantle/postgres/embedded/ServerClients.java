@@ -26,7 +26,7 @@ final class ServerClients {
         }
     }
 
-    /** Forgets those whose process has gone, and says whether any is left. */
+    /** Deletes the files of dead processes, and returns whether any client is left. */
     static boolean anyAlive(ServerFolder folder) throws IOException {
         boolean any = false;
         try (var clientFiles = Files.newDirectoryStream(folder.clientsDirectory())) {
@@ -42,7 +42,7 @@ final class ServerClients {
         return any;
     }
 
-    /** A process that began after the ticket was made has merely inherited the id. Start times are rough. */
+    /** A process that started after the file was written only reuses the id. Start times are not exact. */
     private static boolean isAlive(long pid, Path clientFile) throws IOException {
         Instant latestStart = Files.getLastModifiedTime(clientFile).toInstant().plusSeconds(5);
         return ProcessHandle.of(pid)

@@ -22,7 +22,7 @@ final class ServerControl {
     private static final Duration MAX_RECOVERY_TIME = Duration.ofMinutes(5);
     private static final int MAX_START_ATTEMPTS = 30;
 
-    /** Another process took the port first, or a killed server's last backends have yet to notice. */
+    /** Another process took the port first, or the backends of a killed server have not exited yet. */
     private static final Pattern TRANSIENT_START_ERROR =
             Pattern.compile("could not create any TCP/IP sockets|shared memory block");
 
@@ -145,7 +145,7 @@ final class ServerControl {
         return true;
     }
 
-    /** The last one if it is still free, so that a URL that somebody has saved goes on working. */
+    /** Prefers the last port, so that a saved URL keeps working. */
     private int freePort() throws IOException {
         try {
             return bind(Integer.parseInt(Files.readString(folder.lastPort()).strip()));

@@ -12,7 +12,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Comparator;
 import java.util.stream.Stream;
 
-/** The server's folder, which only its owner may enter, and what is where in it. */
+/** The server's folder, which only its owner may enter, and the paths of its files. */
 record ServerFolder(Path root) {
     static final boolean WINDOWS = File.separatorChar == '\\';
     private static final String SCRATCH_PREFIX = "unfinished-";
@@ -84,7 +84,7 @@ record ServerFolder(Path root) {
                     files.sorted(Comparator.reverseOrder())
                             .forEach(file -> file.toFile().delete());
                 } catch (UncheckedIOException | NoSuchFileException e) {
-                    // The killed command's initdb is still at work there. The next start will get it.
+                    // The killed command's initdb is still writing there. The next start deletes the folder.
                 }
             }
         }

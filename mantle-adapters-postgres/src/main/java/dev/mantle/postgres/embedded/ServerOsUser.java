@@ -62,7 +62,7 @@ record ServerOsUser(List<String> prefix, @Nullable Integer uid) {
         return chosen.equals(NAMESPACE) && uidOf(folder.data()) != 0 ? NOBODY : chosen;
     }
 
-    /** The top folder goes last, so that an interrupted handover is taken up again. */
+    /** The top folder is changed last, so that an interrupted change of owner is repeated. */
     void makeOwnerOf(Path directory) throws IOException {
         if (uid != null && uidOf(directory) != uid) {
             try (Stream<Path> files = Files.walk(directory)) {

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 
 /** Runs PostgreSQL's programs, with none of the caller's streams, locale or secrets. */
 record ServerPrograms(ServerFolder folder, ServerOsUser osUser) {
-    /** Runs one to its end, and fails with its last words unless it succeeds. */
+    /** Runs a program to its end. If it fails, the error has the last lines of its output. */
     void run(String program, String input, String... arguments) throws IOException {
         List<String> command = new ArrayList<>();
         command.add(folder.binaries().resolve("bin").resolve(program).toString());

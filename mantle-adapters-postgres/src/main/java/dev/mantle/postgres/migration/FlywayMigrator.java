@@ -19,9 +19,9 @@ import org.flywaydb.core.api.FlywayException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs Flyway inside one transaction on one connection. Left to itself it takes several connections, changes their
- * sessions, and creates the schema before it holds its lock: that would fail with a small pool, behind PgBouncer, and
- * when nodes start together.
+ * Runs Flyway inside one transaction on one connection. By default it takes several connections, changes their sessions,
+ * and creates the schema before it holds its lock. That would fail with a small pool, behind PgBouncer, and when nodes
+ * start together.
  */
 final class FlywayMigrator {
     private static final Set<String> IGNORED_METHODS = Set.of("commit", "close", "setAutoCommit");

@@ -10,7 +10,10 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Compares a database's schema with this release's. Flyway is slow to load, so it is left alone until it has work. */
+/**
+ * Compares a database's schema with this release's. Flyway is slow to load, so it is loaded only if a migration is
+ * pending.
+ */
 public final class Migrations {
     /** The scripts beside this class, from version 1. Listing them here saves scanning the class path. */
     static final List<String> KNOWN = List.of("create tables", "extend tables");

@@ -9,7 +9,7 @@ import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Holds workflows to their limits. Whoever admits an execution of a workflow does so under that workflow's lock. */
+/** Enforces {@code max_parallel_executions}. An execution is admitted only under its workflow's advisory lock. */
 final class ConcurrencyAdmission {
     private static final String ADMITTED = """
             (select count(*) from mantle.unfinished_executions where workflow = w.workflow and (admission = 'admitted') is true)""";
@@ -59,7 +59,7 @@ final class ConcurrencyAdmission {
                 database.query(QUEUES_WITH_ROOM, SqlArguments.of("now", now), row -> row.text("workflow"));
         if (!workflows.isEmpty()) {
             database.transaction(PlannerSettings.BY_KEY, session -> {
-                // Those further back may have been started under a higher limit than the head.
+                // Executions further back in the queue may have been started under a higher limit than the head.
                 List<WorkflowLoad> loads = lock(session, workflows);
                 while (admitQueueHeads(session, loads)) {
                     loads = loads(session, workflows);

@@ -23,7 +23,10 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The statements that record events. Keys and buckets are taken in one order everywhere, and none is sent for nothing. */
+/**
+ * The statements that record events. Keys and rate buckets are always locked in the same order, to avoid deadlocks. A
+ * statement that would have no rows is not sent.
+ */
 final class EventTransaction implements EventLog.Transaction {
     private static final NamedSql TRIGGERS =
             NamedSql.of("select " + TriggerRows.TRIGGER + " from mantle.triggers t where id = any(:ids::text[])");
@@ -140,7 +143,7 @@ final class EventTransaction implements EventLog.Transaction {
 
     @Override
     public void save(List<EventLog.Line> all, Map<String, List<Instant>> rates) {
-        // One statement cannot touch a row twice, so a flood is counted here first.
+        // One statement cannot update a row twice, so repeated refusals are added up here first.
         Map<Object, EventLog.Line> firsts = new LinkedHashMap<>();
         Map<Object, Long> counts = new LinkedHashMap<>();
         for (EventLog.Line line : all) {

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Accepts new executions: in one statement, unless a workflow's limit must be looked at first. */
 final class ExecutionCreator {
-    // Only the taker at creation ever holds epoch 1, since a claim raises it.
+    // Only the owner at creation ever holds epoch 1, since a claim raises it.
     private static final NamedSql FIND_EXISTING = NamedSql.of("""
             select n, coalesce(
                     (select id from mantle.workflow_executions where id = a.id),
@@ -180,7 +180,10 @@ final class ExecutionCreator {
         return answers;
     }
 
-    /** The execution that already has an arrival's id or key, if any does, and whether its version has been overtaken. */
+    /**
+     * The execution that already has a new row's id or key, if any, and whether the row's version is no longer the
+     * latest.
+     */
     private record ExistingExecution(int index, @Nullable ExecutionId id, boolean held, boolean outdated) {
         static ExistingExecution read(ResultRow row) throws SQLException {
             return new ExistingExecution(

@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** Between executions and the rows of {@code workflow_executions}. */
+/** Converts between executions and the rows of {@code workflow_executions}. */
 final class ExecutionRows {
     static final String SUMMARY =
             "id, workflow, version, status, error, created_at, started_at, completed_at, trigger, parent_id, resumed_from";

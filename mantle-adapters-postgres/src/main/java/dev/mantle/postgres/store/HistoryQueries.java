@@ -160,7 +160,10 @@ final class HistoryQueries {
                 since == null ? noCondition() : EXECUTIONS.CREATED_AT.ge(ParameterBinding.storable(since)));
     }
 
-    /** The history has no index on the status, so the rare ones are found by other roads. */
+    /**
+     * {@code status} has no index. Unfinished executions are found through {@code unfinished_executions}, and failed or
+     * cancelled ones through the indexed column {@code unsuccessful}.
+     */
     private static Condition hasStatus(ExecutionStatus status) {
         if (!status.isFinished()) {
             return EXECUTIONS.ID.in(

@@ -21,8 +21,8 @@ final class JooqRenderer {
     }
 
     /**
-     * The first rendering in a JVM logs a logo and a tip. The documented switches are system properties, which belong
-     * to the host, so jOOQ's log threshold is raised for that moment and then put back.
+     * The first rendering in a JVM logs a logo and a tip. The documented switches are system properties, which belong to
+     * the application, so jOOQ's log threshold is raised for that moment and then restored.
      */
     private void renderFirstQuietly() {
         synchronized (JooqRenderer.class) {
@@ -32,7 +32,7 @@ final class JooqRenderer {
                 threshold.setAccessible(true);
                 before = (Log.Level) threshold.get(null);
             } catch (ReflectiveOperationException | RuntimeException e) {
-                // A logo does less harm than losing a threshold that the host has set.
+                // A logo does less harm than losing a threshold that the application has set.
                 return;
             }
             JooqLogger.globalThreshold(Log.Level.WARN);

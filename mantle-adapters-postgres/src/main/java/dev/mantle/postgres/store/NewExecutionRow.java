@@ -42,7 +42,7 @@ record NewExecutionRow(NewExecution execution, @Nullable String idempotencyHash,
         return execution.ifLatest() ? summary().version() : null;
     }
 
-    /** The node that takes it at once. */
+    /** The node that owns it from its creation, if any. */
     @Nullable
     Node initialOwner() {
         return admitted ? execution.owner() : null;

@@ -17,7 +17,7 @@ final class NewExecutionSql {
     private static final NamedSql MANY = TEMPLATE.render(Map.of("new", BatchRows.ANY, "entry", 0));
     private static final NamedSql REUSING = TEMPLATE.render(Map.of("new", BatchRows.ANY, "entry", BatchRows.ANY));
 
-    // Keys go in in one order everywhere, or two batches could each wait for the other's.
+    // Keys are always inserted in the same order, or two batches could deadlock.
     private static final Comparator<NewExecutionRow> BY_KEY =
             Comparator.comparing(newRow -> requireNonNullElse(newRow.idempotencyHash(), ""));
 

@@ -1,6 +1,6 @@
 package dev.mantle.postgres.store;
 
-/** What a transaction tells the planner. */
+/** The query planner's settings for one transaction. */
 enum PlannerSettings {
     /**
      * Plans once, and only through indexes. A plan that was made while a table was empty would otherwise go on

@@ -14,7 +14,7 @@ final class PostgresAuditTrail implements AuditTrail {
 
     private static final NamedSql LAST_ID = NamedSql.of("select last_value from mantle.audit_events_id_seq");
 
-    // The table refuses to give up a younger event, and by the database's clock, not the caller's.
+    // The table's trigger refuses to delete an event less than 30 days old by the database's clock.
     private static final NamedSql PRUNE = NamedSql.of("""
             with removed as (
                 delete from mantle.audit_events where ctid = any(array(

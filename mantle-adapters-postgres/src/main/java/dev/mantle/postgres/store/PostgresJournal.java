@@ -41,7 +41,8 @@ final class PostgresJournal implements JournalStore {
         collectResults(
                 rendered.computeIfAbsent(batch.shape(), CheckpointSql::render), batch.arguments(node, json), answers);
 
-        // Only a second statement can see a first try that was still committing while this one began.
+        // A retried write may have raced with its first try. Only a second statement can see that the first try
+        // committed.
         List<Checkpoint> perhapsRepeated = checkpoints.stream()
                 .filter(checkpoint -> checkpoint.exit() == null
                         && !answers.containsKey(checkpoint.lease().execution()))

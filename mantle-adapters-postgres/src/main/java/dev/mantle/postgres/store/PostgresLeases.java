@@ -15,7 +15,8 @@ import java.util.Set;
 final class PostgresLeases implements LeaseStore {
     private static final NamedSql CLAIM = SqlTemplate.load("claim.sql").render(Map.of());
 
-    // A locked row is being written, which renews it, or adopted, which its next write will find out.
+    // Locked rows are skipped. Such a row is being written, which renews its lease, or adopted, which its next write
+    // detects.
     private static final NamedSql RENEW = NamedSql.of("""
             with held as materialized (
                 select u.id, u.epoch from unnest(:ids::uuid[], :epochs::bigint[]) l(id, epoch)

@@ -69,7 +69,7 @@ record PostgresPlugins(TransactionRunner database, Json json) implements PluginS
         });
     }
 
-    /** Makes the change once the plugin has a row. */
+    /** Inserts the plugin's row if it is missing, and then makes the change. */
     private void change(String name, Edit edit) {
         database.transaction(PlannerSettings.BY_KEY, session -> {
             session.lock(RESOURCE, List.of(name));

@@ -34,7 +34,7 @@ final class PostgresSignals implements SignalStore {
             where not acknowledged and (select owner from mantle.unfinished_executions where id = s.execution_id) = :node::uuid
             order by sent_at, key""");
 
-    // The test of the actions spares it the journals of executions that only sleep.
+    // The filter on actions avoids reading the journals of executions that have no approval step.
     private static final NamedSql AWAITING_APPROVAL = NamedSql.of("""
             select id from mantle.unfinished_executions u
             where 'flow/approval' = any(actions) and (

@@ -35,7 +35,7 @@ final class TransactionRunner {
         return connections.transactInOneRoundTrip(connection -> new SqlSession(connection, json).query(whole, reader));
     }
 
-    /** For work that must look before it writes. The server cuts off a node that stalls in the middle. */
+    /** For work that reads before it writes. The server ends the session of a node that stalls in the middle. */
     <T> T transaction(PlannerSettings planning, Work<T> work) {
         return connections.transact(connection -> {
             try (Statement statement = connection.createStatement()) {

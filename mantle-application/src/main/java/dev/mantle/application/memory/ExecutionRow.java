@@ -132,7 +132,7 @@ final class ExecutionRow {
         DEFERRED,
         QUEUED,
         ADMITTED,
-        /** Taken out of the queue to hear a signal. It uses none of the limit's places. */
+        /** Taken out of the queue to receive a signal. It does not count towards the limit. */
         BYPASSED
     }
 }

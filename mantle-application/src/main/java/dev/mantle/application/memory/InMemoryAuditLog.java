@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Words the audit events, and keeps them in the order of writing. */
+/** Builds the audit events, and keeps them in the order of writing. */
 final class InMemoryAuditLog {
     static final String ENGINE = "engine";
     static final String EXECUTION = "workflow_execution";

@@ -28,7 +28,7 @@ final class InMemoryTriggers implements TriggerStore {
         this.tables = tables;
     }
 
-    /** Checks the addresses of all the new versions, and gives what registers their triggers. */
+    /** Checks the addresses of all the new versions, and returns the action that registers their triggers. */
     Runnable register(
             Map<String, Integer> versions, Map<String, List<TriggerDefinition>> rules, String actor, Instant at) {
         List<Trigger> stored = all().stream()

@@ -30,7 +30,10 @@ import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps what is read from the database up to date, and starts counters at zero so that their first rise is seen. */
+/**
+ * Registers the gauges and refreshes those that need a query. Also starts counters at zero, so that their first increase
+ * is visible.
+ */
 @Singleton
 public final class EngineGauges implements BackgroundService {
     private static final Logger LOG = LoggerFactory.getLogger(EngineGauges.class);
@@ -92,7 +95,10 @@ public final class EngineGauges implements BackgroundService {
         threads.start("gauges", this::runUntilInterrupted);
     }
 
-    /** Reads anew for a scrape, which waits only briefly, so that it is answered while the database is away too. */
+    /**
+     * Refreshes the gauges for a scrape. It waits only briefly, so that the scrape is answered while the database is
+     * unavailable.
+     */
     public void refresh() {
         CompletableFuture<Boolean> reading = nextReading;
         asked.release();

@@ -48,7 +48,7 @@ final class EngineMeters {
         return registry.counter("mantle.workflow.executions", "workflow", workflow, "status", status.toString());
     }
 
-    /** A step's counters for all outcomes come into being together, so that its first failure is seen as a rise. */
+    /** A step's counters for all outcomes are registered together, so that its first failure shows as an increase. */
     Counter steps(String workflow, String step, StepStatus outcome) {
         return requireNonNull(stepCounters
                 .computeIfAbsent(
@@ -98,7 +98,7 @@ final class EngineMeters {
         return timer("event.trigger.duration", "source_type", sourceType);
     }
 
-    /** Gives what takes the gauge out of the registry again. */
+    /** Returns an action that removes the gauge from the registry. */
     Runnable gauge(String name, Supplier<Number> value, String... tags) {
         Gauge gauge = Gauge.builder(name, value).tags(tags).register(registry);
         return () -> registry.remove(gauge);

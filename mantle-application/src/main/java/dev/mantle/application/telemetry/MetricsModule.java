@@ -10,7 +10,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reports to every registry that is bound. An engine without it never loads Micrometer. Installing it twice is once. */
+/** Reports to every bound registry. Without it Micrometer is never loaded. Installing it twice has no further effect. */
 public final class MetricsModule extends AbstractModule {
     /** A module that also adds this registry. */
     public static com.google.inject.Module reportingTo(MeterRegistry registry) {
