@@ -32,7 +32,7 @@ public final class SqlParametersFuzzer {
     private static void anyTextIsRefusedOrUsesEachArgument(int args, String text) {
         try {
             assertThat(StatementSplitter.split(text, args).stream()
-                            .flatMap(statement -> statement.args().stream())
+                            .flatMap(statement -> statement.uses().stream())
                             .distinct()
                             .sorted())
                     .containsExactlyElementsOf(
@@ -59,7 +59,13 @@ public final class SqlParametersFuzzer {
                 .extracting(statement -> ParameterPlan.untyped(statement).numbers())
                 .containsExactly(List.of(2, 1), List.of(1));
         List<NativeQuery> sent = Parser.parseJdbcSql(
-                Parser.replaceProcessing(ParameterPlan.untyped(statements.get(0)).sql(), true, true), true, true, true, false, true);
+                Parser.replaceProcessing(
+                        ParameterPlan.untyped(statements.get(0)).sql(), true, true),
+                true,
+                true,
+                true,
+                false,
+                true);
         assertThat(sent)
                 .as("%s", written)
                 .extracting(query -> query.nativeSql, query -> query.bindPositions.length)
