@@ -53,7 +53,7 @@ final class EmailFlagAction implements DeclaredAction {
     }
 
     @Override
-    public Map<String, @Nullable Object> run(ActionCall call) throws InterruptedException {
+    public Map<String, @Nullable Object> run(ActionCall call) throws Exception {
         MailboxStep step = new MailboxStep(call, mailbox);
         List<String> flags = listed(requireNonNull(call.params().get("flags")));
         Object action = call.params().get("action");

@@ -60,7 +60,7 @@ final class EmailReceiveAction implements DeclaredAction, AutoCloseable {
 
     @Override
     public Map<String, @Nullable Object> run(ActionCall call) throws Exception {
-        try (ImapFolder folder = new MailboxStep(call, mailbox).open("folder")) {
+        return new MailboxStep(call, mailbox).withFolder("folder", folder -> {
             if (!Boolean.TRUE.equals(call.params().get("mark_seen"))) {
                 return outputOf(read(folder, choose(folder, call), call.outputLimit()));
             }
@@ -74,7 +74,7 @@ final class EmailReceiveAction implements DeclaredAction, AutoCloseable {
                     .map(message -> (Long) requireNonNull(message.get("uid")))
                     .toList());
             return outputOf(messages);
-        }
+        });
     }
 
     /** Closes the connection pool that all the mail actions share. */
@@ -101,7 +101,7 @@ final class EmailReceiveAction implements DeclaredAction, AutoCloseable {
         long size = RESERVED_BYTES;
         for (Object uid : uids) {
             Optional<Map<String, @Nullable Object>> message =
-                    folder.read((Long) uid).map(EmailReceiveAction::fieldsOf);
+                    folder.readOrDescribe((Long) uid).map(EmailReceiveAction::fieldsOf);
             size += message.map(fields -> Values.size(fields, limit) + 1).orElse(0L);
             if (size > limit) {
                 throw ActionException.permanent(

@@ -54,17 +54,18 @@ final class MailboxStep {
         return (Long) requireNonNull(call.params().get("uid"));
     }
 
-    ImapFolder open(String param) throws InterruptedException {
+    <T> T withFolder(String param, ImapMailbox.FolderWork<T> work) throws Exception {
         Object name = requireNonNullElse(call.params().get(param), requireNonNullElse(mail.get("folder"), "INBOX"));
-        return mailbox.open(credentialOf(call), name.toString(), call::onStop);
+        return mailbox.withFolder(call, credentialOf(call), name.toString(), work);
     }
 
     /** Changes the step's message, and fails if it does not exist. */
-    void change(String folderParam, Consumer<ImapFolder> change) throws InterruptedException {
-        try (ImapFolder folder = open(folderParam)) {
+    void change(String folderParam, Consumer<ImapFolder> change) throws Exception {
+        withFolder(folderParam, folder -> {
             requireMessage(folder);
             change.accept(folder);
-        }
+            return true;
+        });
     }
 
     /**
@@ -72,7 +73,7 @@ final class MailboxStep {
      * succeeds.
      */
     void remove(String folderParam, Consumer<ImapFolder> removal) throws Exception {
-        try (ImapFolder folder = open(folderParam)) {
+        withFolder(folderParam, folder -> {
             Map<String, @Nullable Object> found =
                     call.checkpoint(DecisionKeys.LASTING + "found " + uid() + " in " + folder.name(), () -> {
                         requireMessage(folder);
@@ -85,7 +86,8 @@ final class MailboxStep {
             } else if (folder.containsEvenIfDeleted(uid())) {
                 folder.expunge(uid());
             }
-        }
+            return true;
+        });
     }
 
     private void requireMessage(ImapFolder folder) {

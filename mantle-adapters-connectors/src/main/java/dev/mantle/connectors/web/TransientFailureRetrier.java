@@ -1,10 +1,14 @@
 package dev.mantle.connectors.web;
 
 import dev.mantle.domain.action.ActionCall;
+import dev.mantle.domain.action.ActionException;
 import jakarta.inject.Inject;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
@@ -27,13 +31,36 @@ public final class TransientFailureRetrier {
     public <R extends RetryableReply> R send(ActionCall call, Supplier<R> request) throws InterruptedException {
         for (int waits = 0; ; waits++) {
             R reply = request.get();
-            Duration wait = reply.retryAfter().orElse(FIRST_WAIT.multipliedBy(1L << waits));
+            Duration wait = reply.retryAfter().orElse(backoff(waits));
             if (!reply.isTransient() || waits == MAX_RETRIES || !hasTimeFor(wait, call)) {
                 return reply;
             }
-            call.progress("API returned " + reply.status() + "; asking again in " + wait.toMillis() + "ms");
-            TimeUnit.NANOSECONDS.sleep(wait.toNanos());
+            pause(call, "API returned " + reply.status(), wait);
         }
+    }
+
+    /** Repeats work that fails with a {@linkplain ActionException#withRetryAfter time to wait}, within the same limits. */
+    public <T> T repeat(ActionCall call, Callable<T> work) throws Exception {
+        for (int waits = 0; ; waits++) {
+            try {
+                return work.call();
+            } catch (ActionException e) {
+                Duration wait = Collections.max(List.of(e.retryAfter().orElseThrow(() -> e), backoff(waits)));
+                if (waits == MAX_RETRIES || !hasTimeFor(wait, call)) {
+                    throw e;
+                }
+                pause(call, e.getMessage(), wait);
+            }
+        }
+    }
+
+    private static Duration backoff(int waits) {
+        return FIRST_WAIT.multipliedBy(1L << waits);
+    }
+
+    private static void pause(ActionCall call, String reason, Duration wait) throws InterruptedException {
+        call.progress(reason + "; asking again in " + wait.toMillis() + "ms");
+        TimeUnit.NANOSECONDS.sleep(wait.toNanos());
     }
 
     private boolean hasTimeFor(Duration wait, ActionCall call) {

@@ -10,6 +10,7 @@ import dev.mantle.connectors.StepCall;
 import dev.mantle.connectors.email.account.MailAuthenticator;
 import dev.mantle.connectors.email.imap.ImapMailbox;
 import dev.mantle.connectors.web.DeniedAddresses;
+import dev.mantle.connectors.web.TransientFailureRetrier;
 import dev.mantle.connectors.web.WebClient;
 import dev.mantle.domain.action.DeclaredAction;
 import dev.mantle.domain.value.Values;
@@ -30,7 +31,7 @@ abstract class MailFixture {
 
     final WebClient client = new WebClient(DeniedAddresses.of(List.of()));
     final MailAuthenticator signIn = new MailAuthenticator(client, StepCall.JSON, Clock.systemUTC());
-    final ImapMailbox mailbox = new ImapMailbox(signIn, StepCall.JSON);
+    final ImapMailbox mailbox = new ImapMailbox(signIn, new TransientFailureRetrier(Clock.systemUTC()), StepCall.JSON);
     final Map<String, String> credential = new HashMap<>();
     GreenMail server;
     GreenMailUser user;

@@ -8,6 +8,8 @@ import static org.awaitility.Awaitility.await;
 import dev.mantle.connectors.LoopbackServer;
 import dev.mantle.connectors.StepCall;
 import dev.mantle.domain.action.ActionException;
+import jakarta.mail.internet.InternetAddress;
+import jakarta.mail.internet.MimeMessage;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -172,5 +174,24 @@ class SendingTest extends MailFixture {
         send("to", "{{ x }}").with("x", USER + ", b@example.com").run();
 
         assertThat(messages()).extracting("to").hasSize(2).containsOnly(List.of(USER, "b@example.com"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "=?utf-8?q?other=0D=0Atext?=",
+                "Grüße =?utf-8?b?eA==?= and a long tail of 😀😀😀😀😀😀😀😀😀😀😀😀"
+            })
+    void aSubjectOrANameThatLooksEncodedIsShownAsItWasTyped(String text) throws Exception {
+        send("subject", text, "cc", "\"{{ name }}\" <c@example.com>")
+                .with("name", text)
+                .run();
+
+        MimeMessage received = server.getReceivedMessages()[0];
+        assertThat(received.getSubject()).isEqualTo(text);
+        assertThat(InternetAddress.parse(received.getHeader("Cc", null))[0].getPersonal())
+                .isEqualTo(text);
+        assertThat(received.getHeader("Subject", null).lines()).allMatch(line -> line.length() <= 76);
+        assertThat(subjects()).containsExactly(text);
     }
 }

@@ -17,12 +17,13 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * One poll of a folder. The methods that return a boolean return false when a limit is reached and the poll must stop.
  */
 final class FolderPoll {
-    /** Some servers hang up when asked for a damaged message, which must not block those after it for good. */
+    /** A server refuses a damaged message, or hangs up at it, which must not block the later ones for good. */
     private static final int MAX_FETCH_ATTEMPTS = 3;
 
     private final Poll poll;
@@ -60,7 +61,7 @@ final class FolderPoll {
     private boolean process(long uid) {
         Optional<MailMessage> mail = read(uid);
         cursor.markHandled(uid, options);
-        Optional<Event> event = mail.map(found -> eventOf(found, uid)).filter(this::isNew);
+        Optional<Event> event = mail.flatMap(found -> newEventOf(found, uid));
         if (event.isEmpty()) {
             poll.advance(cursor.toValue());
             return true;
@@ -100,10 +101,15 @@ final class FolderPoll {
         try {
             return folder.read(uid);
         } catch (MantleException e) {
-            if (!Thread.currentThread().isInterrupted()) {
+            if (Thread.currentThread().isInterrupted()) {
+                throw e;
+            } else if (e instanceof ActionException failure
+                    && failure.retryAfter().isPresent()) {
+                cursor.recordPostponed(uid);
+            } else {
                 cursor.recordFailedFetch(uid);
-                poll.advance(cursor.toValue());
             }
+            poll.advance(cursor.toValue());
             throw e;
         }
     }
@@ -130,12 +136,12 @@ final class FolderPoll {
 
     private boolean processFromSibling(MailMessage mail, SiblingMailTriggers.SiblingTrigger from) {
         long uid = (Long) requireNonNull(mail.fields().get("uid"));
-        Event event = eventOf(mail, uid);
         boolean matches = options.query() == null
                 || options.query().equals(from.query())
                 || folder.search(new MailSearch(MailFilter.ALL, poll.now(), options.query(), uid - 1))
                         .contains(uid);
-        return !matches || !isNew(event) || !emit(event).isRefused();
+        return !matches
+                || newEventOf(mail, uid).map(event -> !emit(event).isRefused()).orElse(true);
     }
 
     private Event eventOf(MailMessage mail, long uid) {
@@ -148,8 +154,14 @@ final class FolderPoll {
                                 + mail.problem());
     }
 
-    private boolean isNew(Event event) {
-        return !poll.unseen(List.of(event.key().orElseThrow())).isEmpty();
+    /** Empty if the message has had an event, also under the key that release 1 gave it. */
+    private Optional<Event> newEventOf(MailMessage mail, long uid) {
+        Event event = eventOf(mail, uid);
+        Stream<String> earlier =
+                mail.problem() == null ? Stream.of(mail.digestWithoutAttachmentContent(json)) : Stream.empty();
+        List<String> keys =
+                Stream.concat(event.key().stream(), earlier).distinct().toList();
+        return poll.unseen(keys).size() == keys.size() ? Optional.of(event) : Optional.empty();
     }
 
     private Delivery emit(Event event) {

@@ -6,6 +6,7 @@ import dev.mantle.domain.mail.MailSearch;
 import dev.mantle.domain.trigger.Poll;
 import dev.mantle.domain.value.Values;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -19,10 +20,16 @@ import org.jspecify.annotations.Nullable;
  * duplicates.
  */
 final class MailCursor {
+    /** After this many, the messages behind it go first, in case the server has trouble with this one alone. */
+    private static final int MAX_POSTPONEMENTS_IN_ORDER = 10;
+
     private final String view;
     private final Instant began;
     private final SortedSet<Long> handled = new TreeSet<>();
     private final Map<String, String> followed = new TreeMap<>();
+    /** For each message that is still waiting, the polls in which the server asked to try again later. */
+    private final Map<String, Long> postponed = new TreeMap<>();
+
     private long after;
     private long unmarked;
     private long stuck;
@@ -47,6 +54,9 @@ final class MailCursor {
             position.unmarked = (Long) requireNonNull(cursor.get("unmarked"));
             position.stuck = (Long) requireNonNull(cursor.get("stuck"));
             position.tries = (Long) requireNonNull(cursor.get("tries"));
+            if (cursor.get("postponed") instanceof Map<?, ?> counts) {
+                counts.forEach((uid, count) -> position.postponed.put(uid.toString(), (Long) count));
+            }
         }
         return position;
     }
@@ -67,6 +77,8 @@ final class MailCursor {
                 stuck,
                 "tries",
                 tries,
+                "postponed",
+                new TreeMap<>(postponed),
                 "followed",
                 new TreeMap<>(followed));
     }
@@ -78,12 +90,18 @@ final class MailCursor {
     /** Also forgets the uids that no longer match, which keeps the cursor small. */
     List<Long> notHandledAmong(List<Long> matches) {
         handled.retainAll(new HashSet<>(matches));
-        return matches.stream().filter(uid -> !handled.contains(uid)).toList();
+        postponed.keySet().removeIf(uid -> !matches.contains(Long.valueOf(uid)));
+        return matches.stream()
+                .filter(uid -> !handled.contains(uid))
+                .sorted(Comparator.comparingLong(
+                        uid -> postponed.getOrDefault(uid.toString(), 0L) / MAX_POSTPONEMENTS_IN_ORDER))
+                .toList();
     }
 
     void markHandled(long uid, MailTriggerOptions options) {
-        if (options.onlyNewUidsCanMatch()) {
-            after = uid;
+        postponed.remove(Long.toString(uid));
+        if (options.onlyNewUidsCanMatch() && postponed.isEmpty()) {
+            after = Math.max(after, uid);
         } else {
             handled.add(uid);
         }
@@ -101,6 +119,10 @@ final class MailCursor {
     /** How many polls in a row have failed to fetch this message. */
     long failedFetchesOf(long uid) {
         return stuck == uid ? tries : 0;
+    }
+
+    void recordPostponed(long uid) {
+        postponed.merge(Long.toString(uid), 1L, Long::sum);
     }
 
     void recordFailedFetch(long uid) {

@@ -25,7 +25,8 @@ final class DovecotServer implements AutoCloseable {
     private Process master;
     private int delivered;
 
-    DovecotServer(Path home) throws IOException {
+    /** {@code settings} are added to the configuration. */
+    DovecotServer(Path home, String settings) throws IOException {
         assumeTrue(
                 Files.exists(Path.of("/usr/lib/dovecot/imap")) && Files.isExecutable(PROGRAM),
                 "Dovecot is not installed; Debian's package is dovecot-imapd");
@@ -46,7 +47,7 @@ final class DovecotServer implements AutoCloseable {
             Files.setPosixFilePermissions(
                     Files.createDirectories(maildir.resolve(folder)), PosixFilePermissions.fromString("rwxrwxrwx"));
         }
-        Files.writeString(home.resolve("dovecot.conf"), configuration());
+        Files.writeString(home.resolve("dovecot.conf"), configuration() + settings);
         start();
     }
 

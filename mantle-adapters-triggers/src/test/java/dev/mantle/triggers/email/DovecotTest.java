@@ -1,6 +1,7 @@
 package dev.mantle.triggers.email;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.execution.ExecutionSummary;
@@ -9,6 +10,8 @@ import dev.mantle.domain.trigger.TriggerEvent;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.AfterEach;
@@ -21,7 +24,7 @@ class DovecotTest extends MailTriggers {
 
     @BeforeEach
     void startServer(@TempDir Path home) throws IOException {
-        dovecot = new DovecotServer(home);
+        dovecot = new DovecotServer(home, "");
         start(dovecot.port);
     }
 
@@ -85,5 +88,20 @@ class DovecotTest extends MailTriggers {
         assertThat(nodes.executions().get(0))
                 .extracting(ExecutionSummary::status, ExecutionSummary::error)
                 .containsExactly(ExecutionStatus.COMPLETED, null);
+    }
+
+    @Test
+    void messagesThatDifferOnlyInAnAttachmentsContentAreTwoEvents() throws IOException {
+        for (String content : List.of("one", "two", "one")) {
+            dovecot.deliver(messageWithAttachment(content));
+        }
+        watch("flow", "");
+
+        assertThat(nodes.events())
+                .extracting(TriggerEvent::payload)
+                .extracting("uid", "attachments")
+                .containsExactly(
+                        tuple(1L, List.of(Map.of("name", "scan.pdf", "type", "application/pdf", "size", 3L))),
+                        tuple(2L, List.of(Map.of("name", "scan.pdf", "type", "application/pdf", "size", 3L))));
     }
 }

@@ -92,7 +92,7 @@ class EmailSourceTest extends GreenMailFixture {
 
     @Test
     void whatStartsNothingStaysUnseenAndBlocksNoOther() {
-        deliverRaw("Subject: broken\r\nContent-Transfer-Encoding: base64\r\n\r\nA===\r\n");
+        deliverRaw("Subject: broken\r\nContent-Transfer-Encoding: x-uuencode\r\n\r\nno begin line\r\n");
         deliver("spam", "good");
 
         watch("flow", "if: \"event.subject != 'spam'\"");

@@ -86,6 +86,21 @@ abstract class MailTriggers {
                 .until(condition);
     }
 
+    /** Its headers are always the same. */
+    static String messageWithAttachment(String content) {
+        return """
+                Message-ID: <scan@example.com>
+                Subject: scan
+                Content-Type: multipart/mixed; boundary=----=_Part_1
+
+                ------=_Part_1
+                Content-Type: application/pdf; name=scan.pdf
+
+                %s
+                ------=_Part_1--
+                """.formatted(content).replace("\n", "\r\n");
+    }
+
     static String message(String subject) {
         return "Message-ID: <%1$s@example.com>\r\nFrom: a@example.com\r\nSubject: %1$s\r\n\r\ntext\r\n"
                 .formatted(subject);

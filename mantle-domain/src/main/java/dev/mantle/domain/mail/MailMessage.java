@@ -32,10 +32,20 @@ public record MailMessage(
             Map.entry("date", "When it was sent, or else received, in RFC 3339."),
             Map.entry("headers", "The decoded headers, by lower-case name."),
             Map.entry("flags", "A list such as [seen, flagged], as it was when the message was read."),
-            Map.entry("attachments", "A list with the name, type and size of each."));
+            Map.entry("attachments", "A list with the name, type and size of each."),
+            Map.entry(
+                    "attachments_digest", "A hash of the attachments' content, or an empty string if there are none."));
 
     /** Identifies the message in any folder. Its Message-ID alone is not enough, since some senders reuse one. */
     public String digest(Json json) {
+        String digest = digestWithoutAttachmentContent(json);
+        return fields.get("attachments_digest") instanceof String content && !content.isEmpty()
+                ? Text.sha256(digest + content)
+                : digest;
+    }
+
+    /** The key under which release 1 recorded the message. It must not change, or such a message could fire again. */
+    public String digestWithoutAttachmentContent(Json json) {
         Map<?, ?> headers = fields.get("headers") instanceof Map<?, ?> all ? all : Map.of();
         List<@Nullable Object> marks = new ArrayList<>();
         List.of("message-id", "date", "received").forEach(name -> marks.add(headers.get(name)));

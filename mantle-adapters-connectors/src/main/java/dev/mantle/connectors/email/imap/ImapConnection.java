@@ -11,7 +11,6 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import org.eclipse.angus.mail.iap.Argument;
 import org.eclipse.angus.mail.iap.ProtocolException;
 import org.eclipse.angus.mail.iap.Response;
@@ -25,9 +24,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class ImapConnection implements PooledConnection {
     private static final Duration HEALTH_CHECK_TIMEOUT = Duration.ofSeconds(5);
-
-    /** The response codes of RFC 5530 for a temporary failure. */
-    private static final Pattern TEMPORARY_FAILURE = Pattern.compile("(?i)\\[(UNAVAILABLE|INUSE|LIMIT)]");
 
     private final MailAccount account;
     private final AbortableSocketFactory sockets;
@@ -58,7 +54,7 @@ final class ImapConnection implements PooledConnection {
             unfinished.set(null);
             return connection;
         } catch (IOException | ProtocolException e) {
-            throw MailErrors.ofConnecting(account, e);
+            throw TemporaryRefusals.withWait(MailErrors.ofConnecting(account, e), MailErrors.rootMessage(e));
         } finally {
             abandon.run();
         }
@@ -84,11 +80,13 @@ final class ImapConnection implements PooledConnection {
             return responses;
         }
         String words = textOf(last);
-        if (last.isBYE() || TEMPORARY_FAILURE.matcher(words).find()) {
+        if (last.isBYE() || TemporaryRefusals.isTemporary(words)) {
             close();
-            throw last.isBYE()
-                    ? MailErrors.connectionLost(account, words)
-                    : ActionException.retryable(account + " cannot " + doing + " now: " + words);
+            throw TemporaryRefusals.withWait(
+                    last.isBYE()
+                            ? MailErrors.connectionLost(account, words)
+                            : ActionException.retryable(account + " cannot " + doing + " now: " + words),
+                    words);
         }
         throw ActionException.permanent(account + " refused to " + doing + ": " + words);
     }
@@ -137,9 +135,7 @@ final class ImapConnection implements PooledConnection {
             }
         } catch (ProtocolException e) {
             Response response = e.getResponse();
-            if (response == null
-                    || response.isBYE()
-                    || TEMPORARY_FAILURE.matcher(response.toString()).find()) {
+            if (response == null || response.isBYE() || TemporaryRefusals.isTemporary(response.toString())) {
                 throw e;
             }
             throw new LoginRefusedException(textOf(response));

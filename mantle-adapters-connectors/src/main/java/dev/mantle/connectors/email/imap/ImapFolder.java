@@ -3,6 +3,7 @@ package dev.mantle.connectors.email.imap;
 import com.google.common.base.Joiner;
 import com.google.common.collect.Lists;
 import dev.mantle.connectors.email.account.MailErrors;
+import dev.mantle.connectors.email.mime.FetchedMessage;
 import dev.mantle.connectors.email.mime.MimeMessageReader;
 import dev.mantle.connectors.pool.BorrowedConnection;
 import dev.mantle.domain.action.ActionException;
@@ -19,11 +20,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.eclipse.angus.mail.iap.Argument;
 import org.eclipse.angus.mail.iap.ParsingException;
 import org.eclipse.angus.mail.iap.Response;
 import org.eclipse.angus.mail.imap.protocol.BASE64MailboxEncoder;
 import org.eclipse.angus.mail.imap.protocol.IMAPResponse;
+import org.eclipse.angus.mail.imap.protocol.ListInfo;
 import org.eclipse.angus.mail.imap.protocol.MailboxInfo;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +34,8 @@ import org.jspecify.annotations.Nullable;
 public final class ImapFolder implements MailFolder {
     /** Keeps a command within the 8,192 bytes that RFC 7162 asks of clients. */
     private static final int MAX_UIDS_PER_COMMAND = 700;
+
+    private static final String GMAIL = "X-GM-EXT-1";
 
     private final BorrowedConnection<ImapConnection> borrowed;
     private final ImapConnection connection;
@@ -75,7 +80,7 @@ public final class ImapFolder implements MailFolder {
 
     @Override
     public List<Long> search(MailSearch search) {
-        if (search.query() != null && !connection.hasCapability("X-GM-EXT-1")) {
+        if (search.query() != null && !connection.hasCapability(GMAIL)) {
             throw ActionException.permanent(
                     "query uses Gmail's search, which " + connection.account() + " lacks; use filter and if instead");
         }
@@ -102,7 +107,34 @@ public final class ImapFolder implements MailFolder {
 
     @Override
     public Optional<MailMessage> read(long uid) {
-        Map<String, @Nullable Object> place = Values.ordered(
+        try {
+            Optional<FetchedMessage> fetched = new MessageFetcher(connection, uid).message();
+            if (fetched.isEmpty()) {
+                throw ActionException.permanent("the server did not return the content of message " + uid);
+            }
+            return Optional.of(new MimeMessageReader(json).read(fetched.get(), locationOf(uid)));
+        } catch (ActionException e) {
+            if (e.isRetryable() || has(uid)) {
+                throw e;
+            }
+            return Optional.empty();
+        }
+    }
+
+    /** As {@link #read}, but a message that the server refuses to return comes with that as its problem. */
+    public Optional<MailMessage> readOrDescribe(long uid) {
+        try {
+            return read(uid);
+        } catch (ActionException e) {
+            if (e.isRetryable()) {
+                throw e;
+            }
+            return Optional.of(new MailMessage(locationOf(uid), e.getMessage()));
+        }
+    }
+
+    private Map<String, @Nullable Object> locationOf(long uid) {
+        return Values.ordered(
                 "uid",
                 uid,
                 "uid_validity",
@@ -111,19 +143,6 @@ public final class ImapFolder implements MailFolder {
                 name,
                 "mailbox",
                 connection.account().credential().name());
-        try {
-            Optional<MailMessage> mail = new MessageFetcher(connection, uid)
-                    .message()
-                    .map(stored -> new MimeMessageReader(json).read(stored, place));
-            return mail.isEmpty() && has(uid)
-                    ? Optional.of(new MailMessage(place, "the server did not return its content"))
-                    : mail;
-        } catch (ActionException e) {
-            if (e.isRetryable()) {
-                throw e;
-            }
-            return has(uid) ? Optional.of(new MailMessage(place, e.getMessage())) : Optional.empty();
-        }
     }
 
     @Override
@@ -169,12 +188,41 @@ public final class ImapFolder implements MailFolder {
             transfer.run();
         }
         if (!moves) {
-            delete(uid);
+            remove(uid);
         }
     }
 
-    /** Without UIDPLUS a server can only expunge all that is flagged as deleted, so the message is left flagged. */
+    /** On Gmail a folder is only a label, and removing that archives a message, so there it is moved to the trash. */
     public void delete(long uid) {
+        String trash = connection.hasCapability(GMAIL) ? trashFolder() : name;
+        if (trash.equalsIgnoreCase(name)) {
+            remove(uid);
+        } else {
+            move(uid, trash);
+        }
+    }
+
+    /** Its name depends on the account's language. */
+    private String trashFolder() {
+        Argument all = new Argument().writeString("").writeString("*");
+        for (Response response : connection.command("list the folders", "LIST", all)) {
+            try {
+                if (response instanceof IMAPResponse line && line.keyEquals("LIST")) {
+                    ListInfo folder = new ListInfo(line);
+                    if (Stream.of(folder.attrs).anyMatch("\\Trash"::equalsIgnoreCase)) {
+                        return folder.name;
+                    }
+                }
+            } catch (ParsingException e) {
+                throw MailErrors.connectionLost(connection.account(), "its answer to LIST cannot be read");
+            }
+        }
+        throw ActionException.permanent("Gmail lists no trash folder, so the message could only be archived;"
+                + " turn on \"Show in IMAP\" for Trash in Gmail's label settings");
+    }
+
+    /** Without UIDPLUS a server can only expunge all that is flagged as deleted, so the message is left flagged. */
+    private void remove(long uid) {
         store(uid, List.of("\\Deleted"), true);
         expunge(uid);
     }

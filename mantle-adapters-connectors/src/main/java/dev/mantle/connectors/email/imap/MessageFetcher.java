@@ -58,7 +58,7 @@ final class MessageFetcher {
     /** A server also reports other messages, whenever their flags change. */
     private List<FetchResponse> fetch(String items) {
         return Arrays.stream(connection.command(
-                        "give message " + uid, "UID FETCH", new Argument().writeAtom(uid + " " + items)))
+                        "return message " + uid, "UID FETCH", new Argument().writeAtom(uid + " " + items)))
                 .filter(FetchResponse.class::isInstance)
                 .map(FetchResponse.class::cast)
                 .filter(response -> item(List.of(response), UID.class)

@@ -13,7 +13,6 @@ import java.util.regex.Pattern;
  */
 final class MailHeaderDecoder {
     private static final Pattern WORD = Pattern.compile("=\\?([^?\\s*]++)[^?\\s]*+\\?([bBqQ])\\?([^?]*+)\\?=");
-    private static final Pattern ESCAPE = Pattern.compile("=(\\p{XDigit}{2})");
 
     private static final Pattern STATEFUL = Pattern.compile("(?i)2022|utf-?7|hz-");
 
@@ -48,7 +47,18 @@ final class MailHeaderDecoder {
             run.writeBytes(word.group(2).equalsIgnoreCase("b") ? base64(word.group(3)) : quoted(word.group(3)));
         }
         text.append(text(run.toByteArray(), charset)).append(line, at, line.length());
-        return text.toString().replaceAll("\\p{Cntrl}+", " ").strip();
+        return oneLine(text.toString());
+    }
+
+    static String oneLine(String text) {
+        return text.replaceAll("\\p{Cntrl}+", " ").strip();
+    }
+
+    /** Replaces each escape sign and its two hex digits with the character for that byte. */
+    static String unescape(String encoded, char sign) {
+        return Pattern.compile(sign + "(\\p{XDigit}{2})")
+                .matcher(encoded)
+                .replaceAll(hex -> Matcher.quoteReplacement(String.valueOf((char) Integer.parseInt(hex.group(1), 16))));
     }
 
     static String text(byte[] bytes, String label) {
@@ -62,8 +72,6 @@ final class MailHeaderDecoder {
     }
 
     private static byte[] quoted(String encoded) {
-        return ESCAPE.matcher(encoded.replace('_', ' '))
-                .replaceAll(hex -> Matcher.quoteReplacement(String.valueOf((char) Integer.parseInt(hex.group(1), 16))))
-                .getBytes(StandardCharsets.ISO_8859_1);
+        return unescape(encoded.replace('_', ' '), '=').getBytes(StandardCharsets.ISO_8859_1);
     }
 }

@@ -1,5 +1,7 @@
 package dev.mantle.connectors.email.smtp;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.mantle.domain.action.ActionException;
 import dev.mantle.domain.value.Text;
 import jakarta.mail.internet.AddressException;
@@ -12,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the addresses in a param: a list, or text with commas. */
 final class AddressParser {
+    /** Keeps the library from decoding a name that looks like an encoded word. */
+    private static final String HIDDEN_START = "=\uFFFF?";
+
     private AddressParser() {}
 
     static List<InternetAddress> parse(String param, @Nullable Object value) {
@@ -23,7 +28,8 @@ final class AddressParser {
         String written = OutgoingMail.oneLine(param, value);
         try {
             List<InternetAddress> addresses = new ArrayList<>();
-            for (InternetAddress address : InternetAddress.parse(written, false)) {
+            for (InternetAddress address :
+                    InternetAddress.parse(written.replace(EncodedWords.START, HIDDEN_START), false)) {
                 addresses.add(sendable(address));
             }
             return addresses;
@@ -43,7 +49,7 @@ final class AddressParser {
 
     private static InternetAddress sendable(InternetAddress written)
             throws AddressException, UnsupportedEncodingException {
-        String address = written.getAddress();
+        String address = written.getAddress().replace(HIDDEN_START, EncodedWords.START);
         int domain = address.lastIndexOf('@') + 1;
         if (written.isGroup() || !address.substring(0, domain).chars().allMatch(c -> c < 128)) {
             throw new AddressException();
@@ -51,6 +57,10 @@ final class AddressParser {
         InternetAddress encoded = new InternetAddress(
                 address.substring(0, domain) + IDN.toASCII(address.substring(domain)), written.getPersonal(), "UTF-8");
         encoded.validate();
-        return encoded;
+        String name = requireNonNullElse(written.getPersonal(), "");
+        return name.contains(HIDDEN_START)
+                ? new InternetAddress(EncodedWords.encode(name.replace(HIDDEN_START, EncodedWords.START)) + " <"
+                        + encoded.getAddress() + ">")
+                : encoded;
     }
 }

@@ -68,7 +68,7 @@ public final class OutgoingMail {
         message.setFrom(from);
         message.setRecipients(Message.RecipientType.TO, to.toArray(InternetAddress[]::new));
         message.setRecipients(Message.RecipientType.CC, cc.toArray(InternetAddress[]::new));
-        message.setSubject(subject, "UTF-8");
+        message.setSubject(subject.contains(EncodedWords.START) ? EncodedWords.encode(subject) : subject, "UTF-8");
         message.setSentDate(Date.from(now));
         if (content.html().isEmpty()) {
             message.setText(content.plain(), "UTF-8");

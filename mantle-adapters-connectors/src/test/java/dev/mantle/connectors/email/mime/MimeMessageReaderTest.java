@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MimeMessageReaderTest {
     private static final Instant RECEIVED = Instant.parse("2026-03-25T08:00:00Z");
@@ -134,10 +135,63 @@ class MimeMessageReaderTest {
                 .mapToObj("Content-Type: multipart/mixed; boundary=b%1$d_\n\n--b%1$d_\n"::formatted)
                 .collect(Collectors.joining());
 
-        assertThat(read("Subject: a\nContent-Type: multipart/mixed; boundary=x\n\nno parts"))
-                .matches(mail -> mail.problem().contains("boundary")
+        assertThat(read("Subject: a\n" + nested + "\ntext"))
+                .matches(mail -> mail.problem().contains("30 levels")
                         && mail.fields().get("subject").equals("a"));
-        assertThat(read(nested + "\ntext").problem()).contains("30 levels");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "multipart/mixed; boundary=----=_Part_1",
+                "multipart/mixed;\n\tBOUNDARY = ----=_Part_1 ; charset=x;;",
+                "Multipart/Mixed boundary=\"----=_Part_1",
+                "multipart/mixed; boundary='----=_Part_1'",
+                "multipart/related; type=text/html; start=<a@b>; boundary=\"----=_Part_1\"",
+                "multipart/mixed (a comment); boundary=----=_Part_1 (another)",
+                "multipart/mixed; boundary=wrong",
+                "multipart/mixed"
+            })
+    void aMalformedMultipartHeaderStillGivesTheParts(String type) {
+        MailMessage mail = read("Content-Type: " + type + "\n\npreamble\n------=_Part_1\n\none\n------=_Part_1\n"
+                + "Content-Type: image/png\n\npng\n------=_Part_1--\n");
+        assertThat(mail.fields())
+                .containsEntry("body", "one")
+                .containsEntry("attachments", List.of(Map.of("name", "", "type", "image/png", "size", 3L)));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            multipart/mixed; boundary=x           | 7bit              | no parts~--Bob                  | no parts~--Bob
+            multipart/mixed; boundary=x           | 7bit              | --x~~never closed               | never closed
+            text/plain charset=koi8-r             | 8bit              | ÄÁ                              | да
+            text/plain; charset=koi8-r (Russian)  | Quoted-Printable; | =C4=C1                          | да
+            text/plain; charset=koi8-r format=flowed | 8bit           | ÄÁ                              | да
+            text/plain; charset=iso-2022-jp       | quoted-printable  | =1B$B-!-j=1B(B                  | ①㈱
+            text/plain; charset=utf-7             | 7bit              | caf+AOk-                        | café
+            text/html                             | 8bit              | <meta charset=koi8-r><p>ÄÁ      | да
+            text/plain                            | base64            | aGVs!bG8                        | hello
+            text/plain                            | base64            | aGU=~bGxv~aA=~-- ~List footer   | helloh
+            """)
+    void damagedOrUnusualTextIsReadable(String type, String encoding, String content, String body) {
+        MailMessage mail = read("Content-Type: %s\nContent-Transfer-Encoding: %s\n\n%s"
+                .formatted(type, encoding, content.replace('~', '\n')));
+        assertThat(mail.fields()).containsEntry("body", body.replace('~', '\n'));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            filename*=iso-8859-1''5%20%80.pdf; filename=other                  | 5 €.pdf
+            filename*1*=%A9; filename*0*=utf-8'fr'caf%C3; filename*2=" 1%41"   | café 1%41
+            filename="=?utf-8?Q?caf=C3=A9?=.pdf"                               | café.pdf
+            filename==?utf-8?Q?caf=C3=A9.pdf?=                                 | café.pdf
+            filename="a; \\"b\\".pdf"; size=3                                  | a; "b".pdf
+            filename=report (1) a=b.pdf                                        | report (1) a=b.pdf
+            """)
+    void anAttachmentsNameIsReadable(String parameters, String name) {
+        assertThat(read("Content-Disposition: attachment; " + parameters + "\n\nabc")
+                        .fields())
+                .containsEntry("attachments", List.of(Map.of("name", name, "type", "text/plain", "size", 3L)));
     }
 
     /** Each character stands for one byte. */
@@ -147,5 +201,15 @@ class MimeMessageReaderTest {
                 .read(
                         new FetchedMessage(new ByteArrayInputStream(bytes), RECEIVED, List.of(), null),
                         Map.of("uid", 1L, "uid_validity", 1L, "folder", "INBOX", "mailbox", "mine"));
+    }
+
+    @Test
+    void theKeyThatRelease1GaveAMessageCanStillBeComputed() {
+        MailMessage mail = read(
+                "Message-ID: <1@a>\nContent-Type: multipart/mixed; boundary=b\n\n--b\nContent-Type: image/png\n\none\n--b--\n");
+
+        assertThat(mail.digestWithoutAttachmentContent(StepCall.JSON))
+                .isEqualTo("5d7f3e0d5f2b7ffe55f391c0a617e5cd877866a0b76655c25fbef34fe5448742")
+                .isNotEqualTo(mail.digest(StepCall.JSON));
     }
 }
