@@ -5,7 +5,6 @@ import dev.mantle.connectors.ai.chat.ChatRequest;
 import dev.mantle.domain.action.ActionException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * Fits the earlier turns into {@code max_context_tokens}. A turn is kept or dropped whole, so a tool call always keeps
@@ -20,6 +19,9 @@ final class ContextWindow implements ToolLoop.HistoryProvider {
     private final List<CountedTurn> turns = new ArrayList<>();
     private int summaries;
 
+    /** How many messages the current turn had when the history before it last changed. */
+    private int messagesBeforeTrim;
+
     private record CountedTurn(List<ChatMessage> messages, long tokens) {}
 
     /** A limit of 0 means no limit. */
@@ -31,6 +33,7 @@ final class ContextWindow implements ToolLoop.HistoryProvider {
 
     void add(List<ChatMessage> turn) {
         turns.add(countTokens(turn));
+        messagesBeforeTrim = 0;
     }
 
     @Override
@@ -41,14 +44,21 @@ final class ContextWindow implements ToolLoop.HistoryProvider {
                 throw ActionException.permanent("the system prompt and the current turn alone take " + needed
                         + " tokens, but max_context_tokens is " + limit + "; raise it, or send less");
             }
-            shrinkTo(limit - needed);
+            if (tokensOf(turns) > limit - needed) {
+                shrinkTo(limit - needed);
+                messagesBeforeTrim = current.messages().size();
+            }
         }
-        return current.withMessages(Stream.concat(messagesOf(turns).stream(), current.messages().stream())
-                .toList());
+        List<ChatMessage> messages = new ArrayList<>(messagesOf(turns));
+        for (int i = 0; i < current.messages().size(); i++) {
+            ChatMessage message = current.messages().get(i);
+            messages.add(i < messagesBeforeTrim ? message.withoutSignedThinking() : message);
+        }
+        return current.withMessages(messages);
     }
 
     private void shrinkTo(long room) throws Exception {
-        if (strategy.equals("summarize") && tokensOf(turns) > room) {
+        if (strategy.equals("summarize")) {
             summarize(room);
         }
         while (tokensOf(turns) > room) {

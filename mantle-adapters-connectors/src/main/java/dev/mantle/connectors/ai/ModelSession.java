@@ -16,7 +16,10 @@ import dev.mantle.domain.value.Values;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +34,7 @@ final class ModelSession {
     private final Json json;
     private final LenientJson params;
     private TokenUsage usage = TokenUsage.NONE;
+    private @Nullable List<?> permissionDenials;
 
     /** With {@code estimatesUsage}, tokens are counted locally when the model reports none. */
     ModelSession(
@@ -55,7 +59,22 @@ final class ModelSession {
         ChatReply reply = ChatReply.fromValue(new LenientJson(call.checkpoint(
                 key, () -> validateReply(askWithinBudgets(question), question).toValue())));
         usage = usage.plus(reply.usage());
+        permissionDenials = denialsWith(reply);
         return reply;
+    }
+
+    boolean combinesToolsWithSchema() {
+        return model.combinesToolsWithSchema();
+    }
+
+    /** The reply with its value as its text, if it happens to match a schema that its request did not have. */
+    Optional<ChatReply> matching(AnswerSchema schema, ChatReply reply) {
+        try {
+            return Optional.of(reply.withText(json.write(schema.read(reply.text(), false))))
+                    .filter(whole -> whole.ending() == ChatReply.FinishReason.STOP);
+        } catch (InvalidInputException doesNotMatch) {
+            return Optional.empty();
+        }
     }
 
     long tokens(List<ChatMessage> messages) {
@@ -74,12 +93,15 @@ final class ModelSession {
         return tokenizer.get().truncate(params.get("model").text(), text, tokens);
     }
 
-    /** The output fields {@code text} and, if the text is JSON, {@code json}. */
+    /** The output fields {@code text}, {@code json} if the text is JSON, and an agent's {@code permission_denials}. */
     Map<String, @Nullable Object> outputOf(ChatReply reply) {
         Map<String, @Nullable Object> output = new LinkedHashMap<>(Values.ordered("text", reply.text()));
         LenientJson parsed = LenientJson.parse(reply.text(), json);
         if (parsed.isPresent() || reply.text().equals("null")) {
             output.put("json", parsed.value());
+        }
+        if (permissionDenials != null) {
+            output.put("permission_denials", permissionDenials);
         }
         return output;
     }
@@ -104,20 +126,26 @@ final class ModelSession {
         AnswerSchema schema = question.schema();
         boolean usesTools = !reply.message().calls().isEmpty();
         String said = Text.abridge(reply.text().strip(), 1_000);
+        String stated = Text.abridge(reply.statedReason(), 100);
+        String named = Set.of("", "refusal", "content_filter", "error").contains(stated)
+                ? ""
+                : " (finish reason \"" + stated + "\")";
         if (reply.ending() == ChatReply.FinishReason.REFUSAL) {
             throw withReplyOutput(
                     reply,
-                    ActionException.permanent("the model refused to answer" + (said.isEmpty() ? "" : ": " + said)));
+                    ActionException.permanent(
+                            "the model refused to answer" + named + (said.isEmpty() ? "" : ": " + said)));
         } else if (reply.ending() == ChatReply.FinishReason.FAILURE) {
             throw withReplyOutput(
                     reply,
-                    ActionException.retryable(estimatesUsage ? "the model failed part-way through its answer" : said));
+                    ActionException.retryable(
+                            estimatesUsage ? "the model failed part-way through its answer" + named : reply.text()));
         } else if (reply.ending() == ChatReply.FinishReason.LENGTH && (schema != null || usesTools || said.isEmpty())) {
             throw withReplyOutput(
                     reply,
                     ActionException.retryable(
                             "the answer was cut off at the token limit; raise max_tokens, or ask for less"));
-        } else if (schema == null || usesTools) {
+        } else if (schema == null || (usesTools && !question.tools().isEmpty())) {
             return reply;
         }
         try {
@@ -129,9 +157,19 @@ final class ModelSession {
     }
 
     private ActionException withReplyOutput(ChatReply reply, ActionException failure) {
-        return failure.withOutput(Values.ordered(
+        Map<String, @Nullable Object> output = new LinkedHashMap<>(Values.ordered(
                 "text", reply.text(),
                 "finish_reason", reply.ending().toString(),
                 "usage", usage.plus(reply.usage()).toValue()));
+        Optional.ofNullable(denialsWith(reply)).ifPresent(denials -> output.put("permission_denials", denials));
+        return failure.withOutput(output);
+    }
+
+    private @Nullable List<?> denialsWith(ChatReply reply) {
+        List<?> more = reply.permissionDenials();
+        if (more == null || permissionDenials == null) {
+            return more == null ? permissionDenials : more;
+        }
+        return Stream.concat(permissionDenials.stream(), more.stream()).toList();
     }
 }

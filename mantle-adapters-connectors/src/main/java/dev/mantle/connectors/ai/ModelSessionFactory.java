@@ -6,9 +6,12 @@ import dev.mantle.connectors.ai.agent.CodingAgent;
 import dev.mantle.connectors.ai.agent.CodingAgentRunner;
 import dev.mantle.connectors.ai.chat.AnthropicChatModel;
 import dev.mantle.connectors.ai.chat.ChatModel;
+import dev.mantle.connectors.ai.chat.ChatReply;
+import dev.mantle.connectors.ai.chat.ChatRequest;
 import dev.mantle.connectors.ai.chat.ModelApiClient;
 import dev.mantle.connectors.ai.chat.ModelSettings;
 import dev.mantle.connectors.ai.chat.OpenAiChatModel;
+import dev.mantle.domain.action.ActionCall;
 import dev.mantle.domain.action.ActionException;
 import dev.mantle.domain.value.Json;
 import jakarta.inject.Inject;
@@ -46,11 +49,18 @@ final class ModelSessionFactory {
         ChatModel model = provider.equals("anthropic")
                 ? new AnthropicChatModel(api, json, settings)
                 : new OpenAiChatModel(api, json, settings);
-        return new ModelSession(
-                call,
-                (question, own) -> call.within(CALL_TIMEOUT, timed -> model.ask(question, timed)),
-                true,
-                tokenizer,
-                json);
+        return new ModelSession(call, new TimedModel(model, call), true, tokenizer, json);
+    }
+
+    private record TimedModel(ChatModel model, EngineCall engine) implements ChatModel {
+        @Override
+        public ChatReply ask(ChatRequest question, ActionCall call) throws Exception {
+            return engine.within(CALL_TIMEOUT, timed -> model.ask(question, timed));
+        }
+
+        @Override
+        public boolean combinesToolsWithSchema() {
+            return model.combinesToolsWithSchema();
+        }
     }
 }

@@ -11,6 +11,7 @@ import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Values;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one turn: asks the model, and runs the tools that it calls, until it answers. */
@@ -43,11 +44,18 @@ final class ToolLoop {
     CompletedTurn runTurn(int turn, String system, ChatMessage prompt, HistoryProvider context) throws Exception {
         long maxRounds = params.get("max_tool_rounds").count();
         List<ChatMessage> messages = new ArrayList<>(List.of(prompt));
+        boolean answersSeparately = hasTools() && !session.combinesToolsWithSchema();
         for (int round = 1; ; round++) {
             String key = "turn-" + turn + ".round-" + round;
-            ChatReply reply = session.ask(
-                    key,
-                    context.withHistory(new ChatRequest(system, List.copyOf(messages), tools.definitions(), schema)));
+            ChatRequest request = new ChatRequest(
+                    system, List.copyOf(messages), tools.definitions(), answersSeparately ? null : schema);
+            ChatReply reply = session.ask(key, context.withHistory(request));
+            if (answersSeparately && schema != null && reply.message().calls().isEmpty()) {
+                Optional<ChatReply> matching = session.matching(schema, reply);
+                reply = matching.isPresent()
+                        ? matching.get()
+                        : session.ask(key + ".answer", context.withHistory(answerRequest(request, reply)));
+            }
             messages.add(reply.message());
             if (reply.message().calls().isEmpty()) {
                 return new CompletedTurn(
@@ -60,6 +68,15 @@ final class ToolLoop {
             }
             messages.addAll(results(key, reply.message().calls()));
         }
+    }
+
+    /** Asks for the model's last reply again in the schema's form, now without tools. */
+    private ChatRequest answerRequest(ChatRequest last, ChatReply draft) {
+        List<ChatMessage> messages = new ArrayList<>(last.messages());
+        messages.add(ChatMessage.of(
+                ChatMessage.Role.ASSISTANT, draft.text().isBlank() ? "I am ready to answer." : draft.text()));
+        messages.add(ChatMessage.of(ChatMessage.Role.USER, "Now give your final answer as JSON."));
+        return new ChatRequest(last.system(), messages, List.of(), schema);
     }
 
     private List<ChatMessage> results(String round, List<ChatMessage.ToolCall> calls) throws Exception {

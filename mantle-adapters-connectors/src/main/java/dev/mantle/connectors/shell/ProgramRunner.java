@@ -49,7 +49,12 @@ public final class ProgramRunner {
             RunningCommand command = launcher.start(invocation);
             call.onStop(command::stop);
             int exitCode = command.await(stdout, stderr);
-            return new ProgramResult(exitCode, stdout.text(), stdout.file(), stderr.lastLines());
+            return new ProgramResult(
+                    exitCode,
+                    stdout.text(),
+                    stdout.file(),
+                    stderr.lastLines(),
+                    stderr.file().isPresent() ? stderr.lastLines() : stderr.text());
         }
     }
 
@@ -58,8 +63,9 @@ public final class ProgramRunner {
      *
      * @param start its standard output, cut if there is a file with the whole
      * @param lastErrorLines the last lines of its standard error
+     * @param stderr all of its standard error, or only those lines if it is too long to keep in memory
      */
-    public record ProgramResult(int exitCode, String start, Optional<Path> file, String lastErrorLines) {
+    public record ProgramResult(int exitCode, String start, Optional<Path> file, String lastErrorLines, String stderr) {
 
         /** All of its standard output. */
         public InputStream stdout() throws IOException {

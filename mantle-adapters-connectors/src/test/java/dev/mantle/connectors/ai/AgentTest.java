@@ -122,4 +122,42 @@ class AgentTest extends ModelTest {
         assertThat(Files.readString(folder.resolve("prompt")))
                 .containsSubsequence("Hello", "<assistant>\nHi", "Continue.");
     }
+
+    @Test
+    void claudesSubagentsAreCountedAndWhatItWasDeniedIsShown() {
+        install("claude", printing("""
+                {'type': 'result', 'subtype': 'success', 'result': 'Done', 'usage': {'input_tokens': 200, 'output_tokens': 14},
+                 'modelUsage': {'large': {'inputTokens': 200, 'outputTokens': 14},
+                                'small': {'inputTokens': 7, 'cacheReadInputTokens': 40000, 'cacheCreationInputTokens': 9000, 'outputTokens': 1000}},
+                 'permission_denials': [{'tool_name': 'Bash', 'tool_use_id': 't', 'tool_input': {}}]}"""));
+
+        StepExecution step = ask("claude", "");
+
+        assertThat(tokensOf(step)).isEqualTo(50_221);
+        assertThat(step.output())
+                .containsEntry(
+                        "permission_denials", parse("[{'tool_name': 'Bash', 'tool_use_id': 't', 'tool_input': {}}]"));
+    }
+
+    @Test
+    void anErrorOnStandardErrorIsShownWhole() {
+        install("gemini", "exec >&2\n" + printing("""
+                Loaded cached credentials.
+                {
+                  'session_id': 's',
+                  'error': {
+                    'type': 'Error',
+                    'message': 'Please set an Auth method',
+                    'code': 41
+                  }
+                }
+                Bye""") + "\nexit 41");
+        assertThat(ask("gemini", "").error())
+                .isEqualTo("ai/agent: gemini ended with exit code 41: Please set an Auth method");
+
+        install("codex", "echo 'Not inside a trusted directory' >&2; seq 400 >&2; exit 1");
+        assertThat(ask("codex", "").error())
+                .contains("Not inside a trusted directory")
+                .endsWith("400");
+    }
 }

@@ -20,6 +20,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
@@ -185,5 +187,46 @@ class CompletionTest extends ModelTest {
 
         assertThat(errorAfter.apply("", 5)).endsWith("timed out after 5m; give the step a longer timeout");
         assertThat(errorAfter.apply("timeout: 20m", 20)).endsWith("timed out after 20m");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            openai    | abort                      | failed part-way through its answer (finish reason "abort")
+            openai    | content_filter: RECITATION | refused to answer (finish reason "content_filter: RECITATION")
+            anthropic | schema_enforcement_failed  | (finish reason "schema_enforcement_failed")
+            anthropic | pause_turn                 | (finish reason "pause_turn")
+            """)
+    void aFinishReasonThatIsNotKnownToBeGoodFailsAndIsNamed(String provider, String reason, String error) {
+        server.willGive(provider.equals("openai") ? ModelServer.choice(null, reason) : ModelServer.claude(reason, ""));
+
+        assertThat(complete("provider: " + provider).error()).endsWith(error);
+    }
+
+    @Test
+    void aServerMayStateNoFinishReasonOrAnotherProvidersWordForStop() {
+        for (String reason : Arrays.asList(null, "", "eos", "STOP", "end_turn")) {
+            server.willGive(ModelServer.choice(Map.of("content", "Hi"), reason));
+            assertThat(outputOf(complete(""))).containsEntry("finish_reason", "stop");
+        }
+    }
+
+    @Test
+    void anEmptyAccountIsNotRetriedAndTheServerMaySayWhetherToRetry() {
+        server.willGive(
+                error(429, "credit_balance_exhausted", "No credit"),
+                json(429, """
+                        {"error": {"type": "rate_limit_error", "message": "Capped", "details": {"error_code": "enforced_spend_limit_reached"}}}"""),
+                error(500, "api_error", "Final").withHeader("x-should-retry", "false"),
+                error(400, "api_error", "Again")
+                        .withHeader("x-should-retry", "true")
+                        .withHeader("retry-after-ms", "1"),
+                says("Hi"));
+
+        for (String message : List.of("No credit", "Capped", "Final")) {
+            assertThat(complete("retry: {max_attempts: 2, initial_delay: 1ms}", "")
+                            .error())
+                    .endsWith(message);
+        }
+        assertThat(outputOf(complete(""))).containsEntry("text", "Hi");
     }
 }

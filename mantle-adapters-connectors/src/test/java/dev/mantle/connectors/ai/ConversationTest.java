@@ -3,6 +3,7 @@ package dev.mantle.connectors.ai;
 import static dev.mantle.connectors.ai.ModelServer.calls;
 import static dev.mantle.connectors.ai.ModelServer.claude;
 import static dev.mantle.connectors.ai.ModelServer.says;
+import static dev.mantle.connectors.ai.ModelServer.thinksAndCalls;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.mantle.connectors.ai.chat.ChatMessage;
@@ -128,5 +129,23 @@ class ConversationTest extends ModelTest {
         assertThat(tokenizer.count("gpt-4o", ChatMessage.of(ChatMessage.Role.USER, "<|endoftext|>")))
                 .isGreaterThan(4 + 1);
         assertThat(tokenizer.truncate("gpt-4o", "hello world", 1)).isEqualTo("hello");
+    }
+
+    @Test
+    void trimmingInTheMiddleOfATurnDropsTheThinkingThatWasSignedBefore() {
+        String text = "{\"type\": \"text\", \"text\": \"%s\"}";
+        server.willGive(
+                claude("end_turn", text.formatted("old" + " word".repeat(250))),
+                thinksAndCalls("S1", "{}"),
+                thinksAndCalls("S2", "{\"a\": \"%s\"}".formatted(" word".repeat(150))),
+                thinksAndCalls("S3", "{}"),
+                claude("end_turn", text.formatted("new")));
+
+        converse(
+                "provider: anthropic\nmax_turns: 2\nmax_context_tokens: 400\ntools: [{name: note, action: test/note}]");
+
+        assertThat(server.asked.get(2).toString()).contains("old word", "S1");
+        assertThat(server.asked.get(3).toString()).doesNotContain("old word", "S1", "S2");
+        assertThat(server.asked.get(4).toString()).contains("S3").doesNotContain("S1", "S2");
     }
 }

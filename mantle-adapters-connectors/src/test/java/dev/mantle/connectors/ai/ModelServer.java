@@ -103,6 +103,13 @@ final class ModelServer implements AutoCloseable, ResponseDefinitionTransformerV
                  "usage": {"input_tokens": 6, "cache_read_input_tokens": 4, "output_tokens": 5}}""".formatted(blocks, stopReason));
     }
 
+    /** Claude's signed thinking, and a call of the tool {@code note}. */
+    static ResponseDefinitionBuilder thinksAndCalls(String signature, String input) {
+        return claude("tool_use", """
+           {"type": "thinking", "thinking": "", "signature": "%s"},
+           {"type": "tool_use", "id": "toolu_1", "name": "note", "input": %s}""".formatted(signature, input));
+    }
+
     static ResponseDefinitionBuilder error(int status, String code, String message) {
         return json(status, JSON.write(ordered("error", ordered("message", message, "type", code, "code", code))));
     }
@@ -118,13 +125,22 @@ final class ModelServer implements AutoCloseable, ResponseDefinitionTransformerV
     public ResponseDefinition transform(ServeEvent event) {
         Request request = event.getRequest();
         LenientJson body = LenientJson.parse(request.getBodyAsString(), JSON);
-        ResponseDefinitionBuilder reply = requireNonNullElse(replies.poll(), error(418, "test", "no reply is left"));
+
         requests.add(request);
         asked.add(body);
         try {
             if (request.getUrl().equals("/v1/messages")) {
                 assertThat(request.getHeader("anthropic-version")).isEqualTo("2023-06-01");
                 StrictSchemaRules.checkAnthropic(body);
+                if (StrictSchemaRules.REFUSED_BY_ANTHROPIC
+                        .matcher(body.get("output_config").toString())
+                        .find()) {
+                    return error(
+                                    400,
+                                    "invalid_request_error",
+                                    "output_config.format.schema: a property is not supported")
+                            .build();
+                }
             } else if (!request.getUrl().startsWith("/web/")) {
                 assertThat(request.getMethod() + " " + request.getUrl()).isEqualTo("POST /v1/chat/completions");
                 StrictSchemaRules.checkOpenAi(body);
@@ -132,7 +148,8 @@ final class ModelServer implements AutoCloseable, ResponseDefinitionTransformerV
         } catch (AssertionError broken) {
             return error(418, "invalid_request_error", broken.getMessage()).build();
         }
-        return reply.build();
+        return requireNonNullElse(replies.poll(), error(418, "test", "no reply is left"))
+                .build();
     }
 
     @Override

@@ -6,11 +6,29 @@ import dev.mantle.connectors.ai.chat.LenientJson;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** What the providers answer with status 400, by their API references. */
 final class StrictSchemaRules {
     private static final Set<String> KEYWORDS =
             Set.of("type", "description", "properties", "required", "additionalProperties", "items", "enum", "anyOf");
+
+    private static final Set<String> CONSTRAINTS = Set.of(
+            "minLength",
+            "maxLength",
+            "pattern",
+            "format",
+            "minimum",
+            "maximum",
+            "exclusiveMinimum",
+            "exclusiveMaximum",
+            "multipleOf",
+            "minItems",
+            "maxItems");
+
+    /** Anthropic answers these with a 400, which a client can recover from. */
+    static final Pattern REFUSED_BY_ANTHROPIC =
+            Pattern.compile("\\b(minLength|maxLength|minimum|maximum|multipleOf|maxItems)=");
 
     private StrictSchemaRules() {}
 
@@ -45,6 +63,9 @@ final class StrictSchemaRules {
         assertThat(unanswered).isEmpty();
         request.get("tools").items().forEach(tool -> checkTool(tool.get("function"), "parameters"));
         if (request.get("response_format").isPresent()) {
+            assertThat(request.members())
+                    .as("a server other than OpenAI calls no tool under a schema")
+                    .doesNotContainKey("tools");
             LenientJson format = request.get("response_format").get("json_schema");
             assertThat(format.get("name").text()).matches("[\\w-]{1,64}");
             assertThat(format.get("strict").isTrue() && format.get("schema").hasType("object"))
@@ -91,7 +112,7 @@ final class StrictSchemaRules {
     }
 
     private static void checkSchema(LenientJson schema, boolean allRequired) {
-        assertThat(schema.members().keySet()).isSubsetOf(KEYWORDS);
+        assertThat(schema.members().keySet()).allMatch(key -> KEYWORDS.contains(key) || CONSTRAINTS.contains(key));
         assertThat(schema.get("type").isPresent())
                 .isNotEqualTo(schema.get("anyOf").isPresent());
         if (schema.hasType("object")) {

@@ -35,7 +35,27 @@ class StructuredOutputTest extends ModelTest {
         assertThat(outputOf(complete(TICKET)))
                 .containsEntry("json", parse("{'score': 3, 'owner': null}"))
                 .containsEntry("text", "{\"score\":3,\"owner\":null}");
-        assertThat(server.asked.get(0).get("response_format").toString()).contains("\"maximum\":5");
+        assertThat(server.asked.get(0).get("response_format").toString()).contains("maximum=5");
+    }
+
+    @Test
+    void constraintsAreSentAndMoveIntoDescriptionsOnlyAfterA400() {
+        server.willGive(error(400, "BadRequestError", "features not supported"), says("{\"value\": [\"ab\"]}"));
+
+        assertThat(
+                        outputOf(
+                                complete(
+                                        "output_schema: {type: array, minItems: 1, uniqueItems: true, items: {type: [string, integer], maxLength: 2, pattern: a, minimum: 0}}")))
+                .containsEntry("json", List.of("ab"));
+        assertThat(server.asked.get(0).get("response_format").toString())
+                .contains(
+                        "minItems=1",
+                        "{type=string, maxLength=2, pattern=a}",
+                        "{type=integer, minimum=0}",
+                        "description={\"uniqueItems\":true}");
+        assertThat(server.asked.get(1).get("response_format").toString())
+                .contains("\"maxLength\":2")
+                .doesNotContain("maxLength=", "minItems=");
     }
 
     @Test
@@ -93,13 +113,14 @@ class StructuredOutputTest extends ModelTest {
     void soIsOneThatTheServerTurnsDown() {
         server.willGive(
                 error(400, "invalid_request_error", "This response_format type is unavailable"),
+                error(400, "invalid_request_error", "This response_format type is unavailable"),
                 says("{\"score\": 2}"),
                 error(400, "invalid_request_error", "Schema is too complex for compilation."),
                 claude("end_turn", "{\"type\": \"text\", \"text\": \"{\\\"score\\\": 1}\"}"));
 
         assertThat(outputOf(complete(TICKET))).containsEntry("json", Map.of("score", 2L));
         assertThat(outputOf(complete("provider: anthropic\n" + TICKET))).containsEntry("json", Map.of("score", 1L));
-        assertThat(server.asked.get(3).get("system").text()).contains("\"maximum\":5");
+        assertThat(server.asked.get(5).get("system").text()).contains("\"maximum\":5");
     }
 
     @Test

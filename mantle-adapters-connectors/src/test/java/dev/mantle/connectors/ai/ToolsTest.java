@@ -3,8 +3,10 @@ package dev.mantle.connectors.ai;
 import static dev.mantle.connectors.ai.ModelServer.calls;
 import static dev.mantle.connectors.ai.ModelServer.choice;
 import static dev.mantle.connectors.ai.ModelServer.claude;
+import static dev.mantle.connectors.ai.ModelServer.error;
 import static dev.mantle.connectors.ai.ModelServer.json;
 import static dev.mantle.connectors.ai.ModelServer.says;
+import static dev.mantle.connectors.ai.ModelServer.thinksAndCalls;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.mantle.connectors.ai.chat.LenientJson;
@@ -130,14 +132,60 @@ class ToolsTest extends ModelTest {
 
     @Test
     void aRetryAsksAgainForABrokenAnswerAndForNothingBeforeIt() {
-        server.willGive(calls("note", "{}"), says("{\"value\": \"one\"}"), says("{\"value\": 1}"));
+        server.willGive(calls("note", "{}"), says("It is one."), says("{\"value\": \"one\"}"), says("{\"value\": 1}"));
 
         StepExecution step =
                 complete("retry: {max_attempts: 2, initial_delay: 1ms}", "output_schema: {type: integer}\n" + NOTE);
 
         assertThat(outputOf(step)).containsEntry("json", 1L);
         assertThat(toolCalls).hasSize(1);
-        assertThat(server.asked.get(2)).isEqualTo(server.asked.get(1));
+        assertThat(server.asked.get(3)).isEqualTo(server.asked.get(2));
+    }
+
+    @Test
+    void outsideOpenAiTheSchemaComesOnlyWithTheRequestForTheAnswer() {
+        server.willGive(
+                calls("note", "{}"),
+                says("It is one."),
+                error(
+                        400,
+                        "INVALID_ARGUMENT",
+                        "Function calling with a response mime type: 'application/json' is unsupported"),
+                says("{\"value\": 1}"));
+
+        assertThat(outputOf(complete("output_schema: {type: integer}\n" + NOTE)))
+                .containsEntry("json", 1L);
+        assertThat(server.asked)
+                .map(request -> request.get("response_format").isPresent())
+                .containsExactly(false, false, true, true);
+        assertThat(server.asked)
+                .map(request -> request.toString().contains("tool_call_id"))
+                .containsExactly(false, true, true, false);
+        assertThat(server.contents(3))
+                .contains("It is one.")
+                .anyMatch(content -> content.startsWith("The tool returned"));
+    }
+
+    @Test
+    void aReplyThatAlreadyMatchesTheSchemaIsNotAskedForAgain() {
+        server.willGive(calls("note", "{}"), says("1"));
+
+        assertThat(outputOf(complete("output_schema: {type: integer}\n" + NOTE)))
+                .containsEntry("json", 1L);
+        assertThat(server.asked).hasSize(2);
+    }
+
+    @Test
+    void thinkingWhoseSignatureIsRefusedIsLeftOut() {
+        server.willGive(
+                thinksAndCalls("S1", "{}"),
+                error(400, "invalid_request_error", "messages.1.content.0: Invalid `signature` in `thinking` block"),
+                claude("end_turn", ""));
+
+        assertThat(complete("provider: anthropic\n" + NOTE).error()).isNull();
+        assertThat(server.asked)
+                .map(request -> request.toString().contains("S1"))
+                .containsExactly(false, true, false);
     }
 
     @Test

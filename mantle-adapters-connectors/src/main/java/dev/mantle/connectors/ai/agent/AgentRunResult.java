@@ -1,6 +1,7 @@
 package dev.mantle.connectors.ai.agent;
 
 import dev.mantle.connectors.ai.chat.TokenUsage;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The answer, error and token usage of one agent run, collected from the JSON that it prints. */
@@ -10,6 +11,9 @@ final class AgentRunResult {
 
     @Nullable
     String failure;
+
+    @Nullable
+    List<?> permissionDenials;
 
     TokenUsage usage = TokenUsage.NONE;
 

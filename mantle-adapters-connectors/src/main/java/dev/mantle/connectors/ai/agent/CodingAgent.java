@@ -25,7 +25,18 @@ public enum CodingAgent {
             if (!event.hasType("result")) {
                 return;
             }
-            report.usage = TokenUsage.ofAnthropic(event.get("usage"));
+            // Only modelUsage includes subagents. It is missing in old versions, and may be empty after a crash.
+            TokenUsage all = event.get("modelUsage").members().values().stream()
+                    .map(LenientJson::new)
+                    .map(model -> new TokenUsage(
+                            model.get("inputTokens").count()
+                                    + model.get("cacheCreationInputTokens").count()
+                                    + model.get("cacheReadInputTokens").count(),
+                            model.get("outputTokens").count()))
+                    .reduce(TokenUsage.NONE, TokenUsage::plus);
+            report.usage = all.total() > 0 ? all : TokenUsage.ofAnthropic(event.get("usage"));
+            report.permissionDenials =
+                    event.get("permission_denials").value() instanceof List<?> denials ? denials : null;
             if (event.get("is_error").isTrue() || event.get("subtype").text().startsWith("error")) {
                 String errors = event.get("errors").items().stream()
                         .map(LenientJson::text)

@@ -11,6 +11,7 @@ import dev.mantle.connectors.ai.chat.LenientJson;
 import dev.mantle.connectors.shell.ProgramRunner;
 import dev.mantle.domain.action.ActionCall;
 import dev.mantle.domain.value.Json;
+import dev.mantle.domain.value.Text;
 import dev.mantle.domain.value.Values;
 import jakarta.inject.Inject;
 import java.io.IOException;
@@ -19,11 +20,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Runs a coding agent. Each run gets the whole conversation, so it does not depend on the agent's own saved sessions.
  */
 public final class CodingAgentRunner {
+    private static final int MAX_ERROR_LENGTH = 8_000;
+    private static final Pattern ERROR_DOCUMENT =
+            Pattern.compile("(?m)^(?:\\[ERROR] )?(\\{.*}$|\\{\\R(?:[ \\t].*+\\R)*+})");
+    private static final Pattern COLOUR = Pattern.compile("\\e\\[[0-9;]*m");
+
     private final Json json;
     private final String folder;
 
@@ -61,13 +69,36 @@ public final class CodingAgentRunner {
                 agent.read(output.document(), result, json);
             }
         }
+        if (result.failure == null && (exit.exitCode() != 0 || result.answer == null)) {
+            readErrorDocument(agent, exit.stderr(), result);
+        }
         Optional<String> failure = failure(agent, exit, result);
         return new ChatReply(
                 ChatMessage.of(ChatMessage.Role.ASSISTANT, failure.orElseGet(() -> requireNonNull(result.answer))),
                 failure.isPresent() ? ChatReply.FinishReason.FAILURE : ChatReply.FinishReason.STOP,
                 model,
                 result.usage,
-                false);
+                false,
+                "",
+                result.permissionDenials);
+    }
+
+    /** Gemini prints its JSON on standard error when it fails. */
+    private void readErrorDocument(CodingAgent agent, String stderr, AgentRunResult result) {
+        Matcher document = ERROR_DOCUMENT.matcher(stderr);
+        while (result.failure == null && document.find()) {
+            LenientJson printed = LenientJson.parse(document.group(1), json);
+            if (printed.get("error").isPresent()) {
+                agent.read(printed, result, json);
+            }
+        }
+    }
+
+    /** The end of standard error, which is where a program says why it gave up. */
+    private static String endOf(String stderr) {
+        String text = COLOUR.matcher(stderr).replaceAll("").strip();
+        int start = text.length() <= MAX_ERROR_LENGTH ? 0 : text.indexOf('\n', text.length() - MAX_ERROR_LENGTH) + 1;
+        return text.substring(start);
     }
 
     private static Map<String, String> variables(CodingAgent agent, ActionCall call) {
@@ -86,7 +117,7 @@ public final class CodingAgentRunner {
 
     private static Optional<String> failure(
             CodingAgent agent, ProgramRunner.ProgramResult exit, AgentRunResult result) {
-        String reason = requireNonNullElse(result.failure, exit.lastErrorLines());
+        String reason = Text.abridge(requireNonNullElse(result.failure, endOf(exit.stderr())), MAX_ERROR_LENGTH);
         String because = reason.isBlank() ? "" : ": " + reason;
         if (exit.exitCode() != 0) {
             return Optional.of(agent + " ended with exit code " + exit.exitCode() + because);

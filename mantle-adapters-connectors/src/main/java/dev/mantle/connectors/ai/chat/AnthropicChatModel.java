@@ -21,11 +21,13 @@ public final class AnthropicChatModel implements ChatModel {
 
     private static final Pattern SCHEMA_ERROR = Pattern.compile("(?i)output_config|output.format|schema|grammar");
 
+    private static final Pattern SIGNATURE_ERROR = Pattern.compile("(?i)signature.*thinking");
+
     private final ModelApiClient api;
     private final Json json;
     private final ModelSettings settings;
     private final HttpUrl url;
-    private boolean supportsSchemas = true;
+    private final SchemaSupport schemas = new SchemaSupport(false, SCHEMA_ERROR);
 
     public AnthropicChatModel(ModelApiClient api, Json json, ModelSettings settings) {
         this.api = api;
@@ -40,17 +42,19 @@ public final class AnthropicChatModel implements ChatModel {
         settings.key().ifPresent(key -> headers.put("x-api-key", key));
         Map<String, @Nullable Object> request = request(question);
         ModelApiClient.ApiResponse response = api.post(url, headers, request, call);
-        boolean constrained = request.containsKey("output_config");
-        if (constrained && response.isBadRequestAbout(SCHEMA_ERROR)) {
-            supportsSchemas = false;
-            return ask(question, call);
+        List<ChatMessage> unsigned = question.messages().stream()
+                .map(ChatMessage::withoutSignedThinking)
+                .toList();
+        if (response.isBadRequestAbout(SIGNATURE_ERROR) && !unsigned.equals(question.messages())) {
+            return ask(question.withMessages(unsigned), call);
         }
-        return reply(response.bodyOrThrow(), constrained);
+        return schemas.reduceAfter(response, question)
+                ? ask(question, call)
+                : reply(response.bodyOrThrow(), request.containsKey("output_config"));
     }
 
     private Map<String, @Nullable Object> request(ChatRequest asked) {
-        Optional<Object> schema =
-                Optional.ofNullable(supportsSchemas ? asked.schema() : null).flatMap(answer -> answer.strict(false));
+        Optional<Object> schema = schemas.strictSchemaOf(asked);
         ChatRequest question = schema.isPresent() ? asked : asked.withSchemaInPrompt();
         Map<String, @Nullable Object> request = new LinkedHashMap<>(ordered(
                 "model", settings.model(),
@@ -134,17 +138,15 @@ public final class AnthropicChatModel implements ChatModel {
                         json.write(block.get("input").members())));
             }
         }
-        ChatReply.FinishReason ending = switch (body.get("stop_reason").text()) {
-            case "max_tokens", "model_context_window_exceeded" -> ChatReply.FinishReason.LENGTH;
-            case "refusal" -> ChatReply.FinishReason.REFUSAL;
-            default -> ChatReply.FinishReason.STOP;
-        };
+        String stated = body.get("stop_reason").text();
         return new ChatReply(
                 ChatMessage.fromAssistant(
                         text.toString(), calls, body.get("content").value()),
-                ending,
+                ChatReply.FinishReason.of(stated),
                 body.get("model").isPresent() ? body.get("model").text() : settings.model(),
                 TokenUsage.ofAnthropic(body.get("usage")),
-                constrained);
+                constrained,
+                stated,
+                null);
     }
 }

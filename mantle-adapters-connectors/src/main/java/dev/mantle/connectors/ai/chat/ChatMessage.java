@@ -77,6 +77,31 @@ public record ChatMessage(
         return new ChatMessage(role, content, calls, answers, failed, null);
     }
 
+    /**
+     * Drops Claude's thinking blocks, also as a gateway passes them on. Their signatures cover all that came before them,
+     * so they are refused once that has changed. Other models' reasoning stays, since they require it.
+     */
+    public ChatMessage withoutSignedThinking() {
+        LenientJson data = new LenientJson(verbatim);
+        if (verbatim instanceof List) {
+            List<?> kept = data.items().stream()
+                    .filter(block -> !block.hasType("thinking") && !block.hasType("redacted_thinking"))
+                    .map(LenientJson::members)
+                    .toList();
+            return new ChatMessage(role, content, calls, answers, failed, kept);
+        }
+        boolean signed = data.get("reasoning_details").items().stream()
+                .anyMatch(detail -> detail.get("format").text().startsWith("anthropic"));
+        return signed ? withoutProviderData() : this;
+    }
+
+    /** A tool call or a result as an ordinary message. */
+    public ChatMessage asPlainText() {
+        return role == Role.TOOL
+                ? of(Role.USER, "The tool returned:\n" + content)
+                : of(role, plainText().strip());
+    }
+
     public boolean isToolCallOrResult() {
         return role == Role.TOOL || !calls.isEmpty();
     }

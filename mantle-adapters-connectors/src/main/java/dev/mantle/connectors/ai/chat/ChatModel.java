@@ -7,4 +7,9 @@ public interface ChatModel {
 
     /** Aborts the request when the call is stopped. */
     ChatReply ask(ChatRequest question, ActionCall call) throws Exception;
+
+    /** Whether the model can still call tools in a request that also has a schema for the answer. */
+    default boolean combinesToolsWithSchema() {
+        return true;
+    }
 }

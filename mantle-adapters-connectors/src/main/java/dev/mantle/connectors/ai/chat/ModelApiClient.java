@@ -49,16 +49,31 @@ public final class ModelApiClient {
                 .orElseThrow(() ->
                         ActionException.permanent("the API's reply is over the output limit of " + Text.bytes(limit)));
         LenientJson body = LenientJson.parse(new String(bytes, StandardCharsets.UTF_8), json);
-        return new ApiResponse(response.status(), response.reason(), body, response.retryAfter(clock.instant()));
+        return new ApiResponse(
+                response.status(),
+                response.reason(),
+                body,
+                Optional.ofNullable(response.headers().get("retry-after-ms"))
+                        .filter(millis -> millis.matches("[0-9]{1,9}(\\.[0-9]+)?"))
+                        .map(millis -> Duration.ofMillis((long) Double.parseDouble(millis)))
+                        .or(() -> response.retryAfter(clock.instant())),
+                response.headers().getOrDefault("x-should-retry", ""));
     }
 
-    record ApiResponse(int status, String reason, LenientJson body, Optional<Duration> retryAfter)
+    /** {@code shouldRetry} is the header {@code x-should-retry}, which OpenAI's and Anthropic's own clients obey. */
+    record ApiResponse(int status, String reason, LenientJson body, Optional<Duration> retryAfter, String shouldRetry)
             implements TransientFailureRetrier.RetryableReply {
+        /** These come with status 429, like a rate limit, but last until someone pays. */
+        private static final Pattern OUT_OF_CREDIT = Pattern.compile(
+                "insufficient_quota|credit_balance_exhausted|billing_\\w+|\\w*(spend|usage)_limit_(reached|exceeded)");
+
+        boolean isBadRequest() {
+            return status == 400 || status == 422;
+        }
 
         /** Whether this is a 400 or 422 whose body matches the pattern. */
         boolean isBadRequestAbout(Pattern topic) {
-            return (status == 400 || status == 422)
-                    && topic.matcher(String.valueOf(body.value())).find();
+            return isBadRequest() && topic.matcher(String.valueOf(body.value())).find();
         }
 
         /** Some gateways report an error with status 200, so the body is checked too. */
@@ -67,7 +82,7 @@ public final class ModelApiClient {
                 return body;
             }
             String message = "API returned " + status + ": " + Text.abridge(errorMessage(), 500);
-            boolean retryable = isTransient() || status < 300 || status == 408 || status == 409;
+            boolean retryable = isTransient() || (!isFinal() && (status < 300 || status == 408 || status == 409));
             ActionException failure = (retryable
                             ? ActionException.retryable(message)
                             : ActionException.permanent(message))
@@ -75,11 +90,19 @@ public final class ModelApiClient {
             throw retryAfter.map(failure::withRetryAfter).orElse(failure);
         }
 
-        /** OpenAI also answers 429 when an account has no credit left. */
         @Override
         public boolean isTransient() {
-            return status >= 500
-                    || (status == 429 && !body.get("error").get("code").text().equals("insufficient_quota"));
+            return !isFinal() && (status >= 500 || status == 429 || (status >= 400 && shouldRetry.equals("true")));
+        }
+
+        private boolean isFinal() {
+            LenientJson error = body.get("error");
+            return shouldRetry.equals("false")
+                    || Stream.of(
+                                    error.get("code"),
+                                    error.get("type"),
+                                    error.get("details").get("error_code"))
+                            .anyMatch(code -> OUT_OF_CREDIT.matcher(code.text()).matches());
         }
 
         private String errorMessage() {

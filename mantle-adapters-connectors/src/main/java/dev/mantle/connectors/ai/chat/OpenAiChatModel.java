@@ -19,7 +19,9 @@ import org.jspecify.annotations.Nullable;
 /** The Chat Completions API of OpenAI, and of the servers that copy it. */
 public final class OpenAiChatModel implements ChatModel {
     private static final Pattern MAX_TOKENS_ERROR = Pattern.compile("max_completion_tokens");
-    private static final Pattern SCHEMA_ERROR = Pattern.compile("response_format|json_schema");
+    private static final Pattern SCHEMA_ERROR =
+            Pattern.compile("(?i)response.(format|schema|mime)|json.schema|grammar");
+    private static final Pattern TOOL_ERROR = Pattern.compile("(?i)tool|function");
     private static final List<String> REASONING = List.of("reasoning_content", "reasoning_details");
 
     private final ModelApiClient api;
@@ -33,7 +35,10 @@ public final class OpenAiChatModel implements ChatModel {
      */
     private boolean usesMaxCompletionTokens;
 
-    private boolean supportsSchemas = true;
+    private final SchemaSupport schemas = new SchemaSupport(true, SCHEMA_ERROR);
+
+    /** Some servers refuse earlier tool calls in a request that has a schema, or that offers no tools. */
+    private boolean needsToolCallsAsText;
 
     public OpenAiChatModel(ModelApiClient api, Json json, ModelSettings settings) {
         this.api = api;
@@ -53,23 +58,32 @@ public final class OpenAiChatModel implements ChatModel {
             ModelApiClient.ApiResponse response = api.post(url, headers, request, call);
             if (request.containsKey("max_tokens") && response.isBadRequestAbout(MAX_TOKENS_ERROR)) {
                 usesMaxCompletionTokens = true;
-            } else if (request.containsKey("response_format") && response.isBadRequestAbout(SCHEMA_ERROR)) {
-                supportsSchemas = false;
-            } else {
+            } else if (!needsToolCallsAsText
+                    && question.tools().isEmpty()
+                    && question.messages().stream().anyMatch(ChatMessage::isToolCallOrResult)
+                    && response.isBadRequestAbout(TOOL_ERROR)) {
+                needsToolCallsAsText = true;
+            } else if (!schemas.reduceAfter(response, question)) {
                 return reply(response.bodyOrThrow(), request.containsKey("response_format"));
             }
         }
     }
 
+    /** vLLM and Ollama hold every reply to the schema, so that no tool is ever called, and Gemini refuses the request. */
+    @Override
+    public boolean combinesToolsWithSchema() {
+        return url.host().endsWith(".openai.com") || url.host().endsWith(".openai.azure.com");
+    }
+
     Map<String, @Nullable Object> request(ChatRequest asked) {
-        Optional<Object> schema =
-                Optional.ofNullable(supportsSchemas ? asked.schema() : null).flatMap(answer -> answer.strict(true));
+        Optional<Object> schema = schemas.strictSchemaOf(asked);
         ChatRequest question = schema.isPresent() ? asked : asked.withSchemaInPrompt();
         List<Object> messages = new ArrayList<>();
         if (!question.system().isEmpty()) {
             messages.add(ordered("role", "system", "content", question.system()));
         }
-        question.messages().forEach(message -> messages.add(write(message)));
+        boolean asText = needsToolCallsAsText && question.tools().isEmpty();
+        question.messages().forEach(message -> messages.add(write(asText ? message.asPlainText() : message)));
 
         Map<String, @Nullable Object> request =
                 new LinkedHashMap<>(ordered("model", settings.model(), "messages", messages));
@@ -128,22 +142,20 @@ public final class OpenAiChatModel implements ChatModel {
     private ChatReply reply(LenientJson body, boolean constrained) {
         LenientJson choice = body.get("choices").items().stream()
                 .findFirst()
-                .filter(first -> first.get("message").isPresent())
+                .filter(first -> first.get("message").isPresent()
+                        || ChatReply.FinishReason.of(first.get("finish_reason").text()) != ChatReply.FinishReason.STOP)
                 .orElseThrow(() -> ActionException.retryable(
                         "the reply from " + url + " holds no answer; check base_url and provider"));
         String refusal = choice.get("message").get("refusal").text();
-        ChatReply.FinishReason ending = switch (choice.get("finish_reason").text()) {
-            case "length", "model_length" -> ChatReply.FinishReason.LENGTH;
-            case "content_filter" -> ChatReply.FinishReason.REFUSAL;
-            case "error" -> ChatReply.FinishReason.FAILURE;
-            default -> ChatReply.FinishReason.STOP;
-        };
+        String stated = refusal.isEmpty() ? choice.get("finish_reason").text() : "refusal";
         return new ChatReply(
                 refusal.isEmpty() ? read(choice.get("message")) : ChatMessage.of(ChatMessage.Role.ASSISTANT, refusal),
-                refusal.isEmpty() ? ending : ChatReply.FinishReason.REFUSAL,
+                ChatReply.FinishReason.of(stated),
                 body.get("model").isPresent() ? body.get("model").text() : settings.model(),
                 TokenUsage.of(body.get("usage")),
-                constrained);
+                constrained,
+                stated,
+                null);
     }
 
     private ChatMessage read(LenientJson message) {

@@ -23,22 +23,25 @@ public final class AnswerSchema {
     private final Json json;
     private final SchemaValidator validator;
     private final Optional<StrictSchema> shape;
+    private final Optional<StrictSchema> shapeWithConstraints;
 
     public AnswerSchema(Map<String, @Nullable Object> written, Json json) {
         this.written = written;
         this.json = json;
         this.validator = new SchemaValidator("output_schema", written, json);
-        this.shape = StrictSchemaConverter.read(written, json);
+        this.shape = StrictSchemaConverter.read(written, false, json);
+        this.shapeWithConstraints = StrictSchemaConverter.read(written, true, json);
     }
 
     /**
      * The schema for a provider's strict mode, if there is one that asks for the same.
      *
      * @param allRequired whether the provider refuses optional fields
+     * @param withConstraints whether keywords such as {@code maximum} stay keywords, or move into descriptions
      */
-    public Optional<Object> strict(boolean allRequired) {
-        return shape.map(root ->
-                        isWrapped() ? new StrictSchema.ObjectSchema(Map.of(WRAPPER, root), Set.of(WRAPPER)) : root)
+    public Optional<Object> strict(boolean allRequired, boolean withConstraints) {
+        return (withConstraints ? shapeWithConstraints : shape)
+                .map(root -> isWrapped() ? new StrictSchema.ObjectSchema(Map.of(WRAPPER, root), Set.of(WRAPPER)) : root)
                 .map(root -> root.write(allRequired));
     }
 
@@ -71,7 +74,7 @@ public final class AnswerSchema {
     }
 
     private boolean isWrapped() {
-        return shape.filter(root -> !(StrictSchema.DescribedSchema.unwrap(root) instanceof StrictSchema.ObjectSchema))
+        return shape.filter(root -> !(StrictSchema.AnnotatedSchema.unwrap(root) instanceof StrictSchema.ObjectSchema))
                 .isPresent();
     }
 

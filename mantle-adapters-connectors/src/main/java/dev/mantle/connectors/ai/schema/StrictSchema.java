@@ -143,12 +143,16 @@ sealed interface StrictSchema {
         }
     }
 
-    /** A schema with a description, which also holds the constraints that a provider might refuse. */
-    record DescribedSchema(StrictSchema shape, String description) implements StrictSchema {
+    /** A schema with a description, which may be empty, and with constraints such as {@code maximum}. */
+    record AnnotatedSchema(StrictSchema shape, String description, Map<String, @Nullable Object> constraints)
+            implements StrictSchema {
         @Override
         public Map<String, @Nullable Object> write(boolean allRequired) {
             Map<String, @Nullable Object> schema = new LinkedHashMap<>(shape.write(allRequired));
-            schema.merge("description", description, (inner, outer) -> outer + " " + inner);
+            schema.putAll(constraints);
+            if (!description.isEmpty()) {
+                schema.merge("description", description, (inner, outer) -> outer + " " + inner);
+            }
             return schema;
         }
 
@@ -163,7 +167,7 @@ sealed interface StrictSchema {
         }
 
         static StrictSchema unwrap(StrictSchema shape) {
-            return shape instanceof DescribedSchema described ? unwrap(described.shape) : shape;
+            return shape instanceof AnnotatedSchema described ? unwrap(described.shape) : shape;
         }
     }
 }

@@ -4,12 +4,14 @@ import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Values;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -37,18 +39,36 @@ final class StrictSchemaConverter {
     private static final Set<String> NOT_FOR_THE_MODEL = Set.of(
             "$schema", "$id", "$comment", "$defs", "definitions", "$ref", "anyOf", "oneOf", "description", "title");
 
+    private static final Set<String> NUMBER_CONSTRAINTS =
+            Set.of("minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf");
+    private static final Map<String, Set<String>> CONSTRAINTS_BY_TYPE = Map.of(
+            "string",
+            Set.of("minLength", "maxLength", "pattern", "format"),
+            "number",
+            NUMBER_CONSTRAINTS,
+            "integer",
+            NUMBER_CONSTRAINTS,
+            "array",
+            Set.of("minItems", "maxItems"));
+
+    /** The formats that both OpenAI and Anthropic know. */
+    private static final Pattern COMMON_FORMAT =
+            Pattern.compile("date-time|time|date|duration|email|hostname|ipv4|ipv6|uuid");
+
     private final Map<String, @Nullable Object> root;
+    private final boolean keepsConstraints;
     private final Json json;
     private int parts;
     private boolean unsupported;
 
-    private StrictSchemaConverter(Map<String, @Nullable Object> root, Json json) {
+    private StrictSchemaConverter(Map<String, @Nullable Object> root, boolean keepsConstraints, Json json) {
+        this.keepsConstraints = keepsConstraints;
         this.root = root;
         this.json = json;
     }
 
-    static Optional<StrictSchema> read(Map<String, @Nullable Object> schema, Json json) {
-        StrictSchemaConverter reader = new StrictSchemaConverter(schema, json);
+    static Optional<StrictSchema> read(Map<String, @Nullable Object> schema, boolean keepsConstraints, Json json) {
+        StrictSchemaConverter reader = new StrictSchemaConverter(schema, keepsConstraints, json);
         StrictSchema shape = reader.read(schema, 1, 0);
         return reader.unsupported ? Optional.empty() : Optional.of(shape);
     }
@@ -68,17 +88,33 @@ final class StrictSchemaConverter {
         if (ways != 1 || !Collections.disjoint(schema.keySet(), UNSUPPORTED_KEYWORDS)) {
             return markUnsupported();
         } else if (schema.get("$ref") instanceof String target) {
-            return described(read(resolve(target), depth, references + 1), schema);
+            return described(read(resolve(target), depth, references + 1), schema, Set.of());
         }
         List<StrictSchema> branches = new ArrayList<>();
+        Set<String> kept = new HashSet<>();
         if (schema.getOrDefault("anyOf", schema.get("oneOf")) instanceof List<?> listed) {
             listed.forEach(branch -> branches.add(read(branch, depth, references)));
         } else {
-            typesOf(schema).forEach(type -> branches.add(typed(type, schema, depth, references)));
+            for (String type : typesOf(schema)) {
+                Map<String, @Nullable Object> constraints = constraintsOn(type, schema);
+                StrictSchema shape = typed(type, schema, depth, references);
+                branches.add(constraints.isEmpty() ? shape : new StrictSchema.AnnotatedSchema(shape, "", constraints));
+                kept.addAll(constraints.keySet());
+            }
         }
         return branches.isEmpty()
                 ? markUnsupported()
-                : described(branches.size() == 1 ? branches.get(0) : new StrictSchema.UnionSchema(branches), schema);
+                : described(
+                        branches.size() == 1 ? branches.get(0) : new StrictSchema.UnionSchema(branches), schema, kept);
+    }
+
+    private Map<String, @Nullable Object> constraintsOn(String type, Map<String, @Nullable Object> schema) {
+        Map<String, @Nullable Object> constraints = new LinkedHashMap<>(keepsConstraints ? schema : Map.of());
+        constraints.keySet().retainAll(CONSTRAINTS_BY_TYPE.getOrDefault(type, Set.of()));
+        if (!COMMON_FORMAT.matcher(String.valueOf(constraints.get("format"))).matches()) {
+            constraints.remove("format");
+        }
+        return constraints;
     }
 
     private static List<String> typesOf(Map<String, @Nullable Object> schema) {
@@ -131,12 +167,16 @@ final class StrictSchemaConverter {
                 : markUnsupported();
     }
 
-    private StrictSchema described(StrictSchema shape, Map<String, @Nullable Object> schema) {
+    /** Puts the keywords that were not kept into the description. */
+    private StrictSchema described(StrictSchema shape, Map<String, @Nullable Object> schema, Set<String> kept) {
         Map<String, @Nullable Object> constraints = new LinkedHashMap<>(schema);
-        constraints.keySet().removeIf(key -> STRUCTURE_KEYWORDS.contains(key) || NOT_FOR_THE_MODEL.contains(key));
+        constraints
+                .keySet()
+                .removeIf(key ->
+                        kept.contains(key) || STRUCTURE_KEYWORDS.contains(key) || NOT_FOR_THE_MODEL.contains(key));
         String words = Values.text(schema.getOrDefault("description", schema.get("title")), json)
                 + (constraints.isEmpty() ? "" : " " + json.write(constraints));
-        return words.isBlank() ? shape : new StrictSchema.DescribedSchema(shape, words.strip());
+        return words.isBlank() ? shape : new StrictSchema.AnnotatedSchema(shape, words.strip(), Map.of());
     }
 
     private @Nullable Object resolve(String target) {
