@@ -80,6 +80,20 @@ class CronSourceTest {
     }
 
     @Test
+    void aScheduleWhoseYearsAreOverHasNoNextRun() {
+        Mantle node = nodes.start();
+        node.workflows()
+                .applyText(
+                        "name: w\ntriggers: [{type: cron, schedule: '0 0 0 1 1 ? 2020'}]\nsteps: [{name: s, action: data/set}]");
+
+        goTo("2027-01-04T09:00:00Z");
+
+        assertThat(node.triggers().list())
+                .singleElement()
+                .matches(status -> status.nextRun() == null && status.lastError() == null);
+    }
+
+    @Test
     void aDayOfPauseIsNotCaughtUp() {
         Mantle node = nodes.start();
         apply(node, ", catch_up: all");

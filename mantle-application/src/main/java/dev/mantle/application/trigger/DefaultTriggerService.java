@@ -69,9 +69,11 @@ record DefaultTriggerService(
     private TriggerStatus complete(TriggerStatus stored) {
         Trigger trigger = stored.trigger();
         PollingSource source = sources.ofKind(PollingSource.class).get(trigger.type());
+        // A schedule whose years are over is still polled, but that is no run.
+        Instant nextPoll = trigger.type().equals("cron") ? null : stored.nextRun();
         Instant next = source == null || trigger.paused() || trigger.type().equals(RunCompletedTopics.TYPE)
                 ? null
-                : source.nextRun(trigger, now()).orElse(stored.nextRun());
+                : source.nextRun(trigger, now()).orElse(nextPoll);
         TriggerEvent last = stored.lastEvent();
         String eventError = last != null
                         && last.status() == EventStatus.FAILED

@@ -16,7 +16,9 @@ import picocli.CommandLine.Command;
 public final class InitCommand implements Subcommand {
     @Override
     public int run(CommandContext context) {
-        Migrations migrations = new Migrations(new DirectConnections(connect(context)));
+        DirectConnections connections = new DirectConnections(connect(context));
+        connections.warnings().forEach(context.console()::warn);
+        Migrations migrations = new Migrations(connections);
         int version = migrations.status().size();
         context.announce("Running migrations...");
         int applied = migrations.migrate();
