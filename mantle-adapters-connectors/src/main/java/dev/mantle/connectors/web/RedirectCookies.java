@@ -10,9 +10,11 @@ import java.util.stream.Stream;
 import org.apache.hc.client5.http.cookie.BasicCookieStore;
 import org.apache.hc.client5.http.cookie.Cookie;
 import org.apache.hc.client5.http.cookie.CookieOrigin;
+import org.apache.hc.client5.http.cookie.CookiePriorityComparator;
 import org.apache.hc.client5.http.cookie.CookieSpec;
 import org.apache.hc.client5.http.cookie.CookieStore;
 import org.apache.hc.client5.http.cookie.MalformedCookieException;
+import org.apache.hc.client5.http.cookie.SetCookie;
 import org.apache.hc.client5.http.impl.cookie.RFC6265CookieSpecFactory;
 import org.apache.hc.client5.http.psl.PublicSuffixMatcherLoader;
 import org.apache.hc.core5.http.Header;
@@ -30,6 +32,12 @@ final class RedirectCookies {
             try {
                 for (Cookie cookie : rules.get().parse(header, originOf(from))) {
                     rules.get().validate(cookie, originOf(from));
+                    // The parser drops quotes, but a browser sends the value back as it came.
+                    ((SetCookie) cookie)
+                            .setValue(header.getValue()
+                                    .split(";", 2)[0]
+                                    .replaceFirst("^[^=]*=", "")
+                                    .strip());
                     store.addCookie(cookie);
                 }
             } catch (MalformedCookieException malformedOrForeign) {
@@ -51,7 +59,9 @@ final class RedirectCookies {
                 .map(String::strip)
                 .filter(pair -> !pair.isEmpty()
                         && matching.stream().noneMatch(cookie -> pair.startsWith(cookie.getName() + "=")));
-        Stream<String> set = rules.get().formatCookies(matching).stream().map(Header::getValue);
+        Stream<String> set = matching.stream()
+                .sorted(CookiePriorityComparator.INSTANCE)
+                .map(cookie -> cookie.getName() + "=" + cookie.getValue());
         Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         headers.putAll(request.headers());
         headers.put("Cookie", Stream.concat(own, set).collect(Collectors.joining("; ")));

@@ -102,7 +102,7 @@ class RedirectsTest extends HttpFixture {
                             new byte[0],
                             "Location: /next",
                             "Set-Cookie: sid=new; Path=/; Expires=Wed, 21 Oct 2099 07:28:00 GMT; HttpOnly",
-                            "Set-Cookie: once=1; Max-Age=60",
+                            "Set-Cookie: once={\"a\": \"b=\"}; Max-Age=60",
                             "Set-Cookie: tls=1; Secure",
                             "Set-Cookie: other=1; Path=/other",
                             "Set-Cookie: foreign=1; Domain=example.com");
@@ -120,7 +120,7 @@ class RedirectsTest extends HttpFixture {
                         Set.of(request.headers().getOrDefault("cookie", "none").split("; ")))
                 .containsExactly(
                         Set.of("own=1", "sid=old"),
-                        Set.of("own=1", "sid=new", "once=1"),
+                        Set.of("own=1", "sid=new", "once={\"a\": \"b=\"}"),
                         Set.of("own=1", "sid=new"),
                         Set.of("none"));
     }
