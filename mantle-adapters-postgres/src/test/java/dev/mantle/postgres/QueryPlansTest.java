@@ -100,7 +100,8 @@ class QueryPlansTest extends StoreContract {
         write(new Checkpoint(parent, 1, List.of(), List.of("k"), new Checkpoint.Release(true, null, T0)));
         complete(first);
         leases.admit(Instant.EPOCH);
-        complete(leases.claim(node, new LeaseStore.ClaimFilter(null, Set.of(parent.execution()), true, 9), T0)
+        complete(leases.claim(
+                        node, new LeaseStore.ClaimFilter(null, Set.of(parent.execution()), Integer.MAX_VALUE, 9), T0)
                 .get(0)
                 .lease());
         complete(leases.claim(node, ANYTHING, T0).get(0).lease());

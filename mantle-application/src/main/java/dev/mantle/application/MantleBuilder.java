@@ -52,6 +52,8 @@ public final class MantleBuilder {
     private long definitionBytes = defaults.limits().definitionBytes();
     private int maxSteps = defaults.limits().steps();
     private long outputBytes = defaults.limits().outputBytes();
+    private long executionBytes = defaults.limits().executionBytes();
+    private long heapBytes = defaults.heapBytes();
     private int workflowDepth = defaults.limits().workflowDepth();
     private @Nullable MonthlyTokenLimit monthlyTokens;
     private @Nullable String encryptionKey;
@@ -204,6 +206,21 @@ public final class MantleBuilder {
         return this;
     }
 
+    /** The maximum size of one execution's history. The default is 1 GiB, or the size of the JVM's heap if that is larger. */
+    public MantleBuilder maxExecutionBytes(long bytes) {
+        executionBytes = requirePositive("the size of an execution", bytes);
+        return this;
+    }
+
+    /**
+     * How much of the heap the engine plans with when it takes work and reads large replies. The default is all of it, so
+     * set this if your application needs a large part for itself.
+     */
+    public MantleBuilder memoryBudget(long bytes) {
+        heapBytes = requirePositive("the memory budget", bytes);
+        return this;
+    }
+
     /** The maximum depth of sub-workflows. The default is 10. */
     public MantleBuilder maxWorkflowDepth(int levels) {
         workflowDepth = (int) requirePositive("the depth of sub-workflows", levels);
@@ -250,7 +267,8 @@ public final class MantleBuilder {
                 capacity,
                 leaseDuration,
                 shutdownGrace,
-                new Limits(definitionBytes, maxSteps, outputBytes, workflowDepth),
+                new Limits(definitionBytes, maxSteps, outputBytes, workflowDepth, executionBytes),
+                heapBytes,
                 monthlyTokens);
     }
 

@@ -62,6 +62,23 @@ class ClockSkewTest extends ClusterTest {
     }
 
     @Test
+    void anActionsDeadlineGoesByTheMachinesClockAndIdsByTheDatabases() {
+        cluster.start(withDefaultClock()
+                .action(
+                        "test/left",
+                        call -> Map.of(
+                                "seconds",
+                                Duration.between(Instant.now(), call.deadline().orElseThrow())
+                                        .toSeconds())));
+
+        Execution done = cluster.run("steps: [{name: s, action: test/left, timeout: 2m}]");
+
+        assertThat((Long) step(done, "s").output().get("seconds")).isBetween(60L, 120L);
+        assertThat(Instant.ofEpochMilli(done.id().value().getMostSignificantBits() >>> 16))
+                .isCloseTo(done.summary().createdAt(), within(Duration.ofMinutes(1)));
+    }
+
+    @Test
     void aClockGivenToTheBuilderIsUsedAsItIs() {
         cluster.clock.advance(Duration.ofDays(1));
 

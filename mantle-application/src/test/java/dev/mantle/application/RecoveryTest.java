@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import dev.mantle.application.contract.Journals;
 import dev.mantle.application.testing.ClusterTest;
 import dev.mantle.application.testing.Wire;
 import dev.mantle.domain.action.Action;
@@ -238,7 +239,7 @@ class RecoveryTest extends ClusterTest {
 
         assertThat(done.status()).isEqualTo(ExecutionStatus.COMPLETED);
         assertThat(probe.tags()).containsExactly("a", "b", "c");
-        assertThat(cluster.database.journal().read(done.id())).hasSize(6);
+        assertThat(Journals.read(cluster.database.journal(), done.id())).hasSize(6);
     }
 
     @Test
@@ -352,7 +353,8 @@ class RecoveryTest extends ClusterTest {
 
         crash(wire, command);
 
-        LeaseStore.ClaimFilter all = new LeaseStore.ClaimFilter(Set.of("test/local", "test/do"), Set.of(), true, 10);
+        LeaseStore.ClaimFilter all =
+                new LeaseStore.ClaimFilter(Set.of("test/local", "test/do"), Set.of(), Integer.MAX_VALUE, 10);
         assertThat(cluster.database
                         .leases()
                         .claim(

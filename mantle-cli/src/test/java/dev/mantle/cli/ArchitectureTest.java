@@ -4,10 +4,12 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.mantle.domain.definition.Body;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import org.junit.jupiter.api.Test;
@@ -111,6 +113,17 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAPackage("dev.mantle.domain.store..")
                 .check(CODE);
+    }
+
+    /** With a visitor, a new kind of step is a compile error wherever it is not handled. */
+    @Test
+    void nothingAsksWhichKindAStepsBodyIs() {
+        assertThat(CODE.stream()
+                        .flatMap(type -> type.getInstanceofChecks().stream())
+                        .filter(check -> check.getRawType().isAssignableTo(Body.class))
+                        .filter(check -> !check.getOwner().getName().equals("equals"))
+                        .map(check -> check.getOwner().getFullName()))
+                .isEmpty();
     }
 
     @Test

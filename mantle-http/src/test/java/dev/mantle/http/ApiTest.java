@@ -288,8 +288,7 @@ class ApiTest {
 
     @Test
     void aBodyLimitThatCannotBeHeldInMemoryIsRefused() {
-        assertThatThrownBy(() -> new HttpModule().maxBodyBytes(1L << 31))
-                .hasMessageContaining("from 1 byte to 1024 MiB");
+        assertThatThrownBy(() -> new HttpModule().maxBodyBytes(1L << 31)).hasMessageContaining("from 1 byte to 1 GiB");
     }
 
     @Test

@@ -94,7 +94,7 @@ public final class HttpRequestAction implements DeclaredAction, AutoCloseable {
         HttpStepOutput output = new HttpStepOutput(response, call.outputLimit(), json);
         if (response.status() >= 400) {
             String status = (response.status() + " " + Text.abridge(response.reason(), 100)).strip();
-            String note = output.readBody() ? "" : " (its body is over the output limit, and was left out)";
+            String note = output.readBody(call) ? "" : " (its body is over the output limit, and was left out)";
             ActionException failure = ActionException.retryable(request + " returned " + status + note)
                     .withOutput(output.fields());
             throw response.retryAfter(clock.instant())
@@ -104,7 +104,7 @@ public final class HttpRequestAction implements DeclaredAction, AutoCloseable {
         if (call.params().get("output_file") instanceof String name && response.status() < 300) {
             Path file = HttpRequestParams.file(call, "output_file", name);
             output.savedTo(file, FileDownload.save(response, file, call.outputLimit()));
-        } else if (!output.readBody()) {
+        } else if (!output.readBody(call)) {
             throw ActionException.permanent("the reply to " + request + " does not fit the output limit of "
                             + Text.bytes(call.outputLimit()) + "; save it with output_file, or ask for less")
                     .withOutput(output.fields());

@@ -2,6 +2,7 @@ package dev.mantle.connectors.http;
 
 import dev.mantle.connectors.web.WebResponse;
 import dev.mantle.domain.InvalidInputException;
+import dev.mantle.domain.action.ActionCall;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Values;
 import java.io.IOException;
@@ -36,8 +37,8 @@ final class HttpStepOutput {
     }
 
     /** Adds the body, and returns false if it is over the output limit. */
-    boolean readBody() throws IOException {
-        byte[] bytes = response.readUpTo(limit).orElse(null);
+    boolean readBody(ActionCall call) throws IOException {
+        byte[] bytes = response.readUpTo(limit, call).orElse(null);
         if (bytes == null) {
             return false;
         }

@@ -2,9 +2,9 @@ package dev.mantle.connectors.shell;
 
 import dev.mantle.application.credential.SecretMask;
 import dev.mantle.application.credential.StreamMask;
+import dev.mantle.connectors.buffer.SpooledBytes;
 import dev.mantle.domain.action.ActionCall;
 import dev.mantle.domain.value.Json;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -24,7 +24,8 @@ final class OutputCapture implements AutoCloseable {
     private final ActionCall call;
     private final LineSplitter lines;
     private final StreamMask mask;
-    private final ByteArrayOutputStream start = new ByteArrayOutputStream();
+    private final SpooledBytes start = new SpooledBytes();
+    private byte[] kept = {};
     private OutputStream overflow = OutputStream.nullOutputStream();
     private @Nullable Path file;
     private long size;
@@ -65,7 +66,7 @@ final class OutputCapture implements AutoCloseable {
             file = Files.createTempFile(call.filesDirectory(), name + "-", ".log")
                     .toAbsolutePath();
             overflow = Files.newOutputStream(file);
-            start.writeTo(overflow);
+            overflow.write(start.toByteArray());
         }
         return file;
     }
@@ -74,22 +75,23 @@ final class OutputCapture implements AutoCloseable {
     boolean isUtf8() {
         return !StandardCharsets.UTF_8
                 .newDecoder()
-                .decode(ByteBuffer.wrap(start.toByteArray()), CharBuffer.allocate(start.size()), size == start.size())
+                .decode(ByteBuffer.wrap(kept), CharBuffer.allocate(start.size()), size == start.size())
                 .isError();
     }
 
     /** The part in memory. */
     String base64() {
-        return Base64.getEncoder().encodeToString(start.toByteArray());
+        return Base64.getEncoder().encodeToString(kept);
     }
 
     void finish() throws IOException {
         keep(mask.rest());
         lines.finish();
+        kept = start.readWhenThereIsRoom(call);
     }
 
     String text() {
-        String text = start.toString(StandardCharsets.UTF_8);
+        String text = new String(kept, StandardCharsets.UTF_8);
         if (file == null) {
             return text;
         }
@@ -107,6 +109,8 @@ final class OutputCapture implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        overflow.close();
+        try (start) {
+            overflow.close();
+        }
     }
 }

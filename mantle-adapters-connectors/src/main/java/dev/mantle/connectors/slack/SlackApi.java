@@ -55,12 +55,13 @@ final class SlackApi {
     }
 
     private Map<String, @Nullable Object> ask(ActionCall call, WebRequest request) throws InterruptedException {
-        return retrier.send(call, () -> client.send(request, call, response -> read(response, call.outputLimit())))
+        return retrier.send(call, () -> client.send(request, call, response -> read(response, call)))
                 .bodyOrThrow();
     }
 
-    private SlackReply read(WebResponse response, long limit) throws IOException {
-        byte[] bytes = response.readUpTo(limit)
+    private SlackReply read(WebResponse response, ActionCall call) throws IOException {
+        long limit = call.outputLimit();
+        byte[] bytes = response.readUpTo(limit, call)
                 .orElseThrow(() ->
                         ActionException.permanent("Slack's reply is over the output limit of " + Text.bytes(limit)));
         return new SlackReply(response.status(), response.reason(), parse(bytes), response.retryAfter(clock.instant()));

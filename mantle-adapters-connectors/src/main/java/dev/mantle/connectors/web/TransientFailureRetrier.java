@@ -1,5 +1,6 @@
 package dev.mantle.connectors.web;
 
+import dev.mantle.application.clock.MachineClock;
 import dev.mantle.domain.action.ActionCall;
 import dev.mantle.domain.action.ActionException;
 import jakarta.inject.Inject;
@@ -23,7 +24,7 @@ public final class TransientFailureRetrier {
     private final Clock clock;
 
     @Inject
-    public TransientFailureRetrier(Clock clock) {
+    public TransientFailureRetrier(@MachineClock Clock clock) {
         this.clock = clock;
     }
 

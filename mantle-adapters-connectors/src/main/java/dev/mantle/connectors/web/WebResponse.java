@@ -1,5 +1,8 @@
 package dev.mantle.connectors.web;
 
+import com.google.common.io.ByteStreams;
+import dev.mantle.connectors.buffer.SpooledBytes;
+import dev.mantle.domain.action.ActionCall;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
@@ -23,10 +26,18 @@ public record WebResponse(
         int status, String reason, Map<String, String> headers, InputStream body, boolean isCompressed) {
     private static final Duration MAX_RETRY_AFTER = Duration.ofDays(365);
 
-    /** The whole body, or nothing if it is longer than the limit. */
-    public Optional<byte[]> readUpTo(long limit) throws IOException {
-        byte[] bytes = body.readNBytes((int) Math.min(limit, Integer.MAX_VALUE - 16) + 1);
-        return bytes.length > limit || body.read() >= 0 ? Optional.empty() : Optional.of(bytes);
+    /** The whole body, or nothing if it is longer than the limit, which must be small. */
+    public Optional<byte[]> readUpTo(int limit) throws IOException {
+        byte[] bytes = body.readNBytes(limit);
+        return body.read() >= 0 ? Optional.empty() : Optional.of(bytes);
+    }
+
+    /** The whole body, or nothing if it is longer than the limit. A large one waits for room in the node's memory budget. */
+    public Optional<byte[]> readUpTo(long limit, ActionCall call) throws IOException {
+        try (SpooledBytes bytes = new SpooledBytes()) {
+            ByteStreams.limit(body, Math.min(limit, Integer.MAX_VALUE - 16)).transferTo(bytes);
+            return body.read() >= 0 ? Optional.empty() : Optional.of(bytes.readWhenThereIsRoom(call));
+        }
     }
 
     /** The {@code Retry-After} header, which is seconds or a date. */

@@ -3,12 +3,17 @@ package dev.mantle.postgres.store;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.journal.JournalEntry;
 import dev.mantle.domain.journal.StepPath;
+import dev.mantle.domain.journal.StoredData;
+import dev.mantle.domain.store.JournalStore;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Text;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The journal entries of a batch, of any number of executions, as the arrays of a statement's {@code @entry} rows. */
 final class EntryRows {
@@ -26,7 +31,32 @@ final class EntryRows {
         return rows.size();
     }
 
+    /** For a checkpoint: with what the audit events need. */
     SqlArguments arguments(Json json) {
+        return common().column("entry_data", rows, row -> json.write(row.entry().data()))
+                .column("entry_step", rows, row -> row.entry().path().name())
+                .column("entry_metadata", rows, row -> metadata(row.entry(), json));
+    }
+
+    /** For a linked resume: data that was left in the database is named by where it stands. */
+    SqlArguments reuseArguments(Json json) {
+        return common().column(
+                        "entry_data",
+                        rows,
+                        row -> row.source().isPresent()
+                                ? null
+                                : json.write(row.entry().data()))
+                .column(
+                        "entry_source_id",
+                        rows,
+                        row -> row.source().map(StoredData.Address::execution).orElse(null))
+                .column(
+                        "entry_source_position",
+                        rows,
+                        row -> row.source().map(StoredData.Address::position).orElse(null));
+    }
+
+    private SqlArguments common() {
         return new SqlArguments()
                 .column("entry_id", rows, PositionedEntry::id)
                 .integers("entry_position", rows, PositionedEntry::position)
@@ -35,10 +65,7 @@ final class EntryRows {
                 .column("entry_path", rows, row -> row.entry().path().value())
                 .column("entry_kind", rows, row -> name(row.entry().kind()))
                 .column("entry_key", rows, row -> row.entry().key())
-                .column("entry_error", rows, row -> row.entry().error())
-                .column("entry_data", rows, row -> json.write(row.entry().data()))
-                .column("entry_step", rows, row -> row.entry().path().name())
-                .column("entry_metadata", rows, row -> metadata(row.entry(), json));
+                .column("entry_error", rows, row -> row.entry().error());
     }
 
     private static String metadata(JournalEntry entry, Json json) {
@@ -49,16 +76,22 @@ final class EntryRows {
         return kind.name().toLowerCase(Locale.ROOT);
     }
 
-    static JournalEntry read(ResultRow row) throws SQLException {
-        return new JournalEntry(
+    static JournalStore.PageEntry read(ResultRow row) throws SQLException {
+        Map<String, @Nullable Object> data = row.mapOrNull("data");
+        JournalEntry entry = new JournalEntry(
                 new StepPath(row.text("path")),
                 JournalEntry.Kind.valueOf(row.text("kind").toUpperCase(Locale.ROOT)),
                 row.integer("attempt"),
                 row.textOrNull("key"),
-                row.map("data"),
+                data == null ? Map.of() : data,
                 row.textOrNull("error"),
                 row.time("at"));
+        return new JournalStore.PageEntry(entry, row.number("bytes"), data != null);
     }
 
-    private record PositionedEntry(String id, int position, JournalEntry entry) {}
+    private record PositionedEntry(String id, int position, JournalEntry entry) {
+        Optional<StoredData.Address> source() {
+            return entry.data() instanceof StoredData stored ? Optional.of(stored.address()) : Optional.empty();
+        }
+    }
 }

@@ -35,7 +35,7 @@ final class NewExecutionSql {
                 executions.stream().map(StoredExecution::summary).toList();
         boolean fresh = requests.stream().allMatch(request -> request.reused().isEmpty());
         return (!fresh ? REUSING : newRows.size() == 1 ? ONE : MANY)
-                .with(reused.arguments(json)
+                .with(reused.reuseArguments(json)
                         .column("new_id", summaries, ExecutionSummary::id)
                         .column("new_workflow", summaries, ExecutionSummary::workflow)
                         .column("new_version", summaries, ExecutionSummary::version)

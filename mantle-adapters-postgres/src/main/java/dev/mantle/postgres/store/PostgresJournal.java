@@ -1,7 +1,7 @@
 package dev.mantle.postgres.store;
 
 import dev.mantle.domain.execution.ExecutionId;
-import dev.mantle.domain.journal.JournalEntry;
+import dev.mantle.domain.journal.StoredData;
 import dev.mantle.domain.store.Checkpoint;
 import dev.mantle.domain.store.JournalStore;
 import dev.mantle.domain.store.Node;
@@ -9,12 +9,24 @@ import dev.mantle.domain.value.Json;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 final class PostgresJournal implements JournalStore {
-    private static final NamedSql READ = NamedSql.of("""
-            select path, kind, attempt, key, data, error, at from mantle.journal_entries
-            where execution_id = :id::uuid and position >= :skipped order by position""");
+    // Measuring a large value unpacks it in the server, which costs far less than sending it.
+    private static final NamedSql READ_PAGE = NamedSql.of("""
+            select path, kind, attempt, key, error, at, bytes,
+                case when bytes <= :small or sum(bytes) over (order by position) <= :dataBytes::bigint then data end as data
+            from (
+                select position, path, kind, attempt, key, error, at, data, octet_length(data::text) as bytes
+                from mantle.journal_entries
+                where execution_id = :id::uuid and position >= :skipped
+                order by position limit :limit) page
+            order by position""");
+
+    private static final NamedSql READ_DATA = NamedSql.of(
+            "select data from mantle.journal_entries where execution_id = :id::uuid and position = :position");
 
     private static final NamedSql ALREADY_WRITTEN = NamedSql.of("""
             select u.id, (select true from mantle.signals where execution_id = u.id and not acknowledged limit 1) as signalled
@@ -68,7 +80,19 @@ final class PostgresJournal implements JournalStore {
     }
 
     @Override
-    public List<JournalEntry> read(ExecutionId id, int skipped) {
-        return database.query(READ, SqlArguments.of("id", id).and("skipped", skipped), EntryRows::read);
+    public List<PageEntry> readPage(ExecutionId id, int skipped, long dataBytes) {
+        SqlArguments arguments = SqlArguments.of("id", id)
+                .and("skipped", skipped)
+                .and("limit", PAGE_ENTRIES)
+                .and("small", SMALL_DATA_BYTES)
+                .and("dataBytes", dataBytes);
+        return database.query(READ_PAGE, arguments, EntryRows::read);
+    }
+
+    @Override
+    public Optional<Map<String, @Nullable Object>> readData(StoredData.Address address) {
+        SqlArguments arguments = SqlArguments.of("id", address.execution()).and("position", address.position());
+        return database.query(READ_DATA, arguments, row -> row.map("data")).stream()
+                .findFirst();
     }
 }

@@ -49,7 +49,8 @@ final class PostgresLeases implements LeaseStore {
                 .and("any", wanted.actions() != null)
                 .and("actions", requireNonNullElse(wanted.actions(), Set.of()))
                 .and("families", wanted.families())
-                .and("adopt", wanted.adopt())
+                .and("maxAdoptions", wanted.maxAdoptions())
+                .and("plainAdoptions", ClaimFilter.PLAIN_ADOPTIONS)
                 .and("limit", wanted.limit())
                 .and("now", now);
         return database.query(

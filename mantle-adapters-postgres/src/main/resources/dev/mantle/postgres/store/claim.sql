@@ -27,8 +27,16 @@ due as (
 ),
 lapsed as (
     select u.id, u.status, u.owner, u.lease_until as since from mantle.unfinished_executions u
-    where :adopt and u.owner is not null and u.lease_until <= now() and (@runnable or @in_family) is true
+    where :maxAdoptions > 0 and u.owner is not null and u.lease_until <= now()
+        and ((@runnable and u.adoptions < :plainAdoptions) or @in_family) is true
     order by since, u.id limit :limit for no key update of u skip locked
+),
+-- Executions that may be what kills their process are taken one at a time.
+suspect as (
+    select u.id, u.status, u.owner, u.lease_until as since from mantle.unfinished_executions u
+    where :maxAdoptions > :plainAdoptions and u.owner is not null and u.lease_until <= now()
+        and (@runnable and u.adoptions >= :plainAdoptions and u.adoptions < :maxAdoptions) is true
+    order by u.adoptions desc, since, u.id limit 1 for no key update of u skip locked
 ),
 -- This search starts from the families' ids, since other ready executions may be many.
 of_families as (
@@ -49,11 +57,21 @@ signalled as (
     where u.owner is null and (@runnable or @in_family) is true
     order by s.since limit :limit for no key update of u skip locked
 ),
-chosen as (
+longest_ready as (
     select id, status as was, owner is not null as lapsed, min(since) as since
-    from (table pending union all table due union all table lapsed union all table of_families
-        union all table signalled) ready
+    from (table pending union all table due union all table lapsed union all table suspect
+        union all table of_families union all table signalled) ready
     group by 1, 2, 3 order by since, id limit :limit
+),
+-- The answer holds the inputs, so the claim ends once they take 1 MB as stored. Unpacked, they may take far more.
+chosen as (
+    select id, was, lapsed, since from (
+        select r.*, sum((
+            select pg_column_size(e.inputs) + pg_column_size(e.trigger) + pg_column_size(e.origin)
+            from mantle.workflow_executions e where e.id = r.id
+        )) over (order by r.since, r.id rows between unbounded preceding and 1 preceding) as bytes_before
+        from longest_ready r) sized
+    where coalesce(bytes_before, 0) < 1000000
 ),
 taken as (
     update mantle.unfinished_executions u

@@ -37,16 +37,18 @@ audited as (
         json_build_object('workflow', workflow, 'version', version, 'resumed_from', resumed_from), id
     from accepted
 )
--- The journal entries that a linked resume reuses.
+-- The journal entries that a linked resume reuses. Large data is copied from its source here, and is not sent.
 -- if entry
 , entry as (
     select * from @entry(id uuid, position integer, at timestamptz, attempt integer, path text, kind text, key text,
-        error text, data text, step text, metadata text) e
+        error text, data text, source_id uuid, source_position integer) e
     where (id in (select id from stored)) is true
 ),
 reused as (
     insert into mantle.journal_entries (execution_id, position, at, attempt, path, kind, key, error, data)
-    select id, position, at, attempt, path, kind, key, error, data::json from entry
+    select id, position, at, attempt, path, kind, key, error, coalesce(data::json, (
+        select s.data from mantle.journal_entries s where s.execution_id = e.source_id and s.position = e.source_position))
+    from entry e
 )
 -- end
 table stored

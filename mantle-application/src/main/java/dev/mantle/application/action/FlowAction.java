@@ -2,11 +2,15 @@ package dev.mantle.application.action;
 
 import dev.mantle.domain.action.ActionDeclaration;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** An action that steers the execution or waits durably. It is entered again, in the same attempt, at each wake-up. */
+/**
+ * An action that controls the execution or waits durably. It runs on the execution's event loop. After a crash or a
+ * suspension it is called again, in the same attempt, and must then follow the decisions that it has journaled.
+ */
 public interface FlowAction {
     ActionDeclaration declaration();
 
-    Map<String, @Nullable Object> run(FlowCall call) throws WaitCancelledException;
+    CompletableFuture<Map<String, @Nullable Object>> run(FlowCall call);
 }

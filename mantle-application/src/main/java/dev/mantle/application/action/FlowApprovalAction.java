@@ -8,6 +8,7 @@ import dev.mantle.domain.store.Signal;
 import dev.mantle.domain.value.Values;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 final class FlowApprovalAction implements FlowAction {
@@ -22,10 +23,17 @@ final class FlowApprovalAction implements FlowAction {
     }
 
     @Override
-    public Map<String, @Nullable Object> run(FlowCall call) throws WaitCancelledException {
-        String description =
-                call.params().get("message") instanceof String message ? "approval: " + message : "approval";
-        Signal decision = call.await(Signal.approval(call.path()) + "@" + call.attempt(), description, false);
+    public CompletableFuture<Map<String, @Nullable Object>> run(FlowCall call) {
+        return call.awaitSignal(
+                        Signal.approval(call.path()) + "@" + call.attempt(),
+                        () -> call.params().get("message") instanceof String message
+                                ? "approval: " + message
+                                : "approval",
+                        false)
+                .thenApply(FlowApprovalAction::outputOf);
+    }
+
+    private static Map<String, @Nullable Object> outputOf(Signal decision) {
         boolean approved = Objects.equals(decision.data().get("approved"), true);
         String comment = String.valueOf(decision.data().get("comment"));
         Map<String, @Nullable Object> output =

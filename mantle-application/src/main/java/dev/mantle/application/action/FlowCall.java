@@ -6,11 +6,16 @@ import dev.mantle.domain.store.StoredExecution;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One attempt at a step, as a {@link FlowAction} sees it. */
+/** One attempt at a step, as a {@link FlowAction} sees it. A wait that is cut short fails with {@link WaitCancelledException}. */
 public interface FlowCall {
+    /**
+     * On a replay the params are evaluated only if this is called, and may then come out differently, as {@code env}
+     * belongs to the node. So read them only to make a decision that is not journaled yet.
+     */
     Map<String, @Nullable Object> params();
 
     int attempt();
@@ -29,21 +34,31 @@ public interface FlowCall {
 
     Optional<Map<String, @Nullable Object>> decided(String key);
 
-    /** Commits what has been decided, then does work on the stores, again and again while the database is away. */
-    <T> T outside(Supplier<T> work);
+    /** Whether this attempt began before the execution was last loaded. */
+    boolean isReplay();
 
-    void sleepUntil(Instant due) throws WaitCancelledException;
+    /** Whether the journal shows that this attempt has begun to wait. */
+    boolean isWaiting();
+
+    /** Commits what has been decided, then changes the stores on another thread. Retried while the database is unavailable. */
+    <T> CompletableFuture<T> writeAfterCommit(Supplier<T> work);
+
+    /** Reads the stores at once, so that no other event comes between. Retried while the database is unavailable. */
+    <T> T read(Supplier<T> work);
+
+    CompletableFuture<?> sleepUntil(Instant due);
 
     /**
      * Waits for a signal.
      *
+     * @param description what the history shows; asked for only when the wait begins
      * @param soon whether it is expected within moments, so that the execution should stay on this node for a while
      */
-    Signal await(String key, String description, boolean soon) throws WaitCancelledException;
+    CompletableFuture<Signal> awaitSignal(String key, Supplier<String> description, boolean soon);
 
-    /** Waits for a signal although the step has been stopped, but only until then; tells whether it came. */
-    boolean awaitRegardless(String key, Instant until);
+    /** Waits for a signal although the step has been stopped, but only until then. */
+    CompletableFuture<?> awaitSignalWhileStopping(String key, Instant until);
 
-    /** Ends the execution as completed, or as failed with this error. */
+    /** Ends the execution as completed, or as failed with this error. In a hook that follows the outcome, ends that hook. */
     void endExecution(@Nullable String error);
 }

@@ -1,10 +1,13 @@
 package dev.mantle.application.action;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
 import dev.mantle.domain.action.ActionDeclaration;
 import dev.mantle.domain.action.Param;
 import dev.mantle.domain.action.ParamType;
 import dev.mantle.domain.value.Values;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 final class FlowEndAction implements FlowAction {
@@ -22,11 +25,11 @@ final class FlowEndAction implements FlowAction {
     }
 
     @Override
-    public Map<String, @Nullable Object> run(FlowCall call) {
+    public CompletableFuture<Map<String, @Nullable Object>> run(FlowCall call) {
         Object status = call.params().get("status");
         Object message = call.params().get("message");
         String reason = message == null ? "ended by step \"" + call.path().name() + "\"" : message.toString();
         call.endExecution("failed".equals(status) ? reason : null);
-        return Values.ordered("status", status, "message", message);
+        return completedFuture(Values.ordered("status", status, "message", message));
     }
 }

@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 final class FlowSleepAction implements FlowAction {
@@ -32,14 +33,18 @@ final class FlowSleepAction implements FlowAction {
     }
 
     @Override
-    public Map<String, @Nullable Object> run(FlowCall call) throws WaitCancelledException {
-        Instant asked = call.params().get("duration") instanceof String duration
+    public CompletableFuture<Map<String, @Nullable Object>> run(FlowCall call) {
+        Map<String, @Nullable Object> output = call.decide(
+                DecisionKeys.SLEEP + call.attempt(),
+                () -> Values.ordered("until", dueTime(call).toString()));
+        return call.sleepUntil(Instant.parse(String.valueOf(output.get("until"))))
+                .thenApply(unused -> output);
+    }
+
+    private static Instant dueTime(FlowCall call) {
+        return call.params().get("duration") instanceof String duration
                 ? call.startedAt().plus(Durations.parse(duration))
                 : parseTime(String.valueOf(call.params().get("until")));
-        Map<String, @Nullable Object> output =
-                call.decide(DecisionKeys.SLEEP + call.attempt(), () -> Values.ordered("until", asked.toString()));
-        call.sleepUntil(Instant.parse(String.valueOf(output.get("until"))));
-        return output;
     }
 
     private static Instant parseTime(String text) {

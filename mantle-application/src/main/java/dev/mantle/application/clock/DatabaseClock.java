@@ -1,5 +1,8 @@
 package dev.mantle.application.clock;
 
+import com.fasterxml.uuid.Generators;
+import com.fasterxml.uuid.NoArgGenerator;
+import com.fasterxml.uuid.UUIDClock;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -32,6 +35,22 @@ public final class DatabaseClock extends Clock {
         this.nanoTime = nanoTime;
         this.anchor = machine.instant();
         this.anchorNanos = nanoTime.getAsLong();
+    }
+
+    /** The same moment by the {@link MachineClock}, for code that compares it with {@code Instant.now()}. */
+    public static Instant toMachineTime(Clock engineClock, Instant time) {
+        return engineClock instanceof DatabaseClock following ? time.plus(following.skew()) : time;
+    }
+
+    /** Ids sort by their time, so all nodes take it from the database. A clock given to the builder may stand still. */
+    public static NoArgGenerator idGenerator(Clock engineClock) {
+        Clock source = engineClock instanceof DatabaseClock ? engineClock : Clock.systemUTC();
+        return Generators.timeBasedEpochGenerator(null, new UUIDClock() {
+            @Override
+            public long currentTimeMillis() {
+                return source.millis();
+            }
+        });
     }
 
     @Override

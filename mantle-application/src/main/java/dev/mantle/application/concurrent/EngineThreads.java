@@ -1,13 +1,16 @@
 package dev.mantle.application.concurrent;
 
+import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.slf4j.Logger;
@@ -15,7 +18,7 @@ import org.slf4j.LoggerFactory;
 
 /** Makes all of an engine's threads, so that none is left when it closes. Work runs on virtual threads from Java 21. */
 @Singleton
-public final class EngineThreads implements Executor, AutoCloseable {
+public final class EngineThreads implements TaskScheduler, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(EngineThreads.class);
     private static final Duration LAST_WAIT = Duration.ofSeconds(5);
 
@@ -25,9 +28,27 @@ public final class EngineThreads implements Executor, AutoCloseable {
             .orElseGet(() ->
                     Executors.newCachedThreadPool(work -> platformThread("worker-" + count.incrementAndGet(), work)));
 
+    private final ScheduledThreadPoolExecutor timers = new ScheduledThreadPoolExecutor(
+            1, work -> platformThread("timers", work), new ThreadPoolExecutor.DiscardPolicy());
+
+    @Inject
+    public EngineThreads() {
+        timers.setRemoveOnCancelPolicy(true);
+    }
+
     @Override
     public void execute(Runnable work) {
         workers.execute(work);
+    }
+
+    @Override
+    public Future<?> schedule(Duration delay, Runnable task) {
+        return timers.schedule(task, delay.toNanos(), TimeUnit.NANOSECONDS);
+    }
+
+    @Override
+    public long nanoTime() {
+        return System.nanoTime();
     }
 
     /** Starts a platform thread for a job that lasts as long as the engine, and that ends when interrupted. */
@@ -40,6 +61,7 @@ public final class EngineThreads implements Executor, AutoCloseable {
     @Override
     public void close() {
         workers.shutdownNow();
+        timers.shutdownNow();
         platformThreads.forEach(Thread::interrupt);
         long end = System.nanoTime() + LAST_WAIT.toNanos();
         try {

@@ -1,6 +1,5 @@
 package dev.mantle.application.execution;
 
-import dev.mantle.application.action.FlowCall;
 import dev.mantle.domain.ConflictException;
 import dev.mantle.domain.action.ActionException;
 import dev.mantle.domain.context.IdempotencyKeys;
@@ -10,17 +9,14 @@ import dev.mantle.domain.execution.Execution;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.domain.journal.ExecutionOutcome;
-import dev.mantle.domain.resume.StepsToRedo;
+import dev.mantle.domain.journal.StepPath;
 import dev.mantle.domain.store.StoredExecution;
 import dev.mantle.domain.value.Values;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.UUID;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Starts, finds and stops the executions of sub-workflows. */
@@ -50,11 +46,15 @@ final class ChildExecutions {
         return launcher.newId();
     }
 
-    /** @param earlier the step's child in the execution that is resumed, whose completed steps are reused */
-    ExecutionSummary findOrStart(ExecutionId id, @Nullable ExecutionId earlier, FlowCall call) {
-        return reader.find(id).map(StoredExecution::summary).orElseGet(() -> {
+    Optional<ExecutionSummary> find(ExecutionId id) {
+        return reader.find(id).map(StoredExecution::summary);
+    }
+
+    /** Safe to repeat. */
+    ExecutionSummary findOrStart(Request request) {
+        return find(request.id()).orElseGet(() -> {
             try {
-                return launcher.launch(launchOf(id, earlier, call), accepted -> {})
+                return launcher.launch(launchOf(request), accepted -> {})
                         .execution()
                         .summary();
             } catch (ConflictException atItsLimit) {
@@ -63,51 +63,58 @@ final class ChildExecutions {
         });
     }
 
-    private LaunchRequest launchOf(ExecutionId id, @Nullable ExecutionId earlierId, FlowCall call) {
-        StoredExecution parent = call.execution();
-        String name = String.valueOf(call.params().get("workflow"));
-        Integer version = call.params().get("version") instanceof Long number
+    private LaunchRequest launchOf(Request request) {
+        StoredExecution parent = request.parent();
+        String name = String.valueOf(request.params().get("workflow"));
+        Integer version = request.params().get("version") instanceof Long number
                 ? (Integer) (int) Math.min(number, Integer.MAX_VALUE)
                 : null;
         WorkflowDefinition definition = definitions.stored(name, version);
-        Map<String, @Nullable Object> inputs = Values.asMap(call.params().get("inputs"));
-        LaunchRequest.Resumed resumes = Optional.ofNullable(earlierId)
+        Map<String, @Nullable Object> inputs = Values.asMap(request.params().get("inputs"));
+        LaunchRequest.Resumed resumes = Optional.ofNullable(request.earlier())
                 .flatMap(reader::find)
-                .filter(earlier -> earlier.summary().workflow().equals(name)
-                        && earlier.summary().status().isFinished())
-                .map(earlier -> resumer.resumed(
-                        earlier,
-                        definition.workflow(),
-                        StepsToRedo.between(
-                                earlier.definitionIn(definitions).workflow(),
-                                definition.workflow(),
-                                null,
-                                changed(earlier.inputs(), inputs))))
+                .filter(earlier -> earlier.summary().workflow().equals(name))
+                .map(earlier -> resumer.resumed(earlier, definition.workflow(), inputs, null))
                 .orElse(null);
         Map<String, @Nullable Object> trigger = Values.ordered(
-                "type",
-                "workflow",
-                "workflow",
-                parent.summary().workflow(),
-                "execution_id",
-                parent.id().toString());
-        UUID keySeed = IdempotencyKeys.of(parent.origin().keySeed(), call.path());
+                "type", "workflow",
+                "workflow", parent.summary().workflow(),
+                "execution_id", parent.id().toString());
+        UUID keySeed = IdempotencyKeys.of(parent.origin().keySeed(), request.step());
         return new LaunchRequest(
-                id, definition, inputs, trigger, ExecutionOutcome.ENGINE, keySeed, null, parent, resumes, false, false);
+                request.id(),
+                definition,
+                inputs,
+                trigger,
+                ExecutionOutcome.ENGINE,
+                keySeed,
+                null,
+                parent,
+                resumes,
+                false,
+                false);
     }
 
-    private static Set<String> changed(Map<String, @Nullable Object> before, Map<String, @Nullable Object> after) {
-        return after.keySet().stream()
-                .filter(name -> !Objects.equals(before.get(name), after.get(name)))
-                .collect(Collectors.toSet());
-    }
-
+    /** Large outputs are read only when they are used. */
     Execution read(ExecutionId id) {
-        return reader.whole(id);
+        return reader.withLazyOutputs(id);
     }
 
     /** Tells whether it had not ended yet. */
     boolean cancel(ExecutionId id) {
         return canceller.cancelChild(id);
     }
+
+    /**
+     * A child to start.
+     *
+     * @param params those of the {@code workflow/run} step
+     * @param earlier the step's child in the execution that is resumed, whose completed steps are reused
+     */
+    record Request(
+            ExecutionId id,
+            StoredExecution parent,
+            StepPath step,
+            Map<String, @Nullable Object> params,
+            @Nullable ExecutionId earlier) {}
 }

@@ -131,8 +131,8 @@ final class ExecutionCanceller {
             return !runsHooks(execution);
         }
         return cancelHookSteps(execution)
-                .allMatch(step -> !(step.body() instanceof Body.Call call)
-                        || actions.find(call.action()).isPresent());
+                .flatMap(step -> step.body().asCall().stream())
+                .allMatch(call -> actions.find(call.action()).isPresent());
     }
 
     /** Whether ending the execution may run steps: its own hooks, or those of its children. */

@@ -2,8 +2,8 @@ package dev.mantle.application.execution;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.uuid.Generators;
 import com.fasterxml.uuid.NoArgGenerator;
+import dev.mantle.application.clock.DatabaseClock;
 import dev.mantle.application.node.ExecutionPlanner;
 import dev.mantle.application.node.WorkerNode;
 import dev.mantle.application.settings.EngineSettings;
@@ -41,7 +41,7 @@ import org.jspecify.annotations.Nullable;
 /** Checks a new execution's inputs, works out where it may run, and hands it to the node. */
 @Singleton
 final class ExecutionLauncher implements ExecutionPlanner {
-    private final NoArgGenerator ids = Generators.timeBasedEpochGenerator();
+    private final NoArgGenerator ids;
     private final WorkerNode worker;
     private final DefinitionProvider definitions;
     private final ExecutionReader reader;
@@ -69,6 +69,7 @@ final class ExecutionLauncher implements ExecutionPlanner {
         this.settings = settings;
         this.node = node;
         this.clock = clock;
+        this.ids = DatabaseClock.idGenerator(clock);
     }
 
     @Override
@@ -129,14 +130,16 @@ final class ExecutionLauncher implements ExecutionPlanner {
         return Optional.empty();
     }
 
+    /** Checks inputs, converts them to their declared types, and adds the defaults. */
+    Map<String, @Nullable Object> convertInputs(Workflow workflow, Map<String, ? extends @Nullable Object> given) {
+        return inputRules.resolve(
+                "input", workflow.inputs(), given, new ExpressionScope(Values.ordered("env", settings.env()), now()));
+    }
+
     private NewExecution describe(LaunchRequest launch) {
         Workflow workflow = launch.definition().workflow();
         Instant now = now();
-        Map<String, @Nullable Object> inputs = inputRules.resolve(
-                "input",
-                workflow.inputs(),
-                launch.inputs(),
-                new ExpressionScope(Values.ordered("env", settings.env()), now));
+        Map<String, @Nullable Object> inputs = convertInputs(workflow, launch.inputs());
         LaunchRequest.Resumed resumes = launch.resumes();
         ExecutionSummary summary = new ExecutionSummary(
                 launch.id(),

@@ -1,5 +1,6 @@
 package dev.mantle.application.execution;
 
+import dev.mantle.application.journal.JournalReader;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.NotFoundException;
 import dev.mantle.domain.execution.Execution;
@@ -7,7 +8,6 @@ import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.journal.JournalEntry;
 import dev.mantle.domain.journal.JournalState;
 import dev.mantle.domain.store.ExecutionStore;
-import dev.mantle.domain.store.JournalStore;
 import dev.mantle.domain.store.StoredExecution;
 import dev.mantle.domain.value.Text;
 import jakarta.inject.Inject;
@@ -25,10 +25,10 @@ final class ExecutionReader {
     private static final int SHOWN_MATCHES = 3;
 
     private final ExecutionStore store;
-    private final JournalStore journal;
+    private final JournalReader journal;
 
     @Inject
-    ExecutionReader(ExecutionStore store, JournalStore journal) {
+    ExecutionReader(ExecutionStore store, JournalReader journal) {
         this.store = store;
         this.journal = journal;
     }
@@ -41,13 +41,18 @@ final class ExecutionReader {
         return find(id).orElseThrow(() -> notFound(id.toString()));
     }
 
+    /** Large data is read only when it is used. */
     List<JournalEntry> entries(ExecutionId id) {
-        return journal.read(id);
+        return journal.readLazily(id);
+    }
+
+    Execution withLazyOutputs(ExecutionId id) {
+        return stored(id).with(new JournalState(entries(id)).view());
     }
 
     /** The head is read first, so an execution that shows as finished has all of its steps. */
     Execution whole(ExecutionId id) {
-        return stored(id).with(new JournalState(entries(id)).view());
+        return stored(id).with(new JournalState(journal.readEagerly(id)).view());
     }
 
     ExecutionId resolve(String text) {

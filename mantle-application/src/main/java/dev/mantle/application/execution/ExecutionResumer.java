@@ -8,6 +8,7 @@ import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.domain.execution.ResumeRequest;
+import dev.mantle.domain.journal.JournalEntry;
 import dev.mantle.domain.resume.ReusedEntries;
 import dev.mantle.domain.resume.StepsToRedo;
 import dev.mantle.domain.store.Signal;
@@ -16,6 +17,7 @@ import dev.mantle.domain.store.StoredExecution;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -47,20 +49,14 @@ final class ExecutionResumer {
 
     LaunchRequest continuation(StoredExecution earlier, ResumeRequest request, String actor, boolean attended) {
         check(earlier, request);
-        WorkflowDefinition before = earlier.definitionIn(definitions);
         WorkflowDefinition after = request.usesLatestVersion()
                 ? definitions.stored(earlier.summary().workflow(), null)
-                : before;
+                : earlier.definitionIn(definitions);
 
         Map<String, @Nullable Object> inputs = new LinkedHashMap<>(earlier.inputs());
         inputs.keySet().retainAll(after.workflow().inputs().keySet());
         inputs.putAll(request.inputs());
 
-        StepsToRedo redo = StepsToRedo.between(
-                before.workflow(),
-                after.workflow(),
-                request.fromStep().orElse(null),
-                request.inputs().keySet());
         ExecutionId id = launcher.newId();
         return new LaunchRequest(
                 id,
@@ -71,14 +67,26 @@ final class ExecutionResumer {
                 request.isPlain() ? earlier.origin().keySeed() : id.value(),
                 request.isPlain() ? "resume:" + earlier.id() : null,
                 null,
-                resumed(earlier, after.workflow(), redo),
+                resumed(earlier, after.workflow(), inputs, request.fromStep().orElse(null)),
                 attended,
                 false);
     }
 
-    LaunchRequest.Resumed resumed(StoredExecution earlier, Workflow workflow, StepsToRedo redo) {
+    /**
+     * What an execution of this workflow with these inputs takes over from an earlier one.
+     *
+     * @param inputs as they were given
+     * @param from the step to redo, if there is one
+     */
+    LaunchRequest.Resumed resumed(
+            StoredExecution earlier, Workflow workflow, Map<String, @Nullable Object> inputs, @Nullable String from) {
+        StepsToRedo redo = StepsToRedo.between(earlier.definitionIn(definitions).workflow(), workflow, from)
+                .withInputs(earlier.inputs(), launcher.convertInputs(workflow, inputs));
+        List<JournalEntry> entries = reader.entries(earlier.id());
+        // A child can complete although its parent's step was stopped. Its hooks have run then, too.
+        boolean keepAll = earlier.summary().status() == ExecutionStatus.COMPLETED && redo.isEmpty();
         return new LaunchRequest.Resumed(
-                earlier, ReusedEntries.select(workflow, reader.entries(earlier.id()), redo, launcher.now()));
+                earlier, keepAll ? entries : ReusedEntries.select(workflow, entries, redo, launcher.now()));
     }
 
     private static void check(StoredExecution earlier, ResumeRequest request) {

@@ -1,8 +1,12 @@
 package dev.mantle.application.execution;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+import static java.util.concurrent.CompletableFuture.failedFuture;
+
 import dev.mantle.application.action.FlowAction;
 import dev.mantle.application.action.FlowCall;
 import dev.mantle.application.action.WaitCancelledException;
+import dev.mantle.application.concurrent.Futures;
 import dev.mantle.application.settings.EngineSettings;
 import dev.mantle.domain.action.ActionDeclaration;
 import dev.mantle.domain.action.ActionException;
@@ -25,6 +29,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -58,48 +64,76 @@ final class WorkflowRunAction implements FlowAction {
     }
 
     @Override
-    public Map<String, @Nullable Object> run(FlowCall call) throws WaitCancelledException {
-        String name = String.valueOf(call.params().get("workflow"));
-        checkChain(call.execution().chain(), name);
-        ExecutionId planned = idIn(call.decide(
-                DecisionKeys.CHILD + call.attempt(),
-                () -> Values.ordered("id", children.get().newId().toString())));
+    public CompletableFuture<Map<String, @Nullable Object>> run(FlowCall call) {
+        ExecutionId child = idIn(call.decide(DecisionKeys.CHILD + call.attempt(), () -> {
+            checkChain(call.execution().chain(), String.valueOf(call.params().get("workflow")));
+            return Values.ordered("id", children.get().newId().toString());
+        }));
+        if (call.decided(DecisionKeys.CHILD_CANCELLED + call.attempt()).isPresent()) {
+            return cancel(child, call, call.now());
+        }
+        return Futures.catching(
+                () -> startAndAwait(child, call).thenApply(ended -> resultOf(child, call)),
+                WaitCancelledException.class,
+                stopped -> cancel(child, call, stopped.at()));
+    }
+
+    /** Waits for the child's signal even if it has ended already, since that signal's time says whether it ended in time. */
+    private CompletableFuture<Signal> startAndAwait(ExecutionId id, FlowCall call) {
+        String key = Signal.childEnded(id);
+        if (call.isWaiting()) {
+            return call.awaitSignal(key, id::toString, false);
+        }
+        return findOrStart(id, call)
+                .thenCompose(child -> call.awaitSignal(
+                        key,
+                        () -> "workflow " + child.workflow() + " (execution " + id + ")",
+                        child.status() != ExecutionStatus.PENDING));
+    }
+
+    private CompletableFuture<ExecutionSummary> findOrStart(ExecutionId id, FlowCall call) {
+        Optional<ExecutionSummary> started =
+                call.isReplay() ? call.read(() -> children.get().find(id)) : Optional.empty();
+        if (started.isPresent()) {
+            return completedFuture(started.get());
+        }
         ExecutionId earlier = call.attempt() == 1
                 ? call.decided(DecisionKeys.EARLIER_CHILD)
                         .map(WorkflowRunAction::idIn)
                         .orElse(null)
                 : null;
-        ExecutionSummary child = call.outside(() -> children.get().findOrStart(planned, earlier, call));
-        if (!child.status().isFinished()) {
-            await(child, call);
-        }
-        Execution ended = call.outside(() -> children.get().read(child.id()));
+        ChildExecutions.Request request =
+                new ChildExecutions.Request(id, call.execution(), call.path(), call.params(), earlier);
+        return call.writeAfterCommit(() -> children.get().findOrStart(request));
+    }
+
+    private Map<String, @Nullable Object> resultOf(ExecutionId child, FlowCall call) {
+        Execution ended = call.read(() -> children.get().read(child));
         Map<String, @Nullable Object> output = outputOf(ended);
         if (ended.status() != ExecutionStatus.COMPLETED) {
             String how = ended.status() == ExecutionStatus.FAILED ? "failed: " + ended.error() : "was cancelled";
-            throw ActionException.retryable("workflow \"" + name + "\" " + how).withOutput(output);
+            throw ActionException.retryable("workflow \"" + ended.summary().workflow() + "\" " + how)
+                    .withOutput(output);
         }
         return output;
     }
 
-    private void await(ExecutionSummary child, FlowCall call) throws WaitCancelledException {
-        String key = Signal.childEnded(child.id());
-        try {
-            call.await(
-                    key,
-                    "workflow " + child.workflow() + " (execution " + child.id() + ")",
-                    child.status() == ExecutionStatus.RUNNING);
-        } catch (WaitCancelledException stopped) {
-            Object until = call.decide(
-                            DecisionKeys.CHILD_CANCELLED + call.attempt(),
-                            () -> Values.ordered(
-                                    "until", call.now().plus(TIME_TO_STOP).toString()))
-                    .get("until");
-            if (call.outside(() -> children.get().cancel(child.id()))) {
-                call.awaitRegardless(key, Instant.parse(String.valueOf(until)));
-            }
-            throw stopped;
-        }
+    /** Once this is journaled the step counts as stopped, however its child ends. */
+    private <T> CompletableFuture<T> cancel(ExecutionId child, FlowCall call, Instant stoppedAt) {
+        Map<String, @Nullable Object> decision = call.decide(
+                DecisionKeys.CHILD_CANCELLED + call.attempt(),
+                () -> Values.ordered(
+                        "until", call.now().plus(TIME_TO_STOP).toString(), "stopped_at", stoppedAt.toString()));
+        Instant until = Instant.parse(String.valueOf(decision.get("until")));
+        // Release 1 did not store the second time.
+        Instant stopped =
+                decision.get("stopped_at") instanceof String time ? Instant.parse(time) : until.minus(TIME_TO_STOP);
+        return call.writeAfterCommit(() -> children.get().cancel(child))
+                .thenCompose(running -> running
+                        ? call.awaitSignalWhileStopping(Signal.childEnded(child), until)
+                                .thenApply(unused -> running)
+                        : completedFuture(running))
+                .thenCompose(unused -> failedFuture(new WaitCancelledException(stopped)));
     }
 
     private void checkChain(List<String> callers, String name) {

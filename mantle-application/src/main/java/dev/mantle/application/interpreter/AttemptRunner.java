@@ -1,157 +1,158 @@
 package dev.mantle.application.interpreter;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
 import dev.mantle.application.action.ActionRegistry;
-import dev.mantle.application.action.WaitCancelledException;
-import dev.mantle.application.credential.SecretMask;
+import dev.mantle.application.concurrent.Futures;
+import dev.mantle.application.heap.HeapSize;
+import dev.mantle.application.heap.MemoryBudget;
+import dev.mantle.application.heap.NodeMemory;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.NotFoundException;
-import dev.mantle.domain.action.ActionDeclaration;
 import dev.mantle.domain.action.ActionException;
 import dev.mantle.domain.definition.Body;
-import dev.mantle.domain.definition.Step;
+import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.domain.expression.ExpressionException;
 import dev.mantle.domain.expression.ExpressionScope;
 import dev.mantle.domain.journal.StepResult;
-import dev.mantle.domain.value.Durations;
-import dev.mantle.domain.value.Limits;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Map;
-import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Makes one attempt at an action, or takes up one that the journal shows as open. */
+/** Makes one attempt at an action, or continues one that the journal shows as open. */
 final class AttemptRunner {
-    private final Run run;
-    private final Step step;
-    private final Body.Call call;
-    private final StepFrame place;
-    private final int number;
-    private final boolean reopened;
-    private final Instant began;
+    /** An action copies its params a few times as it sends them. */
+    private static final int COPIES_OF_PARAMS = 4;
 
-    AttemptRunner(Run run, Step step, Body.Call call, StepFrame place, int number) {
-        this.run = run;
-        this.step = step;
-        this.call = call;
-        this.place = place;
-        this.number = number;
-        Optional<Instant> open = run.journal().at(place.path()).openAttempt();
-        this.reopened = open.isPresent();
-        this.began = open.orElseGet(run::now);
+    private final InterpreterServices services;
+    private final ExecutionSummary execution;
+    private final JournalRecorder recorder;
+    private final ExpressionEvaluator expressions;
+    private final ActionInvoker invoker;
+    private final FlowActionRunner flowActions;
+
+    AttemptRunner(
+            InterpreterServices services,
+            ExecutionSummary execution,
+            JournalRecorder recorder,
+            ExpressionEvaluator expressions,
+            ActionInvoker invoker,
+            FlowActionRunner flowActions) {
+        this.services = services;
+        this.execution = execution;
+        this.recorder = recorder;
+        this.expressions = expressions;
+        this.invoker = invoker;
+        this.flowActions = flowActions;
     }
 
-    AttemptResult run() {
-        // now() is the attempt's journaled start, so an attempt that is made again has the same params.
-        ExpressionScope scope = run.scope(call.params(), place, number, began);
-        StepInterceptor.AttemptChoice direction = run.services()
-                .runner()
+    CompletableFuture<AttemptResult> run(StepAttempt attempt) {
+        Body.Call call = attempt.call();
+        ExpressionScope scope = expressions.scopeOf(attempt);
+        StepInterceptor.AttemptChoice choice = services.interceptor()
                 .beforeAttempt(new StepInterceptor.UpcomingAttempt(
-                        run.execution().summary(), step, call, place.path(), number, scope));
-        if (direction instanceof StepInterceptor.UseResult answer) {
-            if (answer.result().ran()) {
-                recordStart(Map.of());
+                        execution, attempt.step(), call, attempt.path(), attempt.number(), scope));
+        if (choice instanceof StepInterceptor.UseResult given) {
+            if (given.result().ran()) {
+                recordStart(attempt, Map.of());
             }
-            return new AttemptResult(answer.result(), answer.retryable(), Duration.ZERO);
+            return completedFuture(new AttemptResult(given.result(), given.retryable(), Duration.ZERO));
         }
-        ActionRegistry.Registered action;
-        Map<String, @Nullable Object> params;
         try {
-            action = run.services().actions().get(call.action());
-            params = ParamRenderer.render(
-                    action.declaration(),
-                    ((StepInterceptor.CallAction) direction).params(),
-                    scope,
-                    run.services().json());
+            ActionRegistry.Registered action = services.actions().get(call.action());
+            Supplier<Map<String, @Nullable Object>> params = () ->
+                    expressions.params(action.declaration(), ((StepInterceptor.CallAction) choice).params(), scope);
+            return action instanceof ActionRegistry.Flow flow
+                    ? runFlowAction(attempt, flow, params)
+                    : runPlainAction(attempt, (ActionRegistry.Plain) action, params);
         } catch (InvalidInputException | ActionException e) {
-            return refuse(call.action() + ": " + e.getMessage());
+            return refuse(attempt, call.action() + ": " + e.getMessage());
         } catch (ExpressionException | NotFoundException e) {
-            return refuse(e.getMessage());
-        }
-        return action instanceof ActionRegistry.Flow flow
-                ? steer(flow, params)
-                : perform((ActionRegistry.Plain) action, params);
-    }
-
-    private AttemptResult refuse(String error) {
-        recordStart(Map.of());
-        return AttemptResult.permanentFailure(error);
-    }
-
-    private AttemptResult steer(ActionRegistry.Flow flow, Map<String, @Nullable Object> params) {
-        recordStart(ParamRenderer.shown(params, run.services().json()));
-        CancelScope stop = limit(began, flow.declaration());
-        Limits limits = run.services().settings().limits();
-        try {
-            return AttemptResult.returned(
-                    call.action(),
-                    flow.action().run(new FlowInvocation(run, place.under(stop), number, began, params)),
-                    SecretMask.NONE,
-                    limits);
-        } catch (WaitCancelledException ended) {
-            return cutShort(stop, flow.declaration());
-        } catch (ActionException e) {
-            return AttemptResult.threw(call.action(), e, SecretMask.NONE, limits);
-        } catch (NotFoundException | InvalidInputException e) {
-            return AttemptResult.permanentFailure(call.action() + ": " + e.getMessage());
+            return refuse(attempt, String.valueOf(e.getMessage()));
         }
     }
 
-    private AttemptResult perform(ActionRegistry.Plain plain, Map<String, @Nullable Object> params) {
-        run.scheduler().throwIfSuspended();
-        if (reopened && place.stop().isAborted(run.now())) {
-            return AttemptResult.of(StepResult.CANCELLED);
-        } else if (reopened && call.failOnInterrupt()) {
-            return AttemptResult.permanentFailure(
-                    call.action()
-                            + ": interrupted with its outcome unknown, and not run again since the step says on_interrupt: fail");
+    private CompletableFuture<AttemptResult> runFlowAction(
+            StepAttempt attempt, ActionRegistry.Flow flow, Supplier<Map<String, @Nullable Object>> render) {
+        if (attempt.reopened()) {
+            return flowActions.run(attempt, flow, render);
         }
+        Map<String, @Nullable Object> params = render.get();
+        recordStart(attempt, ParamRenderer.shown(params, services.json()));
+        return flowActions.run(attempt, flow, () -> params);
+    }
+
+    private CompletableFuture<AttemptResult> runPlainAction(
+            StepAttempt attempt, ActionRegistry.Plain plain, Supplier<Map<String, @Nullable Object>> render) {
+        if (attempt.reopened() && attempt.frame().scope().isAborted(recorder.now())) {
+            return completedFuture(AttemptResult.of(StepResult.CANCELLED));
+        } else if (attempt.reopened() && attempt.call().failOnInterrupt()) {
+            return completedFuture(
+                    AttemptResult.permanentFailure(
+                            attempt.call().action()
+                                    + ": interrupted with its outcome unknown, and not run again since the step says on_interrupt: fail"));
+        }
+        Map<String, @Nullable Object> params = render.get();
+        MemoryBudget.Reservation memory = services.memory().calls().newReservation();
+        long bytes = plain.declaration().isPure() ? 0 : HeapSize.of(params);
+        CompletableFuture<Void> room =
+                bytes < NodeMemory.LARGE_BYTES ? Futures.done() : memory.add(bytes * COPIES_OF_PARAMS);
+        if (room.isDone()) {
+            return invoke(attempt, plain, params, memory);
+        }
+        // The params are dropped during the wait, and evaluated again.
+        return invoker.awaitMemory(room, memory, attempt.frame().scope(), attempt.reopened())
+                .thenCompose(granted -> granted
+                        ? invoke(attempt, plain, render.get(), memory)
+                        : completedFuture(AttemptResult.of(StepResult.CANCELLED)))
+                .whenComplete((result, failure) -> invoker.releaseAfterCommit(memory));
+    }
+
+    private CompletableFuture<AttemptResult> invoke(
+            StepAttempt attempt,
+            ActionRegistry.Plain plain,
+            Map<String, @Nullable Object> params,
+            MemoryBudget.Reservation memory) {
         boolean pure = plain.declaration().isPure();
-        run.recorder()
-                .started(
-                        place.path(),
-                        number,
-                        pure
-                                ? Map.of()
-                                : ParamRenderer.shown(params, run.services().json()),
-                        reopened ? run.now() : began);
-        if (!pure) {
-            run.recorder().commit();
+        Map<String, @Nullable Object> shown = pure ? Map.of() : ParamRenderer.shown(params, services.json());
+        return Futures.start(() -> {
+                    recorder.started(
+                            attempt.path(),
+                            attempt.number(),
+                            shown,
+                            attempt.reopened() ? recorder.now() : attempt.began());
+                    return pure ? Futures.done() : recorder.commit();
+                })
+                .thenCompose(committed -> {
+                    CancelScope scope = attempt.scopeFrom(recorder.now(), plain.declaration());
+                    ActionRequest request = new ActionRequest(
+                            attempt.call().action(),
+                            attempt.call().credential(),
+                            attempt.path(),
+                            attempt.number(),
+                            params,
+                            "",
+                            scope,
+                            attempt.step().timeout() != null,
+                            memory);
+                    return pure
+                            ? completedFuture(invoker.invokePure(plain.action(), request))
+                            : invoker.invoke(
+                                    plain.action(), request, at -> attempt.stoppedAt(at, scope, plain.declaration()));
+                })
+                .whenComplete((result, failure) -> invoker.releaseAfterCommit(memory));
+    }
+
+    private CompletableFuture<AttemptResult> refuse(StepAttempt attempt, String error) {
+        recordStart(attempt, Map.of());
+        return completedFuture(AttemptResult.permanentFailure(error));
+    }
+
+    private void recordStart(StepAttempt attempt, Map<String, @Nullable Object> shown) {
+        if (!attempt.reopened()) {
+            recorder.started(attempt.path(), attempt.number(), shown, attempt.began());
         }
-        CancelScope stop = limit(run.now(), plain.declaration());
-        ActionInvocation.Request request = new ActionInvocation.Request(
-                call.action(), call.credential(), place.under(stop), number, params, "", step.timeout() != null);
-        Optional<AttemptResult> attempt = new ActionInvocation(run, request).invoke(plain.action(), pure);
-        if (attempt.isEmpty()) {
-            run.throwIfHalted();
-        }
-        return attempt.orElseGet(() -> cutShort(stop, plain.declaration()));
-    }
-
-    private void recordStart(Map<String, @Nullable Object> shown) {
-        if (!reopened) {
-            run.recorder().started(place.path(), number, shown, began);
-        }
-    }
-
-    private CancelScope limit(Instant from, ActionDeclaration declaration) {
-        return timeout(declaration)
-                .map(timeout -> place.stop().nested(from.plus(timeout)))
-                .orElse(place.stop());
-    }
-
-    private Optional<Duration> timeout(ActionDeclaration declaration) {
-        return Optional.ofNullable(step.timeout()).or(declaration::defaultTimeout);
-    }
-
-    /** The attempt's own timeout fails it; anything from further out cancels it. */
-    private AttemptResult cutShort(CancelScope stop, ActionDeclaration declaration) {
-        boolean timedOut =
-                stop.deadline().isBefore(place.stop().deadline()) && !run.now().isBefore(stop.deadline());
-        return AttemptResult.of(
-                timedOut
-                        ? StepResult.failed(call.action() + ": timed out after "
-                                + Durations.format(timeout(declaration).orElseThrow()))
-                        : StepResult.CANCELLED);
     }
 }

@@ -1,78 +1,57 @@
 package dev.mantle.application.interpreter;
 
-import java.time.Instant;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import dev.mantle.application.concurrent.Futures;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.IntFunction;
 
-/** The branches that one block has started. */
+/** The branches that one graph or loop has started. */
 final class Branches {
-    private final Run run;
+    private final BranchScheduler scheduler;
+    private final StrategyTracker tracker;
+    private CompletableFuture<Void> nextEnd = new CompletableFuture<>();
     private int active;
-    private Scheduler.@Nullable Waiter joiner;
-    private @Nullable Throwable unwinding;
 
-    Branches(Run run) {
-        this.run = run;
+    Branches(BranchScheduler scheduler, StrategyTracker tracker) {
+        this.scheduler = scheduler;
+        this.tracker = tracker;
     }
 
     int active() {
         return active;
     }
 
-    void fork(Runnable branch) {
-        try {
-            run.scheduler().fork(() -> {
-                active++;
-                try {
-                    branch.run();
-                } catch (RuntimeException | Error e) {
-                    unwind(e);
-                } finally {
-                    active--;
-                    Optional.ofNullable(joiner).ifPresent(Scheduler.Waiter::wake);
-                }
-            });
-        } catch (RuntimeException | Error noThread) {
-            unwind(noThread);
+    /** Starts a branch for each index, and completes once all have begun. None is stopped by another before that. */
+    CompletableFuture<Void> start(List<Integer> indexes, IntFunction<CompletableFuture<Void>> branch) {
+        CompletableFuture<Void> begun = new CompletableFuture<>();
+        List<Runnable> tasks = new ArrayList<>(indexes.size() + 1);
+        for (int index : indexes) {
+            tasks.add(() -> scheduler.fork(() -> branch.apply(index), unused -> ended()));
         }
-        rethrow();
+        tasks.add(() -> {
+            tracker.deferStops(false);
+            begun.complete(null);
+        });
+        active += indexes.size();
+        tracker.deferStops(indexes.size() > 1);
+        scheduler.runNext(tasks);
+        return begun;
     }
 
-    /** Waits until a branch ends, or for no reason; the caller looks again at what it can do. */
-    void awaitAny() {
-        await();
-        rethrow();
+    /** Completes when the next branch ends. */
+    CompletableFuture<Void> nextEnd() {
+        return nextEnd;
     }
 
-    void awaitAll() {
-        while (active > 0) {
-            awaitAny();
-        }
+    CompletableFuture<?> allEnded() {
+        return Futures.repeatWhile(() -> active > 0, this::nextEnd);
     }
 
-    private void await() {
-        run.recorder().commitSoon();
-        joiner = run.scheduler().waiter(Instant.MAX, false);
-        joiner.await();
-        joiner = null;
-    }
-
-    private void unwind(Throwable cause) {
-        if (!(cause instanceof Suspension)) {
-            run.halt();
-        }
-        unwinding = unwinding == null || unwinding instanceof Suspension ? cause : unwinding;
-    }
-
-    /** Passes on what unwound a branch, once the others have ended too. */
-    private void rethrow() {
-        while (unwinding != null && active > 0) {
-            await();
-        }
-        if (unwinding instanceof RuntimeException exception) {
-            throw exception;
-        } else if (unwinding instanceof Error error) {
-            throw error;
-        }
+    private void ended() {
+        active--;
+        CompletableFuture<Void> awaited = nextEnd;
+        nextEnd = new CompletableFuture<>();
+        awaited.complete(null);
     }
 }

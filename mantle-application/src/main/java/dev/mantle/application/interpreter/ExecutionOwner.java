@@ -19,6 +19,6 @@ public interface ExecutionOwner {
     /** Fetches the signals that have come, and delivers them before it returns. */
     void fetchSignals();
 
-    /** Does work on the stores, again and again while the database is away. */
+    /** Does work on the stores, and repeats it for as long as the database is unavailable. */
     <T> T retryWhileUnavailable(Supplier<T> work);
 }

@@ -4,6 +4,9 @@ import com.google.inject.AbstractModule;
 import com.google.inject.multibindings.Multibinder;
 import com.google.inject.multibindings.OptionalBinder;
 import dev.mantle.application.concurrent.EngineThreads;
+import dev.mantle.application.concurrent.TaskScheduler;
+import dev.mantle.application.heap.NodeMemory;
+import dev.mantle.application.journal.JournalReader;
 
 /** Binds the interpreter. A simulation sets its own {@link SuspendPolicy} and {@link StepInterceptor}. */
 public final class InterpreterModule extends AbstractModule {
@@ -12,6 +15,9 @@ public final class InterpreterModule extends AbstractModule {
         bind(Interpreter.class);
         bind(InterpreterServices.class);
         bind(EngineThreads.class);
+        bind(TaskScheduler.class).to(EngineThreads.class);
+        bind(NodeMemory.class);
+        bind(JournalReader.class);
         Multibinder.newSetBinder(binder(), ExecutionObserver.class);
         OptionalBinder.newOptionalBinder(binder(), SuspendPolicy.class)
                 .setDefault()

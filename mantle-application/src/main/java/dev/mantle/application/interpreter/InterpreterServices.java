@@ -1,7 +1,9 @@
 package dev.mantle.application.interpreter;
 
 import dev.mantle.application.action.ActionRegistry;
-import dev.mantle.application.concurrent.EngineThreads;
+import dev.mantle.application.concurrent.TaskScheduler;
+import dev.mantle.application.heap.NodeMemory;
+import dev.mantle.application.journal.JournalReader;
 import dev.mantle.application.settings.EngineSettings;
 import dev.mantle.domain.budget.TokenLedger;
 import dev.mantle.domain.credential.CredentialResolver;
@@ -11,7 +13,7 @@ import jakarta.inject.Inject;
 import java.time.Clock;
 import java.util.Set;
 
-/** What the interpreter uses that outlives an execution. */
+/** What the interpreter uses that outlives an execution. All of it is safe to use from any thread. */
 record InterpreterServices(
         Clock clock,
         Json json,
@@ -20,11 +22,12 @@ record InterpreterServices(
         ActionRegistry actions,
         CredentialResolver credentials,
         TokenLedger tokens,
-        EngineThreads threads,
-        SuspendPolicy pace,
-        StepInterceptor runner,
+        TaskScheduler tasks,
+        NodeMemory memory,
+        JournalReader journals,
+        SuspendPolicy suspendPolicy,
+        StepInterceptor interceptor,
         Set<ExecutionObserver> observers) {
-
     @Inject
     InterpreterServices {}
 }

@@ -1,52 +1,66 @@
 package dev.mantle.application.interpreter;
 
-import dev.mantle.domain.MantleException;
-import dev.mantle.domain.execution.StepExecution;
 import dev.mantle.domain.journal.JournalEntry;
+import dev.mantle.domain.journal.JournalState;
 import dev.mantle.domain.journal.StepPath;
 import dev.mantle.domain.journal.StepRecord;
 import dev.mantle.domain.journal.StepResult;
 import dev.mantle.domain.journal.StepWait;
 import dev.mantle.domain.store.Checkpoint;
-import dev.mantle.domain.store.JournalStore;
-import dev.mantle.domain.store.Lease;
 import dev.mantle.domain.value.Values;
+import java.time.Clock;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
-/** Writes one execution's journal. An entry is seen by the interpreter at once, and rides on the next commit. */
+/**
+ * Writes one execution's journal. The interpreter sees an entry at once. All that a turn has recorded is committed
+ * together at its end, so a replay never finds half of what one event caused.
+ */
 final class JournalRecorder {
-    private static final Logger LOG = LoggerFactory.getLogger(JournalRecorder.class);
-    private static final int MOST_PENDING_ENTRIES = 1_000;
-    private static final long MOST_PENDING_BYTES = 4 << 20;
+    private static final int MAX_PENDING_ENTRIES = 1_000;
+    private static final long MAX_PENDING_BYTES = 4 << 20;
 
-    private final Run run;
-    private final Lease lease;
-    private final ExecutionOwner owner;
-    private final Set<ExecutionObserver> observers;
+    private final JournalState journal;
+    private final CheckpointWriter writer;
+    private final ExecutionMemory memory;
+    private final StepNotifier notifier;
+    private final Clock clock;
+    private final Runnable onGrowth;
     private List<JournalEntry> pending = new ArrayList<>();
-    private List<Consumer<ExecutionObserver>> changes = new ArrayList<>();
     private List<String> acknowledged = new ArrayList<>();
     private long pendingBytes;
-    private CompletableFuture<JournalStore.WriteResult> latest =
-            CompletableFuture.completedFuture(JournalStore.WriteResult.COMMITTED);
-    private volatile @Nullable Throwable refusal;
+    private boolean halted;
 
-    JournalRecorder(Run run, Lease lease, ExecutionOwner owner, Set<ExecutionObserver> observers) {
-        this.run = run;
-        this.lease = lease;
-        this.owner = owner;
-        this.observers = observers;
+    /** @param onGrowth runs after each new entry */
+    JournalRecorder(
+            JournalState journal,
+            CheckpointWriter writer,
+            ExecutionMemory memory,
+            StepNotifier notifier,
+            Clock clock,
+            Runnable onGrowth) {
+        this.journal = journal;
+        this.writer = writer;
+        this.memory = memory;
+        this.notifier = notifier;
+        this.clock = clock;
+        this.onGrowth = onGrowth;
+    }
+
+    /** What has been recorded, whether or not it is committed. */
+    JournalState journal() {
+        return journal;
+    }
+
+    /** The time to the microsecond, as it is stored. */
+    Instant now() {
+        return clock.instant().truncatedTo(ChronoUnit.MICROS);
     }
 
     void started(StepPath path, int attempt, Map<String, @Nullable Object> params, Instant at) {
@@ -54,41 +68,36 @@ final class JournalRecorder {
     }
 
     /** Records that a block began, unless that is recorded, and tells when. */
-    Instant begin(StepPath path) {
-        if (run.journal().at(path).startedAt().isEmpty()) {
-            started(path, 1, Map.of(), run.now());
+    Instant blockStarted(StepPath path) {
+        if (journal.at(path).startedAt().isEmpty()) {
+            started(path, 1, Map.of(), now());
         }
-        return run.journal().at(path).startedAt().orElseThrow();
+        return journal.at(path).startedAt().orElseThrow();
     }
 
-    void waiting(StepPath path, StepWait wait) {
-        StepRecord record = run.journal().at(path);
+    /** Records that a step waits, unless that is recorded. */
+    void waiting(StepPath path, Supplier<StepWait> description) {
+        StepRecord record = journal.at(path);
         if (record.waiting().isEmpty()) {
+            StepWait wait = description.get();
             append(new JournalEntry(
-                    path,
-                    JournalEntry.Kind.WAITING,
-                    record.attempts(),
-                    wait.signal(),
-                    wait.toValue(),
-                    null,
-                    run.now()));
+                    path, JournalEntry.Kind.WAITING, record.attempts(), wait.signal(), wait.toValue(), null, now()));
         }
     }
 
     void retrying(StepPath path, int attempt, @Nullable String error, Instant due) {
         append(new JournalEntry(
-                path,
-                JournalEntry.Kind.RETRYING,
-                attempt,
-                null,
-                Values.ordered("due", due.toString()),
-                error,
-                run.now()));
+                path, JournalEntry.Kind.RETRYING, attempt, null, Values.ordered("due", due.toString()), error, now()));
     }
 
-    /** {@code action} is what observers are told that the step ran. */
-    void ended(StepPath path, StepResult result, String action) {
-        int attempt = run.journal().at(path).attempts();
+    /**
+     * Records a step's end.
+     *
+     * @param action what observers are told that the step ran
+     * @return the result as the journal keeps it. Hold on to this one, whose output can leave the heap.
+     */
+    StepResult ended(StepPath path, StepResult result, String action) {
+        int attempt = journal.at(path).attempts();
         append(new JournalEntry(
                 path,
                 JournalEntry.Kind.ending(result.status()),
@@ -96,126 +105,73 @@ final class JournalRecorder {
                 null,
                 result.output(),
                 result.error(),
-                run.now()));
-        if (!observers.isEmpty()) {
-            StepExecution step = run.journal().at(path).view();
-            changes.add(observer -> observer.stepEnded(run.execution().summary(), step, action));
-        }
+                now()));
+        notifier.stepEnded(journal.at(path), action);
+        return journal.at(path).result().orElseThrow();
     }
 
     /** The journal's decision under this key, made now if there is none. */
     Map<String, @Nullable Object> decide(StepPath path, String key, Supplier<Map<String, @Nullable Object>> choice) {
-        return run.journal().at(path).decision(key).orElseGet(() -> {
-            Map<String, @Nullable Object> chosen = choice.get();
-            append(new JournalEntry(path, JournalEntry.Kind.DECISION, 0, key, chosen, null, run.now()));
-            return chosen;
-        });
+        if (journal.at(path).decision(key).isEmpty()) {
+            append(new JournalEntry(path, JournalEntry.Kind.DECISION, 0, key, choice.get(), null, now()));
+        }
+        return journal.at(path).decision(key).orElseThrow();
     }
 
     void acknowledge(String signal) {
         acknowledged.add(signal);
     }
 
-    /** Hands what is pending to the writer, without waiting for it. */
-    void commitSoon() {
-        if (!pending.isEmpty() || !acknowledged.isEmpty()) {
-            submit(null);
-            owner.writeSoon();
+    /** Completes once everything recorded so far is committed, and the signals that have come are delivered. */
+    CompletableFuture<Void> commit() {
+        return writer.nextCommit();
+    }
+
+    /** Whether so much is pending that steps without an outside effect must wait for a commit too. */
+    boolean isFull() {
+        return pending.size() >= MAX_PENDING_ENTRIES || pendingBytes >= MAX_PENDING_BYTES;
+    }
+
+    /** From now on, recording anything throws {@link ExecutionHaltedException}. */
+    void halt() {
+        halted = true;
+    }
+
+    /** Ends a turn: queues what is pending as one checkpoint. */
+    void flush() {
+        if (!pending.isEmpty() || !acknowledged.isEmpty() || writer.isCommitWanted() || memory.awaitsCommit()) {
+            writer.write(takePending());
         }
     }
 
-    /**
-     * Waits until everything recorded so far is committed, and takes in the signals that have come. An answer that is
-     * older than a lease, as after a freeze, no longer shows that this node owns the execution, so it asks again.
-     */
-    void commit() {
-        long asked;
-        do {
-            asked = System.nanoTime();
-            submit(null);
-            awaitLatest();
-        } while (System.nanoTime() - asked
-                > run.services().settings().leaseDuration().toNanos());
-    }
-
-    private void awaitLatest() {
-        CompletableFuture<JournalStore.WriteResult> awaited = latest;
-        JournalStore.WriteResult written = run.scheduler().outOfTurn(() -> {
-            owner.writeNow();
-            JournalStore.WriteResult answer = awaited.join();
-            if (answer == JournalStore.WriteResult.SIGNALLED) {
-                owner.fetchSignals();
-            }
-            return answer;
-        });
-        if (written == JournalStore.WriteResult.LOST) {
-            run.halt();
-        }
-        run.throwIfHalted();
-    }
-
-    /** Commits if much is pending, so that steps with no outside effect neither fill memory nor outrun a cancel. */
-    void commitIfFull() {
-        if (pending.size() >= MOST_PENDING_ENTRIES || pendingBytes >= MOST_PENDING_BYTES) {
-            commit();
-        }
-    }
-
-    /**
-     * Commits what is pending and lets go of the execution.
-     *
-     * @return whether this node still held it
-     * @throws MantleException if the store refused this checkpoint or an earlier one
-     */
-    boolean leave(Checkpoint.Exit leave) {
-        submit(leave);
-        CompletableFuture<JournalStore.WriteResult> awaited = latest;
-        JournalStore.WriteResult written = run.scheduler().outOfTurn(() -> {
-            owner.writeNow();
-            return awaited.join();
-        });
-        Throwable cause = refusal;
-        if (cause != null) {
-            throw new MantleException("its progress could not be stored: " + cause.getMessage(), cause);
-        }
-        return written != JournalStore.WriteResult.LOST;
+    /** As {@link CheckpointWriter#writeLast}. */
+    CompletableFuture<Boolean> exit(Checkpoint.Exit exit) {
+        return writer.writeLast(takePending(), exit);
     }
 
     private void append(JournalEntry entry) {
-        StepRecord record = run.journal().apply(entry);
-        pending.add(entry);
-        pendingBytes += Values.size(entry.data(), MOST_PENDING_BYTES);
-        if (!observers.isEmpty() && entry.kind() != JournalEntry.Kind.DECISION) {
-            StepExecution step = record.view();
-            changes.add(observer -> observer.stepChanged(run.execution().summary(), step));
+        if (halted) {
+            throw new ExecutionHaltedException();
         }
+        long bytes = Values.size(entry.data(), Long.MAX_VALUE);
+        StepRecord record = journal.apply(memory.retain(entry, journal.length(), bytes));
+        pending.add(entry);
+        pendingBytes += bytes;
+        if (entry.kind() != JournalEntry.Kind.DECISION) {
+            notifier.stepChanged(record);
+        }
+        onGrowth.run();
     }
 
-    private void submit(Checkpoint.@Nullable Exit leave) {
-        List<Consumer<ExecutionObserver>> announced = changes;
-        Checkpoint checkpoint =
-                new Checkpoint(lease, run.journal().length() - pending.size(), pending, acknowledged, leave);
+    private CheckpointWriter.Changes takePending() {
+        CheckpointWriter.Changes changes = new CheckpointWriter.Changes(
+                journal.length() - pending.size(),
+                pending,
+                acknowledged,
+                memory.checkpointQueued().andThen(notifier.checkpointQueued()));
         pending = new ArrayList<>();
-        changes = new ArrayList<>();
         acknowledged = new ArrayList<>();
         pendingBytes = 0;
-        latest = owner.queue(checkpoint).handle((written, failure) -> {
-            if (failure != null) {
-                refusal = failure instanceof CompletionException ? failure.getCause() : failure;
-                return JournalStore.WriteResult.LOST;
-            }
-            if (written != JournalStore.WriteResult.LOST) {
-                announced.forEach(this::announce);
-            }
-            return written;
-        });
-    }
-
-    private void announce(Consumer<ExecutionObserver> change) {
-        try {
-            observers.forEach(change);
-        } catch (RuntimeException e) {
-            LOG.warn("an observer of execution {} failed", lease.execution(), e);
-        }
+        return changes;
     }
 }

@@ -1,5 +1,8 @@
 package dev.mantle.application.interpreter;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import dev.mantle.application.concurrent.Futures;
 import dev.mantle.domain.context.ExecutionContext;
 import dev.mantle.domain.definition.CompletionStrategy;
 import dev.mantle.domain.definition.Loop;
@@ -17,6 +20,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,103 +31,126 @@ import org.jspecify.annotations.Nullable;
  * it; nor is one that did not, since the loop's end is committed with it.
  */
 final class LoopExecutor {
-    private final Run run;
+    private final StepExecutor steps;
+    private final BranchScheduler scheduler;
+    private final JournalRecorder recorder;
+    private final ExpressionEvaluator expressions;
     private final Step step;
     private final Loop loop;
-    private final StepFrame place;
+    private final StepFrame frame;
     private final LoopRounds rounds;
     private final CompletionStrategy strategy;
-    private final CancelScope stop;
-    private final StrategyTracker tally;
+    private final CancelScope scope;
+    private final StrategyTracker tracker;
     private final List<@Nullable Object> results = new ArrayList<>();
     private final Map<Integer, Object> errors = new TreeMap<>();
 
-    LoopExecutor(Run run, Step step, Loop loop, StepFrame place) {
-        this.run = run;
+    /** The context that holds the results of the round that ended last. */
+    private ExecutionContext latest;
+
+    LoopExecutor(
+            StepExecutor steps,
+            BranchScheduler scheduler,
+            JournalRecorder recorder,
+            ExpressionEvaluator expressions,
+            Step step,
+            Loop loop,
+            StepFrame frame) {
+        this.steps = steps;
+        this.scheduler = scheduler;
+        this.recorder = recorder;
+        this.expressions = expressions;
         this.step = step;
         this.loop = loop;
-        this.place = place;
-        this.rounds = new LoopRounds(run, step, place);
+        this.frame = frame;
+        this.rounds = new LoopRounds(recorder.journal(), step, frame);
         this.strategy = loop instanceof Loop.ForEach each ? each.strategy() : CompletionStrategy.ALL_SUCCEED;
-        this.stop = place.stop().nested();
-        this.tally = new StrategyTracker(strategy, stop);
+        this.scope = frame.scope().nested();
+        this.tracker = new StrategyTracker(strategy, scope);
+        this.latest = frame.context();
     }
 
-    StepResult run() {
-        LoopPlan plan = LoopPlan.of(run, loop, place);
-        StepResult ending = loop instanceof Loop.ForEach each
-                ? forEach(plan.items(), run.concurrency(each.maxConcurrent()))
-                : repeat((Loop.While) loop, plan.limit());
-        StepResult verdict = tally.verdict(place.stop().isStopped(run.now()), index -> "round " + index);
-        if (verdict.isCompleted() && breaking().orElse(Map.of()).get("error") instanceof String error) {
+    CompletableFuture<StepResult> run(LoopPlan plan) {
+        CompletableFuture<StepResult> ending = loop instanceof Loop.ForEach each
+                ? forEach(plan, steps.concurrency(each.maxConcurrent()))
+                : Futures.repeatUntilPresent(() -> nextWhileRound((Loop.While) loop, plan.limit()));
+        return ending.thenApply(this::result);
+    }
+
+    /** @param ending why no further round began */
+    private StepResult result(StepResult ending) {
+        StepResult verdict = tracker.verdict(frame.scope().isStopped(recorder.now()), index -> "round " + index);
+        if (verdict.isCompleted() && breakDecision().orElse(Map.of()).get("error") instanceof String error) {
             verdict = StepResult.failed("break_when: " + error);
         }
-        boolean won = strategy == CompletionStrategy.ANY_SUCCEED && tally.isSettled();
-        boolean cutShort = ending.isCancelled() && !tally.isSettled();
+        boolean won = strategy == CompletionStrategy.ANY_SUCCEED && tracker.isSettled();
+        boolean cutShort = ending.isCancelled() && !tracker.isSettled();
         return ((verdict.isCompleted() && !won) || cutShort ? ending : verdict).withOutput(output());
     }
 
-    private StepResult forEach(List<?> items, int concurrency) {
+    private CompletableFuture<StepResult> forEach(LoopPlan plan, int concurrency) {
         List<Integer> begun = new ArrayList<>();
         Deque<Integer> open = new ArrayDeque<>();
-        for (int index = 0; index < items.size(); index++) {
+        int length = plan.items().size();
+        for (int index = 0; index < length; index++) {
             if (rounds.hasEnded(index)) {
-                runRound(index, itemFields(items, index));
-            } else if (rounds.hasBegun(index)) {
-                begun.add(index);
+                restoreRound(index, rounds.frameOf(index, Map.of(), scope));
             } else {
-                open.add(index);
+                (rounds.hasBegun(index) ? begun : open).add(index);
             }
         }
-        Branches branches = new Branches(run);
-        start(begun, items, branches, concurrency);
-        while (!open.isEmpty() && breaking().isEmpty() && !stop.isStopped(run.now())) {
+        Branches branches = new Branches(scheduler, tracker);
+        IntFunction<CompletableFuture<Void>> round = index -> runRound(index, itemFields(plan.items(), index));
+        BooleanSupplier mayStart =
+                () -> !open.isEmpty() && breakDecision().isEmpty() && !scope.isStopped(recorder.now());
+        Supplier<CompletableFuture<Void>> startMore = () -> {
             List<Integer> wave = new ArrayList<>();
-            while (wave.size() + branches.active() < concurrency && !open.isEmpty()) {
+            while (wave.size() + branches.active() < concurrency && mayStart.getAsBoolean()) {
                 wave.add(open.remove());
             }
-            if (wave.isEmpty()) {
-                branches.awaitAny();
-            }
-            start(wave, items, branches, concurrency);
-        }
-        branches.awaitAll();
-        return open.isEmpty() || breaking().isPresent() ? StepResult.completed(Map.of()) : StepResult.CANCELLED;
+            return branches.start(wave, round);
+        };
+        return branches.start(begun, round)
+                .thenCompose(unused -> Futures.repeatWhile(
+                        mayStart,
+                        () -> branches.active() < concurrency ? scheduler.whenReady(startMore) : branches.nextEnd()))
+                .thenCompose(unused -> branches.allEnded())
+                .thenApply(unused -> open.isEmpty() || breakDecision().isPresent()
+                        ? StepResult.completed(Map.of())
+                        : StepResult.CANCELLED);
     }
 
-    private void start(List<Integer> wave, List<?> items, Branches branches, int concurrency) {
-        if (concurrency == 1) {
-            wave.forEach(index -> runRound(index, itemFields(items, index)));
-        } else {
-            tally.launch(() -> wave.forEach(index -> branches.fork(() -> runRound(index, itemFields(items, index)))));
+    /** Gives the loop's ending if there is no further round. */
+    private CompletableFuture<Optional<StepResult>> nextWhileRound(Loop.While repeat, int limit) {
+        int index = results.size();
+        Map<String, @Nullable Object> fields = Values.ordered(
+                "index", (long) index, "first", index == 0, "previous", index == 0 ? null : results.get(index - 1));
+        if (rounds.hasEnded(index)) {
+            restoreRound(index, rounds.frameOf(index, fields, scope));
+            return completedFuture(Optional.empty());
+        } else if (rounds.hasBegun(index)) {
+            return runRound(index, fields).thenApply(unused -> Optional.empty());
         }
+        return scheduler.whenReady(() -> {
+            Optional<StepResult> ending = endingBefore(index, limit, repeat, fields);
+            return ending.isPresent()
+                    ? completedFuture(ending)
+                    : runRound(index, fields).thenApply(unused -> ending);
+        });
     }
 
-    private StepResult repeat(Loop.While repeat, int limit) {
-        ExecutionContext latest = place.context();
-        for (int index = 0; ; index++) {
-            Map<String, @Nullable Object> fields = Values.ordered(
-                    "index", (long) index, "first", index == 0, "previous", index == 0 ? null : results.get(index - 1));
-            if (!rounds.hasBegun(index)) {
-                if (breaking().isPresent()) {
-                    return StepResult.completed(Map.of());
-                } else if (stop.isStopped(run.now())) {
-                    return StepResult.CANCELLED;
-                }
-                Optional<StepResult> ending =
-                        endingBefore(index, limit, repeat, latest.withRound(place.context(), fields));
-                if (ending.isPresent()) {
-                    return ending.get();
-                }
-            }
-            latest = runRound(index, fields);
+    private Optional<StepResult> endingBefore(
+            int index, int limit, Loop.While repeat, Map<String, @Nullable Object> fields) {
+        if (breakDecision().isPresent()) {
+            return Optional.of(StepResult.completed(Map.of()));
+        } else if (scope.isStopped(recorder.now())) {
+            return Optional.of(StepResult.CANCELLED);
         }
-    }
-
-    private Optional<StepResult> endingBefore(int index, int limit, Loop.While repeat, ExecutionContext context) {
         try {
-            StepFrame check = new StepFrame(place.path().round(index), context.seeing(step::members), stop);
-            if (!run.test(StepInterceptor.ExpressionPurpose.WHILE, repeat.condition(), check)
+            StepFrame check = frame.at(frame.path().round(index))
+                    .with(latest.withRound(frame.context(), fields))
+                    .seeing(step::members);
+            if (!expressions.test(StepInterceptor.ExpressionPurpose.WHILE, repeat.condition(), check)
                     || (index == limit && loop.completeAtLimit())) {
                 return Optional.of(StepResult.completed(Map.of()));
             }
@@ -133,11 +163,22 @@ final class LoopExecutor {
                         + " rounds, which is its max_iterations" + LoopPlan.remedy(limit)));
     }
 
-    /** Gives the context that holds the round's results. */
-    private ExecutionContext runRound(int index, Map<String, @Nullable Object> fields) {
-        StepFrame round = rounds.placeOf(index, fields, stop);
-        boolean replayed = rounds.hasEnded(index);
-        StepResult result = replayed ? rounds.restore(round) : rounds.perform(round);
+    private CompletableFuture<Void> runRound(int index, Map<String, @Nullable Object> fields) {
+        StepFrame round = rounds.frameOf(index, fields, scope);
+        return steps.runBody(step, round).thenAccept(ended -> {
+            StepResult result = rounds.record(ended, round, recorder);
+            count(index, result, round);
+            if (!result.isCancelled() && !scope.isStopped(recorder.now())) {
+                checkBreak(round, result);
+            }
+        });
+    }
+
+    private void restoreRound(int index, StepFrame round) {
+        count(index, rounds.restore(round), round);
+    }
+
+    private void count(int index, StepResult result, StepFrame round) {
         while (results.size() <= index) {
             results.add(null);
         }
@@ -145,30 +186,27 @@ final class LoopExecutor {
         if (result.isFailed()) {
             errors.put(index, Values.ordered("index", (long) index, "error", result.error()));
         }
-        tally.count((long) index, result, rounds.endPosition(index), false);
-        if (!replayed && !result.isCancelled() && !stop.isStopped(run.now())) {
-            checkBreak(round, result);
-        }
-        return round.context();
+        latest = round.context();
+        tracker.count((long) index, result, rounds.endPosition(index), false);
     }
 
     private void checkBreak(StepFrame round, StepResult result) {
         try {
             if (loop.breakWhen() != null
-                    && run.test(
+                    && expressions.test(
                             StepInterceptor.ExpressionPurpose.WHEN, loop.breakWhen(), round.seeing(step::members))) {
-                run.recorder().decide(place.path(), DecisionKeys.BREAK, Map::of);
+                recorder.decide(frame.path(), DecisionKeys.BREAK, Map::of);
             }
         } catch (ExpressionException e) {
             // A failed round may lack what the condition reads, and the strategy has chosen to go on without it.
             if (!result.isFailed()) {
-                run.recorder().decide(place.path(), DecisionKeys.BREAK, () -> Values.ordered("error", e.getMessage()));
+                recorder.decide(frame.path(), DecisionKeys.BREAK, () -> Values.ordered("error", e.getMessage()));
             }
         }
     }
 
-    private Optional<Map<String, @Nullable Object>> breaking() {
-        return run.journal().at(place.path()).decision(DecisionKeys.BREAK);
+    private Optional<Map<String, @Nullable Object>> breakDecision() {
+        return recorder.journal().at(frame.path()).decision(DecisionKeys.BREAK);
     }
 
     private static Map<String, @Nullable Object> itemFields(List<?> items, int index) {
@@ -193,7 +231,7 @@ final class LoopExecutor {
             output.put("errors", List.copyOf(errors.values()));
         }
         if (strategy == CompletionStrategy.ANY_SUCCEED) {
-            output.put("winner", tally.winner().orElse(null));
+            output.put("winner", tracker.winner().orElse(null));
         }
         return Collections.unmodifiableMap(output);
     }

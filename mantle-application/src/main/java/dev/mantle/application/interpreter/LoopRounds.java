@@ -2,11 +2,10 @@ package dev.mantle.application.interpreter;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.mantle.domain.definition.Body;
 import dev.mantle.domain.definition.Step;
 import dev.mantle.domain.journal.DecisionKeys;
+import dev.mantle.domain.journal.JournalState;
 import dev.mantle.domain.journal.StepPath;
-import dev.mantle.domain.journal.StepRecord;
 import dev.mantle.domain.journal.StepResult;
 import dev.mantle.domain.value.Limits;
 import dev.mantle.domain.value.Values;
@@ -17,17 +16,17 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The rounds of one loop: running one, finding one in the journal, and the output that they make together. */
+/** The rounds of one loop as the journal has them, and the output that they make together. */
 final class LoopRounds {
     private static final String RESULTS = "results";
     private static final String OMITTED = "results_omitted";
 
-    private final Run run;
+    private final JournalState journal;
     private final Step step;
     private final StepFrame loop;
 
-    LoopRounds(Run run, Step step, StepFrame loop) {
-        this.run = run;
+    LoopRounds(JournalState journal, Step step, StepFrame loop) {
+        this.journal = journal;
         this.step = step;
         this.loop = loop;
     }
@@ -51,7 +50,7 @@ final class LoopRounds {
         List<@Nullable Object> results = new ArrayList<>();
         long count = (Long) requireNonNull(stored.output().get("count"));
         for (int index = 0; index < count; index++) {
-            StepFrame round = placeOf(index, Map.of(), loop.stop());
+            StepFrame round = frameOf(index, Map.of(), loop.scope());
             results.add(hasEnded(index) ? valueOf(restore(round), round) : null);
         }
         Map<String, @Nullable Object> output = new LinkedHashMap<>(stored.output());
@@ -60,14 +59,15 @@ final class LoopRounds {
         return stored.withOutput(Collections.unmodifiableMap(output));
     }
 
-    StepFrame placeOf(int index, Map<String, @Nullable Object> fields, CancelScope stop) {
-        return new StepFrame(loop.path().round(index), loop.context().inRound(fields), stop);
+    StepFrame frameOf(int index, Map<String, @Nullable Object> fields, CancelScope scope) {
+        return loop.at(loop.path().round(index))
+                .with(loop.context().inRound(fields))
+                .under(scope);
     }
 
     boolean hasBegun(int index) {
         StepPath path = loop.path().round(index);
-        return run.journal().has(path)
-                || step.members().stream().anyMatch(member -> run.journal().has(path.child(member.name())));
+        return journal.has(path) || step.members().stream().anyMatch(member -> journal.has(path.child(member.name())));
     }
 
     boolean hasEnded(int index) {
@@ -75,31 +75,23 @@ final class LoopRounds {
     }
 
     int endPosition(int index) {
-        return run.journal().at(loop.path().round(index)).endPosition();
+        return journal.at(loop.path().round(index)).endPosition();
     }
 
-    /** Runs a round that has not ended, and records how it does. */
-    StepResult perform(StepFrame round) {
-        run.recorder().commitIfFull();
-        StepResult result = run.steps().runBody(step, round);
-        run.throwIfHalted();
-        if (step.body() instanceof Body.Call) {
-            run.recorder().ended(round.path(), result, step.body().kind());
+    /** Records how a round ended, and gives that as the journal keeps it. */
+    StepResult record(StepResult result, StepFrame round, JournalRecorder recorder) {
+        if (RoundFormat.of(step) == RoundFormat.ACTION) {
+            recorder.ended(round.path(), result, step.body().kind());
         } else {
-            run.recorder().decide(round.path(), DecisionKeys.ROUND_END, result::toValue);
+            recorder.decide(round.path(), DecisionKeys.ROUND_END, result::toValue);
         }
-        return publish(result, round);
+        return publish(round);
     }
 
     /** Makes the results of a round that has ended known again. */
     StepResult restore(StepFrame round) {
-        new ResultRestorer(run).restoreAll(step.members(), round);
-        StepRecord record = run.journal().at(round.path());
-        return publish(
-                record.result()
-                        .orElseGet(() -> StepResult.fromValue(
-                                record.decision(DecisionKeys.ROUND_END).orElseThrow())),
-                round);
+        new ResultRestorer(journal).restoreAll(step.members(), round);
+        return publish(round);
     }
 
     /** What stands for a round in the loop's output. */
@@ -107,7 +99,7 @@ final class LoopRounds {
     Object valueOf(StepResult result, StepFrame round) {
         if (!result.isCompleted()) {
             return null;
-        } else if (!(step.body() instanceof Body.Block)) {
+        } else if (RoundFormat.of(step) != RoundFormat.BLOCK) {
             return result.output();
         }
         Map<String, Object> steps = new LinkedHashMap<>();
@@ -118,8 +110,9 @@ final class LoopRounds {
     }
 
     /** In {@code while} and {@code break_when}, the loop's own name stands for its latest round. */
-    private StepResult publish(StepResult result, StepFrame round) {
-        round.context().publish(step.name(), result);
+    private StepResult publish(StepFrame round) {
+        StepResult result = journal.at(round.path()).roundResult().orElseThrow();
+        round.publish(step, result, journal);
         return result;
     }
 }

@@ -3,6 +3,8 @@ package dev.mantle.application.interpreter;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.expression.ExpressionException;
 import dev.mantle.domain.expression.TemplatedValue;
+import dev.mantle.domain.journal.EarlyEnd;
+import dev.mantle.domain.journal.JournalState;
 import dev.mantle.domain.journal.StepResult;
 import dev.mantle.domain.value.Limits;
 import dev.mantle.domain.value.Text;
@@ -13,30 +15,33 @@ import org.jspecify.annotations.Nullable;
 
 /** Evaluates the outputs of a workflow or a template. */
 final class OutputEvaluator {
-    private final Run run;
+    private final ExpressionEvaluator expressions;
+    private final JournalState journal;
+    private final Limits limits;
 
-    OutputEvaluator(Run run) {
-        this.run = run;
+    OutputEvaluator(ExpressionEvaluator expressions, JournalState journal, Limits limits) {
+        this.expressions = expressions;
+        this.journal = journal;
+        this.limits = limits;
     }
 
-    /** @param endedEarly whether steps were left out on purpose, so that an output that needs them is null */
-    StepResult evaluate(TemplatedValue.MapOf outputs, StepFrame place, boolean endedEarly) {
+    /** After {@code flow/end}, which leaves steps out on purpose, an output that cannot be evaluated is null. */
+    StepResult evaluate(TemplatedValue.MapOf outputs, StepFrame frame) {
         Map<String, @Nullable Object> values = new LinkedHashMap<>();
         for (Map.Entry<String, TemplatedValue> output : outputs.entries().entrySet()) {
             try {
                 values.put(
                         output.getKey(),
-                        run.evaluate(StepInterceptor.ExpressionPurpose.OUTPUT, output.getValue(), place));
+                        expressions.evaluate(StepInterceptor.ExpressionPurpose.OUTPUT, output.getValue(), frame));
             } catch (ExpressionException e) {
-                if (!endedEarly) {
+                if (EarlyEnd.in(journal).isEmpty()) {
                     return StepResult.failed("output \"" + output.getKey() + "\": " + e.getMessage());
                 }
                 values.put(output.getKey(), null);
             }
         }
         try {
-            return StepResult.completed(
-                    bounded(values, run.services().settings().limits()));
+            return StepResult.completed(bounded(values, limits));
         } catch (InvalidInputException e) {
             return StepResult.failed("outputs: " + e.getMessage());
         }

@@ -1,34 +1,35 @@
 package dev.mantle.application.interpreter;
 
 import dev.mantle.domain.definition.Step;
+import dev.mantle.domain.journal.JournalState;
 import dev.mantle.domain.journal.StepPath;
 import dev.mantle.domain.journal.StepResult;
 import java.util.List;
 
 /** Makes the results of finished steps known again from the journal, without walking them. */
 final class ResultRestorer {
-    private final Run run;
+    private final JournalState journal;
 
-    ResultRestorer(Run run) {
-        this.run = run;
+    ResultRestorer(JournalState journal) {
+        this.journal = journal;
     }
 
     StepResult restore(Step step, StepFrame place) {
-        StepResult result = run.journal().at(place.path()).result().orElseThrow();
+        StepResult result = journal.at(place.path()).result().orElseThrow();
         restoreAll(step.pre().steps(), place.at(place.path().pre()));
         if (step.loop() == null) {
             restoreAll(step.members(), place);
         } else {
-            result = new LoopRounds(run, step, place).fromJournal(result);
+            result = new LoopRounds(journal, step, place).fromJournal(result);
         }
-        place.context().publish(step.name(), result);
+        place.publish(step, result, journal);
         return result;
     }
 
     void restoreAll(List<Step> steps, StepFrame list) {
         for (Step step : steps) {
             StepPath first = list.path().child(step.name());
-            for (int visit = 1; run.journal().at(first.visit(visit)).status().isFinished(); visit++) {
+            for (int visit = 1; journal.at(first.visit(visit)).status().isFinished(); visit++) {
                 restore(step, list.at(first.visit(visit)));
                 restoreAll(step.post().steps(), list.at(first.visit(visit).post()));
             }

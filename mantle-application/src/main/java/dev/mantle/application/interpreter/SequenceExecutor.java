@@ -1,5 +1,8 @@
 package dev.mantle.application.interpreter;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import dev.mantle.application.concurrent.Futures;
 import dev.mantle.domain.definition.Step;
 import dev.mantle.domain.expression.ExpressionException;
 import dev.mantle.domain.journal.DecisionKeys;
@@ -8,93 +11,115 @@ import dev.mantle.domain.journal.StepResult;
 import dev.mantle.domain.value.Values;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** Runs steps in order, following their jumps. */
 final class SequenceExecutor {
-    private final Run run;
+    private final StepExecutor executor;
+    private final JournalRecorder recorder;
+    private final ExpressionEvaluator expressions;
     private final List<Step> steps;
-    private final StepFrame place;
+    private final StepFrame frame;
 
     /** How many paths each step has used: one for each visit, and one if it was jumped over before the first. */
     private final int[] paths;
 
     private final int[] visits;
+    private int current;
+    private boolean postHookCancelled;
 
-    SequenceExecutor(Run run, List<Step> steps, StepFrame place) {
-        this.run = run;
+    SequenceExecutor(
+            StepExecutor executor,
+            JournalRecorder recorder,
+            ExpressionEvaluator expressions,
+            List<Step> steps,
+            StepFrame frame) {
+        this.executor = executor;
+        this.recorder = recorder;
+        this.expressions = expressions;
         this.steps = steps;
-        this.place = place.seeing(() -> steps);
+        this.frame = frame.seeing(() -> steps);
         this.paths = new int[steps.size()];
         this.visits = new int[steps.size()];
     }
 
-    StepResult run() {
-        StepResult result = walk();
-        leaveOutUnvisited(0, steps.size(), run.steps().unreached());
-        return result;
+    CompletableFuture<StepResult> run() {
+        return Futures.repeatUntilPresent(this::visitCurrent).thenApply(result -> {
+            skipUnvisited(0, steps.size(), executor.unreached());
+            return result;
+        });
     }
 
-    private StepResult walk() {
-        int index = 0;
-        while (index < steps.size()) {
-            Step step = steps.get(index);
-            String culprit = "step \"" + step.name() + "\"";
-            if (++visits[index] > step.jumps().maxVisits()) {
-                return StepResult.failed(culprit + " would be entered more than "
-                        + step.jumps().maxVisits() + " times; raise its max_visits if that is meant");
-            }
-            StepFrame visit = nextPlace(index);
-            StepResult result = run.steps().run(step, visit);
-            if (result.isCancelled()) {
-                return StepResult.CANCELLED;
-            }
-            Map<String, @Nullable Object> jump = result.ran() ? jump(step, result, visit) : Map.of();
-            if (jump.get("error") instanceof String error) {
-                return StepResult.failed(culprit + ": transitions: " + error);
-            } else if (jump.get("to") instanceof String target) {
-                int next = steps.stream().map(Step::name).toList().indexOf(target);
-                leaveOutUnvisited(index + 1, next, StepResult.SKIPPED);
-                index = next;
-            } else if (result.isFailed() && !step.continueOnError()) {
-                return result.prefixedWith(culprit);
-            } else {
-                index++;
-            }
+    /** Gives the sequence's result if it ends here. */
+    private CompletableFuture<Optional<StepResult>> visitCurrent() {
+        if (current == steps.size()) {
+            return completedFuture(
+                    Optional.of(postHookCancelled ? StepResult.CANCELLED : StepResult.completed(Map.of())));
         }
-        return StepResult.completed(Map.of());
+        Step step = steps.get(current);
+        if (++visits[current] > step.jumps().maxVisits()) {
+            return completedFuture(Optional.of(StepResult.failed(describe(step) + " would be entered more than "
+                    + step.jumps().maxVisits() + " times; raise its max_visits if that is meant")));
+        }
+        StepFrame visit = nextFrame(current);
+        return executor.run(step, visit)
+                .thenCompose(result -> executor.runPostHook(step, result, visit).thenApply(hookCancelled -> {
+                    postHookCancelled |= hookCancelled;
+                    return moveOn(step, result, visit);
+                }));
     }
 
-    private Map<String, @Nullable Object> jump(Step step, StepResult result, StepFrame visit) {
-        Supplier<Map<String, @Nullable Object>> choice = () -> {
-            if (EarlyEnd.in(run.journal()).isPresent() && visit.stop().isStopped(run.now())) {
-                return Map.of();
-            }
-            try {
-                return Values.ordered(
-                        "to",
-                        step.jumps()
-                                .choose(
-                                        result.isCompleted(),
-                                        when -> run.test(StepInterceptor.ExpressionPurpose.WHEN, when, visit))
-                                .orElse(null));
-            } catch (ExpressionException e) {
-                return Values.ordered("error", e.getMessage());
-            }
-        };
-        return step.jumps().isEmpty() ? Map.of() : run.recorder().decide(visit.path(), DecisionKeys.JUMP, choice);
+    private Optional<StepResult> moveOn(Step step, StepResult result, StepFrame visit) {
+        if (result.isCancelled()) {
+            return Optional.of(StepResult.CANCELLED);
+        }
+        Map<String, @Nullable Object> jump = result.ran() && !step.jumps().isEmpty()
+                ? recorder.decide(visit.path(), DecisionKeys.JUMP, () -> chooseJump(step, result, visit))
+                : Map.of();
+        if (jump.get("error") instanceof String error) {
+            return Optional.of(StepResult.failed(describe(step) + ": transitions: " + error));
+        } else if (jump.get("to") instanceof String target) {
+            int next = steps.stream().map(Step::name).toList().indexOf(target);
+            skipUnvisited(current + 1, next, StepResult.SKIPPED);
+            current = next;
+        } else if (result.isFailed() && !step.continueOnError()) {
+            return Optional.of(result.prefixedWith(describe(step)));
+        } else {
+            current++;
+        }
+        return Optional.empty();
     }
 
-    private void leaveOutUnvisited(int from, int to, StepResult result) {
+    private Map<String, @Nullable Object> chooseJump(Step step, StepResult result, StepFrame visit) {
+        if (EarlyEnd.in(recorder.journal()).isPresent() && visit.scope().isStopped(recorder.now())) {
+            return Map.of();
+        }
+        try {
+            Optional<String> target = step.jumps()
+                    .choose(
+                            result.isCompleted(),
+                            when -> expressions.test(StepInterceptor.ExpressionPurpose.WHEN, when, visit));
+            return Values.ordered("to", target.orElse(null));
+        } catch (ExpressionException e) {
+            return Values.ordered("error", e.getMessage());
+        }
+    }
+
+    private void skipUnvisited(int from, int to, StepResult result) {
         for (int index = from; index < to; index++) {
             if (paths[index] == 0) {
-                run.steps().leaveOut(steps.get(index), nextPlace(index), result);
+                executor.skip(steps.get(index), nextFrame(index), result);
             }
         }
     }
 
-    private StepFrame nextPlace(int index) {
-        return place.at(place.path().child(steps.get(index).name()).visit(++paths[index]));
+    private StepFrame nextFrame(int index) {
+        return frame.at(frame.path().child(steps.get(index).name()).visit(++paths[index]));
+    }
+
+    private static String describe(Step step) {
+        return "step \"" + step.name() + "\"";
     }
 }

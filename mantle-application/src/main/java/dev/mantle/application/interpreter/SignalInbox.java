@@ -15,7 +15,7 @@ final class SignalInbox {
         if (received.putIfAbsent(signal.key(), signal) != null) {
             return false;
         }
-        Optional.ofNullable(listeners.get(signal.key())).ifPresent(Runnable::run);
+        Optional.ofNullable(listeners.remove(signal.key())).ifPresent(Runnable::run);
         return true;
     }
 
@@ -23,20 +23,16 @@ final class SignalInbox {
         return Optional.ofNullable(received.get(key));
     }
 
-    void listen(String key, Runnable listener) {
-        listeners.put(key, listener);
-    }
-
     /** Runs the listener now if the signal has come, or else when it does. */
-    void onceReceived(String key, Runnable listener) {
+    void whenReceived(String key, Runnable listener) {
         if (received.containsKey(key)) {
             listener.run();
         } else {
-            listen(key, listener);
+            listeners.put(key, listener);
         }
     }
 
-    void forget(String key) {
+    void removeListener(String key) {
         listeners.remove(key);
     }
 }

@@ -14,7 +14,8 @@ final class StrategyTracker {
     private @Nullable Ending firstSuccess;
     private @Nullable Ending firstFailure;
     private boolean anyCancelled;
-    private boolean launching;
+    private boolean postHookCancelled;
+    private boolean stopsDeferred;
 
     /** @param stop the block's own, through which the strategy stops the others */
     StrategyTracker(CompletionStrategy strategy, CancelScope stop) {
@@ -39,14 +40,14 @@ final class StrategyTracker {
         enforce();
     }
 
-    /** Starts branches that are ready together. None is stopped by another before all have begun. */
-    void launch(Runnable forks) {
-        launching = true;
-        try {
-            forks.run();
-        } finally {
-            launching = false;
-        }
+    /** Notes that a timeout or a cancel cut off a step's {@code post} hook, so that the block has not completed. */
+    void postHookCancelled() {
+        postHookCancelled = true;
+    }
+
+    /** While stops are deferred, results are counted but stop no other branch. */
+    void deferStops(boolean deferred) {
+        stopsDeferred = deferred;
         enforce();
     }
 
@@ -62,6 +63,8 @@ final class StrategyTracker {
     StepResult verdict(boolean stopped, Function<Object, String> naming) {
         if (strategy == CompletionStrategy.ALL_SUCCEED && firstFailure != null) {
             return firstFailure.result().prefixedWith(naming.apply(firstFailure.who()));
+        } else if (postHookCancelled) {
+            return StepResult.CANCELLED;
         } else if (strategy == CompletionStrategy.ANY_SUCCEED && firstSuccess != null) {
             return StepResult.completed(Map.of());
         } else if (anyCancelled && (stopped || strategy == CompletionStrategy.ALL_SUCCEED)) {
@@ -80,7 +83,7 @@ final class StrategyTracker {
     }
 
     private void enforce() {
-        if (!launching && isSettled()) {
+        if (!stopsDeferred && isSettled()) {
             if (strategy == CompletionStrategy.ALL_SUCCEED) {
                 stop.stop();
             } else {

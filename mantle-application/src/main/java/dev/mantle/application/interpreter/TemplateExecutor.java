@@ -1,61 +1,73 @@
 package dev.mantle.application.interpreter;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.definition.Body;
+import dev.mantle.domain.definition.InputRules;
 import dev.mantle.domain.definition.Step;
 import dev.mantle.domain.expression.ExpressionException;
 import dev.mantle.domain.expression.ExpressionScope;
 import dev.mantle.domain.journal.DecisionKeys;
-import dev.mantle.domain.journal.EarlyEnd;
 import dev.mantle.domain.journal.StepResult;
 import dev.mantle.domain.value.Values;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a template's steps apart from the caller's. */
 final class TemplateExecutor {
-    private final Run run;
-    private final Body.TemplateCall template;
-    private final StepFrame place;
+    private final JournalRecorder recorder;
+    private final ExpressionEvaluator expressions;
+    private final OutputEvaluator outputs;
+    private final StepInterceptor interceptor;
+    private final InputRules inputRules;
+    private final Map<String, String> env;
 
-    TemplateExecutor(Run run, Body.TemplateCall template, StepFrame place) {
-        this.run = run;
-        this.template = template;
-        this.place = place;
+    TemplateExecutor(
+            JournalRecorder recorder,
+            ExpressionEvaluator expressions,
+            OutputEvaluator outputs,
+            StepInterceptor interceptor,
+            InputRules inputRules,
+            Map<String, String> env) {
+        this.recorder = recorder;
+        this.expressions = expressions;
+        this.outputs = outputs;
+        this.interceptor = interceptor;
+        this.inputRules = inputRules;
+        this.env = env;
     }
 
-    StepResult run() {
+    /** @param runSteps runs the template's steps in the frame that it is given */
+    CompletableFuture<StepResult> run(
+            Body.TemplateCall template, StepFrame frame, Function<StepFrame, CompletableFuture<StepResult>> runSteps) {
         Map<String, @Nullable Object> parameters;
         try {
-            parameters = run.recorder().decide(place.path(), DecisionKeys.PARAMETERS, this::parameters);
+            parameters = recorder.decide(frame.path(), DecisionKeys.PARAMETERS, () -> parameters(template, frame));
         } catch (ExpressionException | InvalidInputException e) {
-            return StepResult.failed("template \"" + template.template() + "\": " + e.getMessage());
+            return completedFuture(StepResult.failed("template \"" + template.template() + "\": " + e.getMessage()));
         }
+        StepFrame inside = frame.with(frame.context().inTemplate(parameters));
+        return runSteps.apply(inside).thenApply(result -> withOutput(template, result, inside));
+    }
+
+    private Map<String, @Nullable Object> parameters(Body.TemplateCall template, StepFrame frame) {
+        Map<String, @Nullable Object> given = Values.asMap(
+                expressions.evaluate(StepInterceptor.ExpressionPurpose.PARAMETERS, template.with(), frame));
+        ExpressionScope defaults = new ExpressionScope(Values.ordered("env", env), recorder.now());
+        return inputRules.resolve("parameter", interceptor.parametersOf(template, frame.path()), given, defaults);
+    }
+
+    private StepResult withOutput(Body.TemplateCall template, StepResult result, StepFrame inside) {
         List<Step> steps = template.steps().steps();
-        StepFrame inside = place.with(place.context().inTemplate(parameters));
-        StepResult result = run.steps().runBlock(template.steps(), inside);
-        if (result.isCompleted() && template.outputs() != null) {
-            return new OutputEvaluator(run)
-                    .evaluate(
-                            template.outputs(),
-                            inside.seeing(() -> steps),
-                            EarlyEnd.in(run.journal()).isPresent());
+        if (template.outputs() == null) {
+            return result.withOutput(inside.context()
+                    .resultOf(steps.get(steps.size() - 1).name())
+                    .output());
         }
-        return template.outputs() == null ? result.withOutput(lastOutput(steps, inside)) : result;
-    }
-
-    private Map<String, @Nullable Object> parameters() {
-        Map<String, @Nullable Object> given =
-                Values.asMap(run.evaluate(StepInterceptor.ExpressionPurpose.PARAMETERS, template.with(), place));
-        ExpressionScope defaults = new ExpressionScope(
-                Values.ordered("env", run.services().settings().env()), run.now());
-        return run.services()
-                .inputRules()
-                .resolve("parameter", run.services().runner().parametersOf(template, place.path()), given, defaults);
-    }
-
-    private static Map<String, @Nullable Object> lastOutput(List<Step> steps, StepFrame inside) {
-        return inside.context().resultOf(steps.get(steps.size() - 1).name()).output();
+        return result.isCompleted() ? outputs.evaluate(template.outputs(), inside.seeing(() -> steps)) : result;
     }
 }

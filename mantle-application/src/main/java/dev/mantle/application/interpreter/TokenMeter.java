@@ -4,27 +4,36 @@ import dev.mantle.domain.action.ActionException;
 import dev.mantle.domain.budget.MonthlyTokenLimit;
 import dev.mantle.domain.budget.TokenLedger;
 import dev.mantle.domain.budget.TokenUsage;
+import dev.mantle.domain.execution.ExecutionSummary;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
-/** Holds an execution to its own token budget and to the month's. It is used out of turn. */
-record TokenMeter(Run run) {
-
+/**
+ * Holds an execution to its own token budget and to the month's. It is used on actions' threads.
+ *
+ * @param budget the workflow's {@code token_budget}, if it has one
+ */
+record TokenMeter(
+        InterpreterServices services,
+        ExecutionSummary execution,
+        @Nullable Long budget,
+        ExecutionOwner owner) {
     void check() {
-        TokenLedger ledger = run.services().tokens();
-        Long budget = run.workflow().tokenBudget();
+        TokenLedger ledger = services.tokens();
         if (budget != null) {
-            long used = run.owner()
-                    .retryWhileUnavailable(() -> ledger.usedBy(run.execution().id()));
+            long used = owner.retryWhileUnavailable(() -> ledger.usedBy(execution.id()));
             if (used >= budget) {
                 throw ActionException.permanent("the execution has used " + used + " tokens of its token_budget of "
                         + budget + "; raise the budget, or ask for less");
             }
         }
-        MonthlyTokenLimit monthly = run.services().settings().monthlyTokens();
+        MonthlyTokenLimit monthly = services.settings().monthlyTokens();
         if (monthly != null) {
-            LocalDate start = monthly.start(run.now());
-            long used = run.owner().retryWhileUnavailable(() -> ledger.usedSince(start));
+            LocalDate start = monthly.start(services.clock().instant());
+            long used = owner.retryWhileUnavailable(() -> ledger.usedSince(start));
             if (used >= monthly.tokens()) {
                 throw ActionException.permanent(used + " tokens of the monthly limit of " + monthly.tokens()
                         + " are used; raise engine.budget.global_monthly_token_limit, or wait until "
@@ -34,14 +43,13 @@ record TokenMeter(Run run) {
     }
 
     void count(String provider, String model, long promptTokens, long completionTokens) {
-        TokenUsage use = new TokenUsage(
-                UUID.randomUUID(), run.execution().id(), provider, model, promptTokens, completionTokens, run.now());
-        run.owner().retryWhileUnavailable(() -> {
-            run.services().tokens().record(use);
+        Instant now = services.clock().instant().truncatedTo(ChronoUnit.MICROS);
+        TokenUsage use =
+                new TokenUsage(UUID.randomUUID(), execution.id(), provider, model, promptTokens, completionTokens, now);
+        owner.retryWhileUnavailable(() -> {
+            services.tokens().record(use);
             return use;
         });
-        run.services()
-                .observers()
-                .forEach(observer -> observer.tokensUsed(run.execution().summary(), use));
+        services.observers().forEach(observer -> observer.tokensUsed(execution, use));
     }
 }

@@ -1,9 +1,11 @@
 package dev.mantle.application.interpreter;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import dev.mantle.domain.context.ExecutionContext;
 import dev.mantle.domain.definition.Body;
+import dev.mantle.domain.definition.Step;
 import dev.mantle.domain.definition.Workflow;
 import dev.mantle.domain.definition.WorkflowHook;
 import dev.mantle.domain.execution.ExecutionStatus;
@@ -11,6 +13,7 @@ import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.domain.journal.DecisionKeys;
 import dev.mantle.domain.journal.EarlyEnd;
 import dev.mantle.domain.journal.ExecutionOutcome;
+import dev.mantle.domain.journal.JournalState;
 import dev.mantle.domain.journal.StepPath;
 import dev.mantle.domain.journal.StepResult;
 import dev.mantle.domain.store.Signal;
@@ -21,108 +24,158 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a workflow from its first hook to its last, and decides its outcome. */
 final class WorkflowExecutor {
     private final Workflow workflow;
-    private final Run run;
+    private final StoredExecution execution;
+    private final Map<String, String> env;
+    private final StepExecutor steps;
+    private final JournalRecorder recorder;
+    private final JournalState journal;
+    private final OutputEvaluator outputs;
+    private final SignalInbox inbox;
+    private final CancelScope outermost;
     private final Instant startedAt;
-    private @Nullable ExecutionOutcome overruled;
+    private final ExecutionPhase mainPhase;
+    private @Nullable ExecutionPhase hookPhase;
     private boolean decided;
 
-    WorkflowExecutor(Workflow workflow, Run run) {
+    WorkflowExecutor(
+            Workflow workflow,
+            StoredExecution execution,
+            Map<String, String> env,
+            StepExecutor steps,
+            JournalRecorder recorder,
+            OutputEvaluator outputs,
+            SignalInbox inbox,
+            CancelScope outermost) {
         this.workflow = workflow;
-        this.run = run;
-        this.startedAt = requireNonNull(run.execution().summary().startedAt());
-        run.beginPhase(workflow.timeout() == null ? Instant.MAX : startedAt.plus(workflow.timeout()));
+        this.execution = execution;
+        this.env = env;
+        this.steps = steps;
+        this.recorder = recorder;
+        this.journal = recorder.journal();
+        this.outputs = outputs;
+        this.inbox = inbox;
+        this.outermost = outermost;
+        this.startedAt = requireNonNull(execution.summary().startedAt());
+        this.mainPhase = ExecutionPhase.within(
+                outermost,
+                StepPath.ROOT,
+                workflow.timeout() == null ? Instant.MAX : startedAt.plus(workflow.timeout()));
+    }
+
+    CompletableFuture<ExecutionOutcome> run() {
+        decided = recorded(DecisionKeys.OUTCOME).isPresent();
+        recorded(DecisionKeys.FORCED_OUTCOME)
+                .ifPresent(forced -> mainPhase.whole().abort());
+        StepFrame start = mainPhase.begin(ExecutionContext.of(variables()), journal);
+        StepFrame main = start.seeing(() -> hook(WorkflowHook.ON_START).steps());
+        return steps.runBlock(hook(WorkflowHook.ON_START), start.at(pathOf(WorkflowHook.ON_START)))
+                .thenCompose(started ->
+                        started.isCompleted() ? steps.runBlock(workflow.body(), main) : skipBody(started, main))
+                .thenCompose(result -> finish(result, main.seeing(workflow.body()::steps)));
     }
 
     /** Stops the steps and sets the outcome, unless there is one already. */
-    void overrule(ExecutionOutcome outcome) {
-        if (!decided && overruled == null) {
-            overruled = outcome;
-            run.whole().abort();
+    void forceOutcome(ExecutionOutcome outcome) {
+        if (!decided
+                && recorded(DecisionKeys.OUTCOME).isEmpty()
+                && !mainPhase.whole().isAborted(Instant.MIN)) {
+            mainPhase.whole().abort();
+            recorder.decide(StepPath.ROOT, DecisionKeys.FORCED_OUTCOME, outcome::toValue);
         }
     }
 
-    ExecutionOutcome run() {
-        EarlyEnd.in(run.journal()).ifPresent(end -> run.body().abort());
-        StepFrame start = new StepFrame(StepPath.ROOT, ExecutionContext.of(variables()), run.body());
-        StepFrame main = start.seeing(() -> hook(WorkflowHook.ON_START).steps());
-        StepFrame end = main.seeing(workflow.body()::steps);
-
-        StepResult result = runHook(WorkflowHook.ON_START, start);
-        if (result.isCompleted()) {
-            result = run.steps().runBlock(workflow.body(), main);
+    /** Fails the execution, or once it has an outcome, stops the hook that is under way. */
+    void limitExceeded(String error) {
+        if (hookPhase == null) {
+            forceOutcome(ExecutionOutcome.failed(error, recorder.now()));
         } else {
-            run.steps().passOver(workflow.body().steps(), main);
-            result = result.isFailed() ? result.prefixedWith("on_start hook") : result;
+            hookPhase.whole().abort();
         }
-        return finish(result, end);
     }
 
-    private ExecutionOutcome finish(StepResult result, StepFrame place) {
-        ExecutionOutcome outcome = run.journal()
-                .at(StepPath.ROOT)
-                .decision(DecisionKeys.OUTCOME)
-                .map(ExecutionOutcome::fromValue)
-                .orElseGet(() -> outcomeOf(result, place));
+    private CompletableFuture<StepResult> skipBody(StepResult onStart, StepFrame main) {
+        for (Step step : workflow.body().steps()) {
+            steps.skip(step, main.at(main.path().child(step.name())), steps.unreached());
+        }
+        return completedFuture(onStart.isFailed() ? onStart.prefixedWith("on_start hook") : onStart);
+    }
+
+    private CompletableFuture<ExecutionOutcome> finish(StepResult result, StepFrame frame) {
+        ExecutionOutcome outcome = recorded(DecisionKeys.OUTCOME)
+                .or(() -> recorded(DecisionKeys.FORCED_OUTCOME))
+                .orElseGet(() -> outcomeOf(result, frame));
         decided = true;
-        StepFrame last = place.with(place.context().with("execution", describe(outcome)));
+        CompletableFuture<ExecutionContext> context =
+                completedFuture(frame.context().with("execution", describe(outcome)));
         for (WorkflowHook hook : outcome.hooks()) {
             if (!hook(hook).steps().isEmpty()) {
-                run.recorder().decide(StepPath.ROOT, DecisionKeys.OUTCOME, outcome::toValue);
-                run.beginPhase(Instant.MAX);
-                run.inbox().onceReceived(Signal.cancel(hook), run.whole()::abort);
-                runHook(hook, last.under(run.body()));
-                last = last.seeing(hook(hook)::steps);
+                context = context.thenCompose(before -> runLastHook(hook, outcome, before));
             }
         }
-        return outcome;
+        return context.thenApply(unused -> outcome);
     }
 
-    private ExecutionOutcome outcomeOf(StepResult result, StepFrame place) {
-        run.throwIfHalted();
-        Optional<EarlyEnd> early = EarlyEnd.in(run.journal());
-        if (overruled != null) {
-            return overruled;
-        } else if (early.isPresent() && early.get().error() != null) {
-            return ExecutionOutcome.failed(requireNonNull(early.get().error()), run.now());
+    /** Gives the context of the next hook. */
+    private CompletableFuture<ExecutionContext> runLastHook(
+            WorkflowHook hook, ExecutionOutcome outcome, ExecutionContext context) {
+        recorder.decide(StepPath.ROOT, DecisionKeys.OUTCOME, outcome::toValue);
+        ExecutionPhase phase = ExecutionPhase.within(outermost, pathOf(hook), Instant.MAX);
+        hookPhase = phase;
+        inbox.whenReceived(Signal.cancel(hook), phase.whole()::abort);
+        return steps.runBlock(hook(hook), phase.begin(context, journal).at(phase.path()))
+                .thenApply(unused -> context.seeing(hook(hook)::steps));
+    }
+
+    private ExecutionOutcome outcomeOf(StepResult result, StepFrame frame) {
+        Instant now = recorder.now();
+        Optional<EarlyEnd> early = EarlyEnd.in(journal);
+        Optional<String> earlyError = early.map(EarlyEnd::error);
+        if (earlyError.isPresent()) {
+            return ExecutionOutcome.failed(earlyError.get(), now);
         } else if (result.isFailed()) {
-            return ExecutionOutcome.failed(String.valueOf(result.error()), run.now());
+            return ExecutionOutcome.failed(String.valueOf(result.error()), now);
         } else if (result.isCancelled() && early.isEmpty()) {
-            return workflow.timeout() == null || run.now().isBefore(run.whole().deadline())
-                    ? ExecutionOutcome.cancelled(ExecutionOutcome.ENGINE, run.now())
-                    : ExecutionOutcome.failed("timed out after " + Durations.format(workflow.timeout()), run.now());
+            return workflow.timeout() != null && mainPhase.whole().timedOutAt(now)
+                    ? ExecutionOutcome.failed("timed out after " + Durations.format(workflow.timeout()), now)
+                    : ExecutionOutcome.cancelled(ExecutionOutcome.ENGINE, now);
         }
-        StepResult outputs = new OutputEvaluator(run).evaluate(workflow.outputs(), place, early.isPresent());
-        return outputs.isFailed()
-                ? ExecutionOutcome.failed(String.valueOf(outputs.error()), run.now())
-                : ExecutionOutcome.completed(outputs.output(), run.now());
+        StepResult evaluated = outputs.evaluate(workflow.outputs(), frame);
+        return evaluated.isFailed()
+                ? ExecutionOutcome.failed(String.valueOf(evaluated.error()), now)
+                : ExecutionOutcome.completed(evaluated.output(), now);
     }
 
-    private StepResult runHook(WorkflowHook hook, StepFrame place) {
-        return run.steps().runBlock(hook(hook), place.at(StepPath.ROOT.child(hook.key())));
+    private Optional<ExecutionOutcome> recorded(String key) {
+        return journal.at(StepPath.ROOT).decision(key).map(ExecutionOutcome::fromValue);
     }
 
     private Body.Sequence hook(WorkflowHook hook) {
         return workflow.hooks().getOrDefault(hook, Body.Sequence.EMPTY);
     }
 
+    private static StepPath pathOf(WorkflowHook hook) {
+        return StepPath.ROOT.child(hook.key());
+    }
+
     private Map<String, @Nullable Object> variables() {
-        StoredExecution execution = run.execution();
         ExecutionOutcome running =
                 new ExecutionOutcome(ExecutionStatus.RUNNING, Map.of(), null, ExecutionOutcome.ENGINE, startedAt);
         return Values.ordered(
                 "inputs", execution.inputs(),
-                "env", run.services().settings().env(),
+                "env", env,
                 "trigger", execution.summary().trigger(),
                 "execution", describe(running));
     }
 
+    /** Builds the {@code execution} expression variable. */
     private Map<String, @Nullable Object> describe(ExecutionOutcome outcome) {
-        ExecutionSummary summary = run.execution().summary();
+        ExecutionSummary summary = execution.summary();
         return Values.ordered(
                 "id", summary.id().toString(),
                 "workflow_name", summary.workflow(),

@@ -1,4 +1,4 @@
-/** Walks a workflow against its journal, taking what is recorded and doing the rest. Internal. */
+/** Runs a workflow against its journal, taking what is recorded and doing the rest. Internal. */
 @NullMarked
 package dev.mantle.application.interpreter;
 

@@ -3,13 +3,18 @@ package dev.mantle.application.memory;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.journal.JournalEntry;
+import dev.mantle.domain.journal.StoredData;
 import dev.mantle.domain.store.Checkpoint;
 import dev.mantle.domain.store.JournalStore;
 import dev.mantle.domain.store.Node;
 import dev.mantle.domain.store.Signal;
 import dev.mantle.domain.trigger.rules.RunCompletedTopics;
+import dev.mantle.domain.value.Values;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 final class InMemoryJournal implements JournalStore {
     private final InMemoryTables tables;
@@ -88,12 +93,30 @@ final class InMemoryJournal implements JournalStore {
     }
 
     @Override
-    public List<JournalEntry> read(ExecutionId id, int skipped) {
+    public List<PageEntry> readPage(ExecutionId id, int skipped, long dataBytes) {
+        List<PageEntry> page = new ArrayList<>();
+        long total = 0;
+        for (JournalEntry entry : entries(id, skipped, PAGE_ENTRIES)) {
+            long bytes = Values.size(entry.data(), Long.MAX_VALUE);
+            total += bytes;
+            boolean hasData = total <= dataBytes || bytes <= SMALL_DATA_BYTES;
+            page.add(new PageEntry(hasData ? entry : entry.withData(Map.of()), bytes, hasData));
+        }
+        return page;
+    }
+
+    @Override
+    public Optional<Map<String, @Nullable Object>> readData(StoredData.Address address) {
+        return entries(address.execution(), address.position(), 1).stream()
+                .findFirst()
+                .map(JournalEntry::data);
+    }
+
+    private List<JournalEntry> entries(ExecutionId id, int skipped, int limit) {
         synchronized (tables) {
             ExecutionRow row = tables.executions.get(id);
-            return row == null
-                    ? List.of()
-                    : List.copyOf(row.journal.subList(Math.min(skipped, row.journal.size()), row.journal.size()));
+            List<JournalEntry> all = row == null ? List.of() : row.journal;
+            return List.copyOf(all.subList(Math.min(skipped, all.size()), Math.min(skipped + limit, all.size())));
         }
     }
 }

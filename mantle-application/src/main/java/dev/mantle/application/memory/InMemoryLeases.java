@@ -29,11 +29,19 @@ final class InMemoryLeases implements LeaseStore {
     public List<ClaimedExecution> claim(Node node, ClaimFilter wanted, Instant now) {
         synchronized (tables) {
             List<ReadyExecution> ready = new ArrayList<>();
+            List<ReadyExecution> suspects = new ArrayList<>();
             for (ExecutionRow row : tables.unfinished.values()) {
                 if (matchesFilter(row, node, wanted)) {
-                    readySince(row, wanted, now).ifPresent(since -> ready.add(new ReadyExecution(row, since)));
+                    readySince(row, wanted, now)
+                            .ifPresent(since ->
+                                    (isSuspect(row, wanted) ? suspects : ready).add(new ReadyExecution(row, since)));
                 }
             }
+            suspects.stream()
+                    .filter(one -> one.row().adoptions < wanted.maxAdoptions())
+                    .min(Comparator.<ReadyExecution>comparingInt(one -> -one.row().adoptions)
+                            .thenComparing(ReadyExecution::since))
+                    .ifPresent(ready::add);
             return ready.stream()
                     .sorted(Comparator.comparing(ReadyExecution::since)
                             .thenComparing(one -> one.row().id(), InMemoryTables.ID_ORDER))
@@ -43,9 +51,17 @@ final class InMemoryLeases implements LeaseStore {
         }
     }
 
+    private static boolean isSuspect(ExecutionRow row, ClaimFilter wanted) {
+        return row.hold != null && row.adoptions >= ClaimFilter.PLAIN_ADOPTIONS && !isInFamily(row, wanted);
+    }
+
+    private static boolean isInFamily(ExecutionRow row, ClaimFilter wanted) {
+        return wanted.families().contains(row.id())
+                || wanted.families().contains(row.stored.origin().root());
+    }
+
     private static boolean matchesFilter(ExecutionRow row, Node node, ClaimFilter wanted) {
-        if (wanted.families().contains(row.id())
-                || wanted.families().contains(row.stored.origin().root())) {
+        if (isInFamily(row, wanted)) {
             return true;
         }
         return wanted.actions() != null && row.canRunOn(node.host(), wanted.actions());
@@ -54,7 +70,7 @@ final class InMemoryLeases implements LeaseStore {
     private Optional<Instant> readySince(ExecutionRow row, ClaimFilter wanted, Instant now) {
         if (row.hold != null) {
             return Optional.of(row.hold.until())
-                    .filter(until -> wanted.adopt() && !until.isAfter(tables.clock.instant()));
+                    .filter(until -> wanted.maxAdoptions() > 0 && !until.isAfter(tables.clock.instant()));
         }
         Optional<Instant> due =
                 row.status() == ExecutionStatus.PENDING && row.admission == ExecutionRow.Admission.ADMITTED

@@ -1,5 +1,6 @@
 package dev.mantle.application.node;
 
+import dev.mantle.application.heap.NodeMemory;
 import dev.mantle.application.settings.EngineSettings;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.store.Node;
@@ -16,7 +17,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 
-/** The executions that this node holds, and the room that it has for more. */
+/** The executions that this node holds, and the room that it has for more, in number and in memory. */
 @Singleton
 final class LeaseRegistry {
     private final ConcurrentMap<ExecutionId, LeasedExecution> held = new ConcurrentHashMap<>();
@@ -24,22 +25,26 @@ final class LeaseRegistry {
     private final int capacity;
     private final SignalStore signals;
     private final Node node;
-    private final PollWakeup nudge;
+    private final NodeMemory memory;
+    private final PollWakeup wakeup;
+    private final CrashSuspects suspects;
     private volatile boolean backlog;
     private volatile boolean closing;
 
     @Inject
-    LeaseRegistry(EngineSettings settings, SignalStore signals, Node node, PollWakeup nudge) {
+    LeaseRegistry(EngineSettings settings, SignalStore signals, Node node, NodeMemory memory, PollWakeup wakeup) {
         this.capacity = settings.capacity();
         this.room = new Semaphore(capacity);
         this.signals = signals;
         this.node = node;
-        this.nudge = nudge;
+        this.memory = memory;
+        this.wakeup = wakeup;
+        this.suspects = new CrashSuspects(settings.leaseDuration().dividedBy(3), wakeup);
     }
 
     /** Sets aside room for up to this many executions, and tells for how many. */
     int reserve(int wanted) {
-        int granted = closing ? 0 : Math.min(wanted, room.availablePermits());
+        int granted = isTaking() ? Math.min(wanted, room.availablePermits()) : 0;
         while (granted > 0 && !room.tryAcquire(granted)) {
             granted = Math.min(wanted, room.availablePermits());
         }
@@ -50,11 +55,11 @@ final class LeaseRegistry {
         room.release(count);
     }
 
-    /** Notes whether there is work that the node had no room for, so that it looks again as soon as it has. */
+    /** Notes whether there is work that the node had no room for, so that it polls again as soon as it has. */
     void noteBacklog(boolean exists) {
         backlog = exists;
-        if (exists && room.availablePermits() > 0 && !closing) {
-            nudge.wake();
+        if (exists && room.availablePermits() > 0 && isTaking()) {
+            wakeup.wake();
         }
     }
 
@@ -62,30 +67,36 @@ final class LeaseRegistry {
         return backlog;
     }
 
-    /** Room that is only reserved counts too: a claim that is under way has set it aside, and has missed the news. */
+    /** Room that is only reserved counts too: a claim that is under way has set it aside, and has missed the new work. */
     void pollIfRoom() {
-        if (held.size() < capacity && !closing) {
-            nudge.wake();
+        if (held.size() < capacity && isTaking()) {
+            wakeup.wake();
         }
     }
 
     /** Puts an execution into room that has been reserved. */
-    void add(LeasedExecution tenure) {
-        LeasedExecution earlier = held.put(tenure.lease().execution(), tenure);
+    void add(LeasedExecution execution) {
+        suspects.add(execution);
+        LeasedExecution earlier = held.put(execution.lease().execution(), execution);
         if (earlier != null) {
             earlier.halt();
         }
         if (closing) {
-            tenure.drain();
+            execution.drain();
         }
     }
 
-    void remove(LeasedExecution tenure) {
-        held.remove(tenure.lease().execution(), tenure);
+    void remove(LeasedExecution execution) {
+        held.remove(execution.lease().execution(), execution);
+        suspects.clear(execution);
         room.release();
         if (backlog) {
-            nudge.wake();
+            wakeup.wake();
         }
+    }
+
+    CrashSuspects suspects() {
+        return suspects;
     }
 
     boolean holds(ExecutionId id) {
@@ -103,7 +114,8 @@ final class LeaseRegistry {
     void deliverSignals() {
         signals.unacknowledged(node).stream()
                 .collect(Collectors.groupingBy(Signal::execution))
-                .forEach((id, theirs) -> Optional.ofNullable(held.get(id)).ifPresent(tenure -> tenure.deliver(theirs)));
+                .forEach((id, theirs) ->
+                        Optional.ofNullable(held.get(id)).ifPresent(execution -> execution.deliver(theirs)));
     }
 
     void stopTaking() {
@@ -120,5 +132,9 @@ final class LeaseRegistry {
             Thread.currentThread().interrupt();
             return false;
         }
+    }
+
+    private boolean isTaking() {
+        return !closing && memory.hasRoom();
     }
 }

@@ -1,6 +1,5 @@
 package dev.mantle.application.node;
 
-import dev.mantle.application.concurrent.EngineThreads;
 import dev.mantle.domain.UnavailableException;
 import dev.mantle.domain.store.Lease;
 import dev.mantle.domain.store.LeaseStore;
@@ -8,7 +7,6 @@ import dev.mantle.domain.store.Node;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -20,17 +18,15 @@ final class LeaseRenewer {
 
     private final LeaseStore leases;
     private final Node node;
-    private final LeaseRegistry holdings;
-    private final DatabaseRetry outages;
-    private final EngineThreads threads;
+    private final LeaseRegistry registry;
+    private final DatabaseRetry retry;
 
     @Inject
-    LeaseRenewer(LeaseStore leases, Node node, LeaseRegistry holdings, DatabaseRetry outages, EngineThreads threads) {
+    LeaseRenewer(LeaseStore leases, Node node, LeaseRegistry registry, DatabaseRetry retry) {
         this.leases = leases;
         this.node = node;
-        this.holdings = holdings;
-        this.outages = outages;
-        this.threads = threads;
+        this.registry = registry;
+        this.retry = retry;
     }
 
     /** The keeper's loop, which ends when its thread is interrupted. */
@@ -48,9 +44,9 @@ final class LeaseRenewer {
 
     private void renew() {
         try {
-            // Halting waits for the execution's turn, which must not hold up the next renewal.
-            outages.retryWhileUnavailable(this::findLost).forEach(tenure -> threads.execute(tenure::halt));
-        } catch (UnavailableException | RejectedExecutionException closing) {
+
+            retry.retryWhileUnavailable(this::findLost).forEach(LeasedExecution::halt);
+        } catch (UnavailableException closing) {
             LOG.debug("the engine closed during a renewal", closing);
         } catch (RuntimeException | Error e) {
             LOG.error("could not renew the leases", e);
@@ -58,11 +54,13 @@ final class LeaseRenewer {
     }
 
     private List<LeasedExecution> findLost() {
-        List<LeasedExecution> tenures = holdings.all();
-        Set<Lease> kept = tenures.isEmpty()
+        List<LeasedExecution> executions = registry.all();
+        Set<Lease> kept = executions.isEmpty()
                 ? Set.of()
                 : leases.renew(
-                        node, tenures.stream().map(LeasedExecution::lease).toList());
-        return tenures.stream().filter(tenure -> !kept.contains(tenure.lease())).toList();
+                        node, executions.stream().map(LeasedExecution::lease).toList());
+        return executions.stream()
+                .filter(leased -> !kept.contains(leased.lease()))
+                .toList();
     }
 }

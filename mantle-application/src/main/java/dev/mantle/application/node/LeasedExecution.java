@@ -8,11 +8,6 @@ import dev.mantle.domain.UnavailableException;
 import dev.mantle.domain.definition.DefinitionProvider;
 import dev.mantle.domain.definition.Workflow;
 import dev.mantle.domain.execution.ExecutionId;
-import dev.mantle.domain.journal.DecisionKeys;
-import dev.mantle.domain.journal.ExecutionOutcome;
-import dev.mantle.domain.journal.JournalEntry;
-import dev.mantle.domain.journal.JournalState;
-import dev.mantle.domain.journal.StepPath;
 import dev.mantle.domain.store.Checkpoint;
 import dev.mantle.domain.store.JournalStore;
 import dev.mantle.domain.store.Lease;
@@ -22,187 +17,189 @@ import dev.mantle.domain.store.SignalStore;
 import dev.mantle.domain.store.StoredExecution;
 import jakarta.inject.Inject;
 import java.time.Clock;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One execution's time on this node: loading it, walking it, and seeing that it is not left without an end. */
+/** One execution's time on this node: loading it, running it, and seeing that it is not left without an end. */
 final class LeasedExecution implements ExecutionOwner {
     private static final Logger LOG = LoggerFactory.getLogger(LeasedExecution.class);
 
-    /** An execution whose nodes die this often without a step ending is taken to be what kills them. */
-    private static final int MAX_ADOPTIONS = 5;
-
-    /** Past this, even replaying it or running its last hooks kills them. */
-    private static final int MAX_ADOPTIONS_WITH_HOOKS = MAX_ADOPTIONS + 2;
-
-    private static final String KILLS_NODES = "given up after the process that ran it died " + (MAX_ADOPTIONS + 1)
-            + " times in a row without finishing a step";
-
-    private final Dependencies parts;
+    private final Dependencies node;
     private final LeaseStore.ClaimedExecution claim;
     private final GroupCommit<Checkpoint, JournalStore.WriteResult> lane;
-    private volatile @Nullable ExecutionRun walk;
+    private volatile @Nullable ExecutionRun run;
     private volatile boolean draining;
     private volatile boolean halted;
 
-    LeasedExecution(Dependencies parts, LeaseStore.ClaimedExecution claim) {
-        this.parts = parts;
+    LeasedExecution(Dependencies node, LeaseStore.ClaimedExecution claim) {
+        this.node = node;
         this.claim = claim;
-        this.lane = parts.writers().laneOf(claim.execution().id());
+        this.lane = node.writers().laneOf(claim.execution().id());
     }
 
     Lease lease() {
         return claim.lease();
     }
 
-    /** @param known the workflow, if the caller has it at hand */
-    void serve(@Nullable Workflow known) {
+    /** How often in a row its process has died before it finished a step. */
+    int adoptions() {
+        return claim.adoptions();
+    }
+
+    /**
+     * Begins on this thread, and goes on wherever the execution's events come.
+     *
+     * @param known the workflow, if the caller has it at hand
+     */
+    void start(@Nullable Workflow known) {
+        if (claim.adoptions() > CrashSuspects.MAX_ADOPTIONS_WITH_HOOKS) {
+            abandon(CrashSuspects.ERROR);
+        } else {
+            run(known, claim.fresh(), claim.adoptions() > CrashSuspects.MAX_ADOPTIONS ? CrashSuspects.ERROR : null);
+        }
+    }
+
+    /** @param forcedError if given, the execution only stops its steps, runs its hooks, and fails with this */
+    private void run(@Nullable Workflow known, boolean fresh, @Nullable String forcedError) {
         try {
-            if (claim.adoptions() > MAX_ADOPTIONS_WITH_HOOKS) {
-                abandon(KILLS_NODES);
-            } else {
-                walk(
-                        known == null
-                                ? retryWhileUnavailable(() -> claim.execution()
-                                        .definitionIn(parts.definitions())
-                                        .workflow())
-                                : known);
+            Workflow workflow = known != null
+                    ? known
+                    : retryWhileUnavailable(() ->
+                            claim.execution().definitionIn(node.definitions()).workflow());
+            ExecutionRun prepared = node.interpreter().prepare(workflow, claim.execution(), lease(), this);
+            run = prepared;
+            boolean begunBefore = !fresh && prepared.loadJournal();
+            if (!fresh) {
+                prepared.deliver(retryWhileUnavailable(() -> node.signals().all(id())));
             }
+            if (forcedError != null) {
+                prepared.forceFailure(forcedError);
+            } else if (!begunBefore) {
+                notifyObservers(observer -> observer.started(claim.execution().summary()));
+            }
+            if (halted) {
+                prepared.halt();
+            } else if (draining) {
+                prepared.drain();
+            }
+            prepared.start(exit -> left(exit.orElse(null), workflow, prepared), cause -> failed(cause, forcedError));
         } catch (RuntimeException | Error e) {
-            giveUp(e);
-        } finally {
-            parts.holdings().remove(this);
+            failed(e, forcedError);
         }
     }
 
-    private void walk(Workflow workflow) {
-        ExecutionId id = claim.execution().id();
-        List<JournalEntry> entries = claim.fresh()
-                ? List.of()
-                : retryWhileUnavailable(() -> parts.journal().read(id));
-        ExecutionRun begun = parts.interpreter().prepare(workflow, claim.execution(), entries, lease(), this);
-        walk = begun;
-        if (!claim.fresh()) {
-            begun.deliver(retryWhileUnavailable(() -> parts.signals().all(id)));
-        }
-        if (claim.adoptions() > MAX_ADOPTIONS) {
-            begun.forceFailure(KILLS_NODES);
-        }
-        if (halted) {
-            begun.halt();
-        } else if (draining) {
-            begun.drain();
-        }
-        if (entries.isEmpty()) {
-            tell(observer -> observer.started(claim.execution().summary()));
-        }
-        Optional<Checkpoint.Exit> leave = begun.proceed();
-        if (leave.isPresent() && leave.get() instanceof Checkpoint.End end) {
+    private void left(Checkpoint.@Nullable Exit exit, Workflow workflow, ExecutionRun finished) {
+        if (exit instanceof Checkpoint.End end) {
             StoredExecution ended = claim.execution().ended(end);
-            parts.watches().ended(id, () -> Optional.of(ended.with(begun.steps())));
-            tell(observer -> observer.ended(ended.summary()));
-            if (claim.execution().summary().parent() != null || workflow.maxParallel() != null) {
-                parts.nudge().wake();
+            node.listeners().ended(id(), () -> finished.steps().map(ended::with));
+            notifyObservers(observer -> observer.ended(ended.summary()));
+            if (ended.summary().parent() != null || workflow.maxParallel() != null) {
+                node.wakeup().wake();
             }
-        } else if (leave.isPresent()
-                && leave.get() instanceof Checkpoint.Release release
+        } else if (exit instanceof Checkpoint.Release release
                 && release.wakeAt() != null
-                && !release.wakeAt().isAfter(parts.clock().instant())) {
-            parts.nudge().wake();
+                && !release.wakeAt().isAfter(node.clock().instant())) {
+            node.wakeup().wake();
+        }
+        unregister();
+    }
+
+    /** The execution fails from what is stored: with its hooks, or if that has been tried, without them. */
+    private void failed(Throwable cause, @Nullable String forcedError) {
+        if (cause instanceof UnavailableException || cause.getCause() instanceof UnavailableException) {
+            LOG.warn("left execution {} to another node, since the engine closed before it could be given back", id());
+            unregister();
+        } else if (cause instanceof OutOfMemoryError || cause.getCause() instanceof OutOfMemoryError) {
+            // Any execution may be the one that meets a full heap, so this counts as a crash and not as its failure.
+            LOG.error("the JVM ran out of memory, so execution {} is left to be adopted", id(), cause);
+            unregister();
+        } else {
+            LOG.error("execution {} cannot go on", id(), cause);
+            String error =
+                    "the execution cannot go on: " + (cause instanceof MantleException ? cause.getMessage() : cause);
+            closeRun();
+            // Checkpoints are written in order, so once this one is answered the journal grows no further.
+            CompletableFuture<JournalStore.WriteResult> last =
+                    lane.add(new Checkpoint(lease(), 0, List.of(), List.of(), null));
+            writeSoon();
+            last.exceptionally(refused -> JournalStore.WriteResult.LOST).join();
+            if (forcedError == null) {
+                run(null, false, error);
+            } else {
+                abandon(forcedError);
+            }
         }
     }
 
-    private void giveUp(Throwable cause) {
-        if (cause instanceof UnavailableException
-                || cause.getCause() instanceof UnavailableException
-                || cause instanceof RejectedExecutionException) {
-            LOG.warn(
-                    "left execution {} to another node, since the engine closed before it could be given back",
-                    claim.execution().id());
-            return;
-        }
-        LOG.error("execution {} cannot go on", claim.execution().id(), cause);
-        try {
-            halt();
-            abandon("the execution cannot go on: " + (cause instanceof MantleException ? cause.getMessage() : cause));
-        } catch (RuntimeException e) {
-            LOG.error(
-                    "execution {} could not be ended, and is left to be adopted",
-                    claim.execution().id(),
-                    e);
-        }
-    }
-
-    /** Ends the execution from what is stored alone, with no replay and no hooks. */
     private void abandon(String error) {
-        ExecutionId id = claim.execution().id();
-        // Checkpoints are written in order, so once this one is answered the journal grows no further.
-        CompletableFuture<JournalStore.WriteResult> last =
-                queue(new Checkpoint(lease(), 0, List.of(), List.of(), null));
-        writeSoon();
-        last.exceptionally(refused -> JournalStore.WriteResult.LOST).join();
-        JournalState state =
-                new JournalState(retryWhileUnavailable(() -> parts.journal().read(id)));
-        Instant now = parts.clock().instant().truncatedTo(ChronoUnit.MICROS);
-        List<JournalEntry> closing = state.steps()
-                .filter(step -> !step.status().isFinished())
-                .map(step -> new JournalEntry(
-                        step.path(), JournalEntry.Kind.CANCELLED, step.attempts(), null, Map.of(), null, now))
-                .toList();
-        ExecutionOutcome outcome = state.at(StepPath.ROOT)
-                .decision(DecisionKeys.OUTCOME)
-                .map(ExecutionOutcome::fromValue)
-                .orElseGet(() -> ExecutionOutcome.failed(error, now));
-        Checkpoint.End end =
-                new Checkpoint.End(outcome.status(), outcome.outputs(), outcome.error(), outcome.actor(), now);
-        if (lane.await(new Checkpoint(lease(), state.length(), closing, List.of(), end))
-                != JournalStore.WriteResult.LOST) {
-            tell(observer -> observer.ended(claim.execution().ended(end).summary()));
+        try {
+            node.abandoner()
+                    .end(lease(), error)
+                    .ifPresent(end -> notifyObservers(observer ->
+                            observer.ended(claim.execution().ended(end).summary())));
+            node.wakeup().wake();
+        } catch (RuntimeException | Error e) {
+            LOG.error("execution {} could not be ended, and is left to be adopted", id(), e);
+        } finally {
+            unregister();
         }
-        parts.nudge().wake();
     }
 
-    private void tell(Consumer<LifecycleObserver> news) {
-        for (LifecycleObserver observer : parts.observers()) {
+    private void unregister() {
+        closeRun();
+        node.registry().remove(this);
+    }
+
+    private void closeRun() {
+        Optional.ofNullable(run).ifPresent(ExecutionRun::close);
+        run = null;
+    }
+
+    private ExecutionId id() {
+        return claim.execution().id();
+    }
+
+    private void notifyObservers(Consumer<LifecycleObserver> event) {
+        for (LifecycleObserver observer : node.observers()) {
             try {
-                news.accept(observer);
+                event.accept(observer);
             } catch (RuntimeException e) {
-                LOG.debug(
-                        "an observer of execution {} failed", claim.execution().id(), e);
+                LOG.debug("an observer of execution {} failed", id(), e);
             }
         }
     }
 
     void deliver(List<Signal> signals) {
-        Optional.ofNullable(walk).ifPresent(begun -> begun.deliver(signals));
+        Optional.ofNullable(run).ifPresent(running -> running.deliver(signals));
     }
 
     void drain() {
         draining = true;
-        Optional.ofNullable(walk).ifPresent(ExecutionRun::drain);
+        Optional.ofNullable(run).ifPresent(ExecutionRun::drain);
     }
 
     void halt() {
         halted = true;
-        Optional.ofNullable(walk).ifPresent(ExecutionRun::halt);
+        Optional.ofNullable(run).ifPresent(ExecutionRun::halt);
     }
 
     @Override
     public CompletableFuture<JournalStore.WriteResult> queue(Checkpoint checkpoint) {
+        boolean clearsSuspicion = CrashSuspects.isSuspect(adoptions())
+                && checkpoint.entries().stream().anyMatch(entry -> entry.kind().endsStep());
         return lane.add(checkpoint).thenApply(written -> {
+            if (clearsSuspicion) {
+                node.registry().suspects().clear(this);
+            }
             if (written == JournalStore.WriteResult.SIGNALLED) {
-                parts.nudge().wake();
+                node.wakeup().wake();
             }
             return written;
         });
@@ -221,7 +218,7 @@ final class LeasedExecution implements ExecutionOwner {
     @Override
     public void fetchSignals() {
         try {
-            parts.holdings().deliverSignals();
+            node.registry().deliverSignals();
         } catch (UnavailableException e) {
             LOG.debug("signals are left to the next poll", e);
         }
@@ -229,23 +226,22 @@ final class LeasedExecution implements ExecutionOwner {
 
     @Override
     public <T> T retryWhileUnavailable(Supplier<T> work) {
-        return parts.outages().retryWhileUnavailable(work);
+        return node.retry().retryWhileUnavailable(work);
     }
 
-    /** What every tenure uses. */
+    /** The parts of the node that every execution uses. */
     record Dependencies(
             Interpreter interpreter,
             DefinitionProvider definitions,
-            JournalStore journal,
             SignalStore signals,
             CommitWriters writers,
-            LeaseRegistry holdings,
-            CompletionListeners watches,
-            DatabaseRetry outages,
-            PollWakeup nudge,
+            LeaseRegistry registry,
+            CompletionListeners listeners,
+            ExecutionAbandoner abandoner,
+            DatabaseRetry retry,
+            PollWakeup wakeup,
             Set<LifecycleObserver> observers,
             Clock clock) {
-
         @Inject
         Dependencies {}
     }

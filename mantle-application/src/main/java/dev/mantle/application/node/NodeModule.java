@@ -28,6 +28,7 @@ public final class NodeModule extends AbstractModule {
                         DatabaseRetry.class,
                         WorkPoller.class,
                         LeaseRenewer.class,
+                        ExecutionAbandoner.class,
                         LeasedExecution.Dependencies.class)
                 .forEach(this::bind);
         Multibinder.newSetBinder(binder(), LifecycleObserver.class);

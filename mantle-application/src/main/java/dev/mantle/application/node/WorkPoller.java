@@ -60,7 +60,7 @@ final class WorkPoller {
         try {
             while (true) {
                 boolean busy = poll();
-                parts.nudge().await(busy ? BUSY_INTERVAL : IDLE_INTERVAL);
+                parts.wakeup().await(busy ? BUSY_INTERVAL : IDLE_INTERVAL);
             }
         } catch (InterruptedException closing) {
             LOG.debug("stopped polling");
@@ -69,7 +69,7 @@ final class WorkPoller {
 
     private boolean poll() {
         try {
-            return parts.outages().tryOnce(this::pollOnce);
+            return parts.retry().tryOnce(this::pollOnce);
         } catch (UnavailableException e) {
             delayAdoptions();
         } catch (RuntimeException | Error e) {
@@ -80,28 +80,28 @@ final class WorkPoller {
 
     private boolean pollOnce() {
         actions.refresh();
-        LeaseRegistry holdings = parts.holdings();
-        if (!holdings.isEmpty()) {
-            holdings.deliverSignals();
+        LeaseRegistry registry = parts.registry();
+        if (!registry.isEmpty()) {
+            registry.deliverSignals();
         }
-        List<ExecutionId> watched = List.copyOf(parts.watches().watched());
+        List<ExecutionId> watched = List.copyOf(parts.listeners().watched());
         Set<ExecutionId> families =
-                watched.stream().filter(parts.watches()::isFollowed).collect(Collectors.toSet());
+                watched.stream().filter(parts.listeners()::isFollowed).collect(Collectors.toSet());
         if (settings.workers() || !families.isEmpty()) {
             leases.admit(parts.clock().instant());
             claim(families);
         }
         List<ExecutionId> elsewhere =
-                watched.stream().filter(id -> !holdings.holds(id)).toList();
+                watched.stream().filter(id -> !registry.holds(id)).toList();
         if (!elsewhere.isEmpty()) {
             executions.statuses(elsewhere).forEach((id, status) -> {
                 if (status.isFinished()) {
-                    parts.watches().ended(id, Optional::empty);
+                    parts.listeners().ended(id, Optional::empty);
                 }
             });
         }
         lastAnswer = System.nanoTime();
-        return !watched.isEmpty() || !holdings.isEmpty();
+        return !watched.isEmpty() || !registry.isEmpty();
     }
 
     private void claim(Set<ExecutionId> families) {
@@ -110,24 +110,27 @@ final class WorkPoller {
                 > node.leaseDuration().dividedBy(2).plus(IDLE_INTERVAL).toNanos()) {
             delayAdoptions();
         }
-        int room = parts.holdings().reserve(MAX_CLAIMS);
+        int room = parts.registry().reserve(MAX_CLAIMS);
         List<LeaseStore.ClaimedExecution> claimed = List.of();
         try {
             if (room > 0) {
                 boolean adopt = System.nanoTime() - adoptFrom >= 0;
-                LeaseStore.ClaimFilter wanted =
-                        new LeaseStore.ClaimFilter(settings.workers() ? actions.names() : null, families, adopt, room);
+                LeaseStore.ClaimFilter wanted = new LeaseStore.ClaimFilter(
+                        settings.workers() ? actions.names() : null,
+                        families,
+                        adopt ? parts.registry().suspects().maxAdoptions() : 0,
+                        room);
                 claimed = leases.claim(node, wanted, parts.clock().instant().truncatedTo(ChronoUnit.MICROS));
             }
         } finally {
-            parts.holdings().release(room - claimed.size());
+            parts.registry().release(room - claimed.size());
         }
         for (LeaseStore.ClaimedExecution claim : claimed) {
-            LeasedExecution tenure = new LeasedExecution(parts, claim);
-            parts.holdings().add(tenure);
-            threads.execute(() -> tenure.serve(null));
+            LeasedExecution leased = new LeasedExecution(parts, claim);
+            parts.registry().add(leased);
+            threads.execute(() -> leased.start(null));
         }
-        parts.holdings().noteBacklog(claimed.size() == room);
+        parts.registry().noteBacklog(claimed.size() == room);
     }
 
     /** After an outage every lease looks lapsed, so their owners get one lease's time to renew them. */

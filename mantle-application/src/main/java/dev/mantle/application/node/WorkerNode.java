@@ -84,38 +84,38 @@ public final class WorkerNode implements AutoCloseable {
             Consumer<ExecutionSummary> accepted) {
         boolean mine = isMine(execution);
         // Room that comes free belongs to those that have been waiting for it.
-        boolean behindOthers = parts.holdings().hasBacklog();
-        boolean reserved = mine && !behindOthers && parts.holdings().reserve(1) == 1;
-        LeasedExecution tenure = null;
+        boolean behindOthers = parts.registry().hasBacklog();
+        boolean reserved = mine && !behindOthers && parts.registry().reserve(1) == 1;
+        LeasedExecution leased = null;
         try {
             T answer = commit.apply(reserved ? execution.ownedBy(node) : execution);
             ExecutionStore.Created created = creation.apply(answer).orElse(null);
             if (created != null) {
                 StoredExecution stored = execution.after(created);
                 if (created.lease() != null) {
-                    tenure = new LeasedExecution(
+                    leased = new LeasedExecution(
                             parts,
                             new LeaseStore.ClaimedExecution(
                                     created.lease(),
                                     stored,
                                     0,
                                     execution.reused().isEmpty()));
-                    parts.holdings().add(tenure);
+                    parts.registry().add(leased);
                 }
                 accepted.accept(stored.summary());
             }
             return answer;
         } finally {
-            if (tenure != null) {
-                LeasedExecution taken = tenure;
-                threads.execute(() -> taken.serve(workflow));
+            if (leased != null) {
+                LeasedExecution taken = leased;
+                threads.execute(() -> taken.start(workflow));
             } else if (reserved) {
-                parts.holdings().release(1);
+                parts.registry().release(1);
             } else if (mine) {
                 if (!behindOthers) {
-                    parts.holdings().noteBacklog(true);
+                    parts.registry().noteBacklog(true);
                 }
-                parts.holdings().pollIfRoom();
+                parts.registry().pollIfRoom();
             }
         }
     }
@@ -124,26 +124,26 @@ public final class WorkerNode implements AutoCloseable {
         boolean able = actions.hasAll(execution.actions())
                 && (execution.pinnedHost() == null || execution.pinnedHost().equals(node.host()));
         return (settings.workers() && able)
-                || parts.watches().isFollowed(execution.execution().origin().root());
+                || parts.listeners().isFollowed(execution.execution().origin().root());
     }
 
     /** Lets running steps finish for a while, gives the executions back for another node to continue, and stops. */
     @Override
     public void close() {
-        LeaseRegistry holdings = parts.holdings();
-        holdings.stopTaking();
-        holdings.all().forEach(LeasedExecution::drain);
-        if (!holdings.awaitEmpty(settings.shutdownGrace())) {
-            holdings.all().forEach(LeasedExecution::halt);
-            holdings.awaitEmpty(LAST_WRITES);
+        LeaseRegistry registry = parts.registry();
+        registry.stopTaking();
+        registry.all().forEach(LeasedExecution::drain);
+        if (!registry.awaitEmpty(settings.shutdownGrace())) {
+            registry.all().forEach(LeasedExecution::halt);
+            registry.awaitEmpty(LAST_WRITES);
         }
-        parts.outages().giveUp();
-        parts.watches().close();
+        parts.retry().giveUp();
+        parts.listeners().close();
         threads.close();
     }
 
     /** How many executions the node holds. */
     public int held() {
-        return parts.holdings().all().size();
+        return parts.registry().all().size();
     }
 }

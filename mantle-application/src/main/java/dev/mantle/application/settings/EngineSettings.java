@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param workers whether the node takes any execution that it can run, or only those that a caller is waiting for
  * @param capacity the most executions that the node runs at a time
  * @param shutdownGrace how long running steps get to finish when the engine closes
+ * @param heapBytes the heap that the engine divides between its executions
  * @param monthlyTokens the limit on the tokens of all executions, if there is one
  */
 public record EngineSettings(
@@ -31,9 +32,14 @@ public record EngineSettings(
         Duration leaseDuration,
         Duration shutdownGrace,
         Limits limits,
+        long heapBytes,
         @Nullable MonthlyTokenLimit monthlyTokens) {
 
     public static EngineSettings defaults() {
+        long heap = Runtime.getRuntime().maxMemory() >> 20 << 20;
+        Limits limits = Limits.DEFAULT;
+        // A history that fits in the heap has always been allowed.
+        long executionBytes = Math.max(limits.executionBytes(), heap);
         return new EngineSettings(
                 "host",
                 Map.of(),
@@ -43,7 +49,13 @@ public record EngineSettings(
                 Runtime.version().feature() >= 21 ? 2_048 : 256,
                 Duration.ofSeconds(15),
                 Duration.ofSeconds(30),
-                Limits.DEFAULT,
+                new Limits(
+                        limits.definitionBytes(),
+                        limits.steps(),
+                        limits.outputBytes(),
+                        limits.workflowDepth(),
+                        executionBytes),
+                heap,
                 null);
     }
 
@@ -65,6 +77,7 @@ public record EngineSettings(
                 leaseDuration,
                 Duration.ZERO,
                 limits,
+                heapBytes,
                 monthlyTokens);
     }
 }

@@ -2,6 +2,7 @@ package dev.mantle.application.telemetry;
 
 import dev.mantle.application.clock.MachineClock;
 import dev.mantle.application.concurrent.EngineThreads;
+import dev.mantle.application.heap.NodeMemory;
 import dev.mantle.application.node.BackgroundService;
 import dev.mantle.application.node.WorkerNode;
 import dev.mantle.application.trigger.delivery.TriggerObserver;
@@ -41,6 +42,7 @@ public final class EngineGauges implements BackgroundService {
 
     private final EngineMeters meters;
     private final WorkerNode worker;
+    private final NodeMemory memory;
     private final LeaseStore leases;
     private final DefinitionStore definitions;
     private final Storage storage;
@@ -57,6 +59,7 @@ public final class EngineGauges implements BackgroundService {
     EngineGauges(
             EngineMeters meters,
             WorkerNode worker,
+            NodeMemory memory,
             LeaseStore leases,
             DefinitionStore definitions,
             Storage storage,
@@ -66,6 +69,7 @@ public final class EngineGauges implements BackgroundService {
             @MachineClock Clock machineClock) {
         this.meters = meters;
         this.worker = worker;
+        this.memory = memory;
         this.leases = leases;
         this.definitions = definitions;
         this.storage = storage;
@@ -78,6 +82,8 @@ public final class EngineGauges implements BackgroundService {
     @Override
     public void start() {
         removals.add(meters.gauge("mantle.active.executions", worker::held));
+        removals.add(meters.gauge("mantle.memory.reserved.bytes", memory::usedBytes));
+        removals.add(meters.gauge("mantle.memory.waiting", memory::waiting));
         removals.add(meters.gauge("mantle.queue.depth", () -> backlog.executions()));
         removals.add(meters.gauge("mantle.queue.age.seconds", this::queueAge));
         removals.add(meters.gauge("mantle.clock.skew.seconds", this::clockSkew));

@@ -1,5 +1,6 @@
 package dev.mantle.application.view;
 
+import dev.mantle.application.journal.JournalReader;
 import dev.mantle.domain.NotFoundException;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionStatus;
@@ -8,7 +9,6 @@ import dev.mantle.domain.journal.JournalEntry;
 import dev.mantle.domain.journal.JournalState;
 import dev.mantle.domain.journal.StepRecord;
 import dev.mantle.domain.store.ExecutionStore;
-import dev.mantle.domain.store.JournalStore;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -17,11 +17,11 @@ import java.util.Set;
 /** Follows one execution, reading only the part of its journal that is new. */
 public final class ExecutionFeed {
     private final ExecutionStore executions;
-    private final JournalStore journal;
+    private final JournalReader journal;
     private final ExecutionId id;
     private final JournalState state = new JournalState(List.of());
 
-    ExecutionFeed(ExecutionStore executions, JournalStore journal, ExecutionId id) {
+    ExecutionFeed(ExecutionStore executions, JournalReader journal, ExecutionId id) {
         this.executions = executions;
         this.journal = journal;
         this.id = id;
@@ -33,7 +33,7 @@ public final class ExecutionFeed {
                         executions.statuses(List.of(id)).get(id))
                 .orElseThrow(() -> new NotFoundException("execution " + id + " has been removed"));
         Set<StepRecord> changed = new LinkedHashSet<>();
-        for (JournalEntry entry : journal.read(id, state.length())) {
+        for (JournalEntry entry : journal.read(id, state.length(), 0)) {
             StepRecord record = state.apply(entry);
             if (entry.kind() != JournalEntry.Kind.DECISION) {
                 changed.add(record);

@@ -1,5 +1,6 @@
 package dev.mantle.application.view;
 
+import dev.mantle.application.journal.JournalReader;
 import dev.mantle.domain.NotFoundException;
 import dev.mantle.domain.definition.DefinitionProvider;
 import dev.mantle.domain.definition.WorkflowDefinition;
@@ -11,7 +12,6 @@ import dev.mantle.domain.journal.EarlyEnd;
 import dev.mantle.domain.journal.JournalState;
 import dev.mantle.domain.journal.StepResult;
 import dev.mantle.domain.store.ExecutionStore;
-import dev.mantle.domain.store.JournalStore;
 import dev.mantle.domain.store.SignalStore;
 import dev.mantle.domain.store.StoredExecution;
 import jakarta.inject.Inject;
@@ -26,14 +26,14 @@ import java.util.function.Supplier;
 @Singleton
 public final class ExecutionMonitor {
     private final ExecutionStore executions;
-    private final JournalStore journal;
+    private final JournalReader journal;
     private final SignalStore signals;
     private final DefinitionProvider definitions;
     private final FollowedSteps followed = new FollowedSteps(this::follow);
 
     @Inject
     ExecutionMonitor(
-            ExecutionStore executions, JournalStore journal, SignalStore signals, DefinitionProvider definitions) {
+            ExecutionStore executions, JournalReader journal, SignalStore signals, DefinitionProvider definitions) {
         this.executions = executions;
         this.journal = journal;
         this.signals = signals;
@@ -57,7 +57,7 @@ public final class ExecutionMonitor {
         if (execution.status() != ExecutionStatus.FAILED) {
             return Optional.empty();
         }
-        return EarlyEnd.in(new JournalState(journal.read(execution.id())))
+        return EarlyEnd.in(new JournalState(journal.readLazily(execution.id())))
                 .flatMap(end -> execution.step(end.by().value()))
                 .map(step -> step.output().get("message"))
                 .map(message -> StepResult.failed(message.toString()).error())

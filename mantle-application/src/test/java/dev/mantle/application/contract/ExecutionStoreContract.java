@@ -133,7 +133,7 @@ public abstract class ExecutionStoreContract extends StoreContract {
         JournalEntry reused = entry("fetch", JournalEntry.Kind.COMPLETED);
         Lease lease = running(request().resuming(request().id(), reused));
 
-        assertThat(journal.read(lease.execution())).containsExactly(reused);
+        assertThat(Journals.read(journal, lease.execution())).containsExactly(reused);
         assertThat(actions()).containsExactly("execution.resumed");
         assertThat(write(checkpoint(lease, 1, entry("next", JournalEntry.Kind.STARTED))))
                 .isEqualTo(JournalStore.WriteResult.COMMITTED);
@@ -148,7 +148,7 @@ public abstract class ExecutionStoreContract extends StoreContract {
             assertThat(create(request)).isEqualTo(new Created(lease));
             complete(lease);
             assertThat(create(request)).isEqualTo(new Created(null));
-            assertThat(journal.read(request.id())).hasSize(1);
+            assertThat(Journals.read(journal, request.id())).hasSize(1);
         }
         assertThat(actions()).hasSize(4);
     }
@@ -354,7 +354,7 @@ public abstract class ExecutionStoreContract extends StoreContract {
         assertThat(executions.prune(at(10), 9, "ada", at(20))).isEmpty();
 
         assertThat(list(null, null, null, null)).containsExactly(child, root, recent);
-        assertThat(journal.read(old.execution())).isEmpty();
+        assertThat(Journals.read(journal, old.execution())).isEmpty();
         assertThat(signals.all(old.execution())).isEmpty();
         assertThat(actions()).endsWith("execution.completed", "history.cleaned", "history.cleaned");
         assertThat(create(request().key("k"))).isEqualTo(new Created(null));

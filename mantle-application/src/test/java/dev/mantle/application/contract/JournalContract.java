@@ -6,15 +6,22 @@ import static dev.mantle.domain.store.JournalStore.WriteResult.SIGNALLED;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.mantle.application.heap.NodeMemory;
+import dev.mantle.application.journal.JournalReader;
+import dev.mantle.application.settings.EngineSettings;
 import dev.mantle.domain.audit.AuditEvent;
+import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.journal.JournalEntry;
 import dev.mantle.domain.journal.StepPath;
+import dev.mantle.domain.journal.StoredData;
 import dev.mantle.domain.store.Checkpoint;
+import dev.mantle.domain.store.JournalStore;
 import dev.mantle.domain.store.Lease;
 import dev.mantle.domain.store.Signal;
 import dev.mantle.domain.value.Values;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -36,8 +43,43 @@ public abstract class JournalContract extends StoreContract {
         assertThat(write(checkpoint(lease, 0, STARTED, DONE))).isEqualTo(COMMITTED);
         assertThat(write(checkpoint(lease, 2, decision))).isEqualTo(COMMITTED);
 
-        assertThat(journal.read(lease.execution())).containsExactly(STARTED, DONE, decision);
-        assertAwkward(journal.read(lease.execution()).get(2).data());
+        assertThat(Journals.read(journal, lease.execution())).containsExactly(STARTED, DONE, decision);
+        assertAwkward(Journals.read(journal, lease.execution()).get(2).data());
+    }
+
+    @Test
+    void aPageHoldsSmallDataAndAsMuchLargeDataAsIsAskedFor() {
+        JournalEntry large = DONE.withData(Map.of("text", "x".repeat(100_000)));
+        JournalEntry small = DONE.withData(AWKWARD);
+        Lease lease = running(request());
+        write(checkpoint(lease, 0, large, large, small));
+        write(new Checkpoint(lease, 3, Collections.nCopies(JournalStore.PAGE_ENTRIES, STARTED), List.of(), null));
+
+        List<JournalStore.PageEntry> page = journal.readPage(lease.execution(), 0, 150_000);
+        assertThat(page).hasSize(JournalStore.PAGE_ENTRIES);
+        assertThat(page.subList(0, 3)).extracting(JournalStore.PageEntry::entry).containsExactly(large, DONE, small);
+        assertThat(page.subList(0, 3))
+                .extracting(JournalStore.PageEntry::hasData)
+                .containsExactly(true, false, true);
+        assertThat(page.get(1).bytes()).isBetween(100_000L, 100_020L);
+        assertThat(journal.readPage(lease.execution(), JournalStore.PAGE_ENTRIES, 0))
+                .hasSize(3);
+        assertThat(journal.readData(new StoredData.Address(lease.execution(), 1)))
+                .contains(large.data());
+        assertThat(journal.readData(new StoredData.Address(request().id(), 1))).isEmpty();
+    }
+
+    @Test
+    void aResumeCopiesDataThatWasLeftInTheStore() {
+        JournalEntry large = DONE.withData(Map.of("text", "x".repeat(100_000)));
+        Lease earlier = running(request());
+        write(checkpoint(earlier, 0, STARTED, large));
+        JournalReader reader = new JournalReader(journal, new NodeMemory(EngineSettings.defaults()));
+        JournalEntry[] lazy = reader.readLazily(earlier.execution()).toArray(JournalEntry[]::new);
+        assertThat(lazy[1].data()).isInstanceOf(StoredData.class);
+
+        ExecutionId resumed = pending(request().resuming(earlier.execution(), lazy));
+        assertThat(Journals.read(journal, resumed)).containsExactly(STARTED, large);
     }
 
     @Test
@@ -52,7 +94,8 @@ public abstract class JournalContract extends StoreContract {
 
         write(checkpoint(lease, 0, large));
 
-        assertThat(journal.read(lease.execution()).equals(List.of(large))).isTrue();
+        assertThat(Journals.read(journal, lease.execution()).equals(List.of(large)))
+                .isTrue();
     }
 
     @Test
@@ -104,7 +147,7 @@ public abstract class JournalContract extends StoreContract {
                     .containsExactly(LOST);
         }
 
-        assertThat(journal.read(lease.execution())).isEmpty();
+        assertThat(Journals.read(journal, lease.execution())).isEmpty();
         assertThat(actions()).containsExactly("workflow.executed");
         assertThat(signals.unacknowledged(node)).hasSize(1);
         assertThat(summary(lease.execution()).status()).isEqualTo(ExecutionStatus.RUNNING);
@@ -126,7 +169,7 @@ public abstract class JournalContract extends StoreContract {
                         node))
                 .containsExactly(COMMITTED, LOST, COMMITTED, SIGNALLED, COMMITTED);
         assertThat(held)
-                .extracting(lease -> journal.read(lease.execution()))
+                .extracting(lease -> Journals.read(journal, lease.execution()))
                 .containsExactly(List.of(DONE), List.of(), List.of(STARTED), List.of(STARTED, DONE), List.of());
         assertThat(journal.write(List.of(), node)).isEmpty();
     }
@@ -141,7 +184,7 @@ public abstract class JournalContract extends StoreContract {
         Checkpoint last = new Checkpoint(lease, 20, List.of(DONE), List.of(), FAIL);
 
         assertThat(race(3, racer -> write(last))).containsExactlyInAnyOrder(COMMITTED, LOST, LOST);
-        assertThat(journal.read(lease.execution())).hasSize(21);
+        assertThat(Journals.read(journal, lease.execution())).hasSize(21);
         assertThat(actions()).hasSize(23);
     }
 
@@ -226,7 +269,7 @@ public abstract class JournalContract extends StoreContract {
             assertThat(List.of(
                             results.get(0),
                             results.get(1),
-                            journal.read(lease.execution()).size()))
+                            Journals.read(journal, lease.execution()).size()))
                     .isIn(List.of(COMMITTED, 0, 1), List.of(LOST, 1, 0));
         }
     }

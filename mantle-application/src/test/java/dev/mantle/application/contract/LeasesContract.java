@@ -22,12 +22,13 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 public abstract class LeasesContract extends StoreContract {
-    private static final ClaimFilter ONE = new ClaimFilter(Set.of(), Set.of(), true, 1);
+    private static final ClaimFilter ONE = new ClaimFilter(Set.of(), Set.of(), Integer.MAX_VALUE, 1);
 
     @Test
     void aPendingExecutionIsStartedByItsFirstClaim() {
@@ -94,7 +95,9 @@ public abstract class LeasesContract extends StoreContract {
         lapsed(request().pinnedTo("beta"));
         signal(waiting(request().needing("billing/charge"), T0), "k");
 
-        assertThat(claim(new ClaimFilter(Set.of("http/request", "odd \"{,}\\", "more"), Set.of(), true, 9), T0))
+        assertThat(claim(
+                        new ClaimFilter(Set.of("http/request", "odd \"{,}\\", "more"), Set.of(), Integer.MAX_VALUE, 9),
+                        T0))
                 .containsExactly(plain, here);
     }
 
@@ -110,7 +113,7 @@ public abstract class LeasesContract extends StoreContract {
         signal(waiting(request(), T0), "k");
         lapsed(request());
 
-        assertThat(claim(new ClaimFilter(null, Set.of(root, child, namedChild), true, 9), T0))
+        assertThat(claim(new ClaimFilter(null, Set.of(root, child, namedChild), Integer.MAX_VALUE, 9), T0))
                 .containsExactlyInAnyOrder(root, child, lapsed, signalled, namedChild);
     }
 
@@ -120,13 +123,36 @@ public abstract class LeasesContract extends StoreContract {
         signal(old.execution(), "k");
         running(request());
 
-        assertThat(leases.claim(other, new ClaimFilter(Set.of(), Set.of(old.execution()), false, 9), T0))
+        assertThat(leases.claim(other, new ClaimFilter(Set.of(), Set.of(old.execution()), 0, 9), T0))
                 .isEmpty();
         assertThat(leases.claim(other, ANYTHING, T0))
                 .extracting(ClaimedExecution::lease)
                 .containsExactly(new Lease(old.execution(), 2));
         assertThat(write(checkpoint(old, 0))).isEqualTo(JournalStore.WriteResult.LOST);
         assertThat(actions()).endsWith("execution.adopted");
+    }
+
+    @Test
+    void suspectsAreTakenOneAtATimeTheMostOftenAdoptedFirst() {
+        Set<ExecutionId> both =
+                Stream.generate(() -> lapsed(request()).execution()).limit(2).collect(Collectors.toSet());
+        for (int adoption = 1; adoption <= ClaimFilter.PLAIN_ADOPTIONS; adoption++) {
+            assertThat(leases.claim(lapsing, ANYTHING, T0)).hasSize(2);
+        }
+        assertThat(leases.claim(lapsing, new ClaimFilter(Set.of(), Set.of(), ClaimFilter.PLAIN_ADOPTIONS, 9), T0))
+                .isEmpty();
+
+        ExecutionId first = adopt().lease().execution();
+        assertThat(leases.claim(lapsing, ANYTHING, T0))
+                .extracting(claim -> claim.lease().execution())
+                .containsExactly(first);
+        assertThat(leases.claim(lapsing, new ClaimFilter(Set.of(), Set.of(), 4, 9), T0))
+                .singleElement()
+                .matches(claim ->
+                        claim.adoptions() == 3 && !claim.lease().execution().equals(first));
+        assertThat(claim(new ClaimFilter(null, both, 1, 9), T0))
+                .as("a caller's own")
+                .hasSize(2);
     }
 
     @Test
@@ -163,7 +189,7 @@ public abstract class LeasesContract extends StoreContract {
         race(4, racer -> {
             Node racing = new Node(UUID.randomUUID(), "gamma", Duration.ofHours(1));
             while (taken.size() < all.size()) {
-                leases.claim(racing, new ClaimFilter(Set.of(), Set.of(), true, 3), T0)
+                leases.claim(racing, new ClaimFilter(Set.of(), Set.of(), Integer.MAX_VALUE, 3), T0)
                         .forEach(claimed -> taken.add(claimed.lease().execution()));
             }
             return racer;
@@ -213,7 +239,8 @@ public abstract class LeasesContract extends StoreContract {
         Lease elsewhere = running(request().workflow("other").queueingAbove(1));
         ExecutionId nextElsewhere = pending(request().workflow("other").queueingAbove(1));
         leases.admit(Instant.EPOCH);
-        assertThat(claim(new ClaimFilter(Set.of(), Set.of(next), true, 9), T0)).isEmpty();
+        assertThat(claim(new ClaimFilter(Set.of(), Set.of(next), Integer.MAX_VALUE, 9), T0))
+                .isEmpty();
 
         complete(first);
         complete(elsewhere);

@@ -63,7 +63,7 @@ public abstract class NodeStoreContract extends StoreContract {
 
         assertThat(claimable).allMatch(nodes()::hasWorkerFor);
         assertThat(others).noneMatch(nodes()::hasWorkerFor);
-        assertThat(claim(new LeaseStore.ClaimFilter(actions, Set.of(), true, 10), at(100)))
+        assertThat(claim(new LeaseStore.ClaimFilter(actions, Set.of(), Integer.MAX_VALUE, 10), at(100)))
                 .isEqualTo(claimable);
     }
 }

@@ -48,7 +48,9 @@ public abstract class PluginStoreContract extends StoreContract {
         ExecutionId served = pending(request().needing("acme/anything", "data/set"));
         pending(request().needing("acme/anything", "acme2/other"));
 
-        assertThat(claim(new LeaseStore.ClaimFilter(Set.of("acme/*", "data/set"), Set.of(), true, 10), at(100)))
+        assertThat(claim(
+                        new LeaseStore.ClaimFilter(Set.of("acme/*", "data/set"), Set.of(), Integer.MAX_VALUE, 10),
+                        at(100)))
                 .containsExactly(served);
     }
 }

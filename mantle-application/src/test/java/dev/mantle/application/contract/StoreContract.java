@@ -58,7 +58,7 @@ public abstract class StoreContract {
     protected static final Instant T0 = Instant.parse("2020-03-04T05:06:07.123456Z");
 
     protected static final LeaseStore.ClaimFilter ANYTHING =
-            new LeaseStore.ClaimFilter(Set.of(), Set.of(), true, 1_000);
+            new LeaseStore.ClaimFilter(Set.of(), Set.of(), Integer.MAX_VALUE, 1_000);
 
     /** Values that a careless store would change. */
     protected static final Map<String, Object> AWKWARD = Values.ordered(
@@ -168,7 +168,7 @@ public abstract class StoreContract {
     }
 
     protected void leave(Lease lease, Checkpoint.Exit leave) {
-        int position = journal.read(lease.execution()).size();
+        int position = Journals.read(journal, lease.execution()).size();
         assertThat(write(new Checkpoint(lease, position, List.of(), List.of(), leave)))
                 .isNotEqualTo(JournalStore.WriteResult.LOST);
     }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.mantle.application.concurrent.EngineThreads;
 import dev.mantle.domain.execution.ExecutionId;
-import dev.mantle.domain.journal.JournalEntry;
+import dev.mantle.domain.journal.StoredData;
 import dev.mantle.domain.store.Checkpoint;
 import dev.mantle.domain.store.JournalStore;
 import dev.mantle.domain.store.Lease;
@@ -12,6 +12,8 @@ import dev.mantle.domain.store.Node;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
@@ -58,8 +60,13 @@ class CommitWritersTest {
         }
 
         @Override
-        public List<JournalEntry> read(ExecutionId id, int skipped) {
-            return List.of();
+        public List<PageEntry> readPage(ExecutionId id, int skipped, long dataBytes) {
+            throw new UnsupportedOperationException();
+        }
+
+        @Override
+        public Optional<Map<String, Object>> readData(StoredData.Address address) {
+            throw new UnsupportedOperationException();
         }
     }
 }

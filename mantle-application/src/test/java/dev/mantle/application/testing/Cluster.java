@@ -6,6 +6,7 @@ import com.google.inject.Module;
 import com.google.inject.util.Modules;
 import dev.mantle.application.Mantle;
 import dev.mantle.application.MantleBuilder;
+import dev.mantle.application.contract.Journals;
 import dev.mantle.application.memory.InMemoryDatabase;
 import dev.mantle.application.memory.InMemoryModule;
 import dev.mantle.application.service.ExecutionService;
@@ -83,7 +84,7 @@ public final class Cluster implements AutoCloseable {
         return database.executions()
                 .find(id)
                 .orElseThrow()
-                .with(new JournalState(database.journal().read(id)).view());
+                .with(new JournalState(Journals.read(database.journal(), id)).view());
     }
 
     public Execution until(ExecutionId id, Predicate<Execution> condition) {

@@ -42,7 +42,7 @@ class DefinitionsTest extends OnWorkbench {
                 .param(Param.required("new", ParamType.STRING, ""))
                 .build();
 
-        Workflow opened = new Workbench(elsewhere, bench.database, List.of(stricter), new Limits(1, 1, 1, 1))
+        Workflow opened = new Workbench(elsewhere, bench.database, List.of(stricter), new Limits(1, 1, 1, 1, 1))
                 .definitions
                 .stored("w", null)
                 .workflow();

@@ -83,7 +83,8 @@ final class Workbench {
         return Guice.createInjector(new WorkflowModule(), stores, binder -> {
             binder.requireExplicitBindings();
             binder.bind(EngineSettings.class)
-                    .toInstance(new EngineSettings("host", Map.of(), folder, folder, false, 1, any, any, limits, null));
+                    .toInstance(new EngineSettings(
+                            "host", Map.of(), folder, folder, false, 1, any, any, limits, 1 << 30, null));
             binder.bind(Clock.class).toInstance(Clock.systemUTC());
             binder.bind(ActionCatalog.class).toInstance(new Catalog(actions));
         });

@@ -70,7 +70,7 @@ public final class CommandContext implements AutoCloseable {
     /** Prints the result in the format that was asked for. */
     public void result(Map<String, @Nullable Object> value, List<StyledLine> text) {
         if (wantsJson()) {
-            console.printJson(json().writePretty(value));
+            console.printJson(value, json());
         } else {
             console.print(text);
         }

@@ -43,6 +43,8 @@ public final class KnownSettings {
             "limits.steps", SettingParsers::count, ENGINE.limits().steps());
     public static final ConfigSetting<Long> OUTPUT_SIZE = new ConfigSetting<>(
             "limits.output_size", SettingParsers::size, ENGINE.limits().outputBytes());
+    public static final ConfigSetting<Long> EXECUTION_SIZE = new ConfigSetting<>(
+            "limits.execution_size", SettingParsers::storedSize, ENGINE.limits().executionBytes());
     public static final ConfigSetting<Integer> WORKFLOW_DEPTH = new ConfigSetting<>(
             "limits.workflow_depth", SettingParsers::count, ENGINE.limits().workflowDepth());
     public static final ConfigSetting<List<String>> HTTP_DENY =
@@ -80,6 +82,7 @@ public final class KnownSettings {
             DEFINITION_SIZE,
             STEPS,
             OUTPUT_SIZE,
+            EXECUTION_SIZE,
             WORKFLOW_DEPTH,
             ENCRYPTION_KEY,
             PLUGINS_DIRECTORY,

@@ -19,7 +19,6 @@ import java.util.stream.Stream;
 
 /** Reads the text of a setting or an option, or throws {@link InvalidInputException}. */
 public final class SettingParsers {
-    private static final long MAX_SIZE = 256L << 20;
 
     private SettingParsers() {}
 
@@ -51,16 +50,27 @@ public final class SettingParsers {
         return text;
     }
 
+    /** The size of something that is held in memory whole. */
     static long size(String text) {
-        Matcher size = Pattern.compile("(?i)(\\d{1,10}) ?(?:([km])(?:i?b)?|b)?").matcher(text.strip());
+        return size(text, 256L << 20);
+    }
+
+    static long storedSize(String text) {
+        return size(text, 1L << 40);
+    }
+
+    private static long size(String text, long max) {
+        Matcher size =
+                Pattern.compile("(?i)(\\d{1,13}) ?(?:([kmg])(?:i?b)?|b)?").matcher(text.strip());
         if (size.matches()) {
             String unit = size.group(2);
-            long bytes = Long.parseLong(size.group(1)) << (unit == null ? 0 : unit.equalsIgnoreCase("k") ? 10 : 20);
-            if (bytes > 0 && bytes <= MAX_SIZE) {
-                return bytes;
+            int shift = unit == null ? 0 : 10 * (1 + "kmg".indexOf(unit.toLowerCase(Locale.ROOT)));
+            long count = Long.parseLong(size.group(1));
+            if (count > 0 && count <= max >> shift) {
+                return count << shift;
             }
         }
-        throw invalid(text, "a size such as 512KiB or 10MiB, up to " + Text.bytes(MAX_SIZE));
+        throw invalid(text, "a size such as 512KiB or 10MiB, up to " + Text.bytes(max));
     }
 
     static Optional<Long> tokenLimit(String text) {

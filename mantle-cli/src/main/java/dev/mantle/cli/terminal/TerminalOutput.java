@@ -1,11 +1,14 @@
 package dev.mantle.cli.terminal;
 
 import dev.mantle.cli.process.ProcessEnvironment;
+import dev.mantle.domain.value.Json;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Standard output, for results, and standard error, for the rest; both in UTF-8. On a terminal the last lines may be a
@@ -43,6 +46,12 @@ public final class TerminalOutput {
 
     public void printJson(String json) {
         toOut(PrintableText.document(json.stripTrailing()) + "\n");
+    }
+
+    /** Prints a value of any size. */
+    public void printJson(Map<String, @Nullable Object> value, Json json) {
+        json.writeInParts(value, true, part -> toOut(PrintableText.document(part)));
+        toOut("\n");
     }
 
     /** Prints Mantle's own text as it is. */

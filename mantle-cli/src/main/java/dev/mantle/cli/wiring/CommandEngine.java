@@ -63,6 +63,7 @@ public final class CommandEngine implements AutoCloseable {
                 .maxDefinitionBytes(configuration.get(KnownSettings.DEFINITION_SIZE))
                 .maxSteps(configuration.get(KnownSettings.STEPS))
                 .maxOutputBytes(configuration.get(KnownSettings.OUTPUT_SIZE))
+                .maxExecutionBytes(configuration.get(KnownSettings.EXECUTION_SIZE))
                 .maxWorkflowDepth(configuration.get(KnownSettings.WORKFLOW_DEPTH));
         mantle = changes.apply(builder).start();
     }

@@ -1,5 +1,6 @@
 package dev.mantle.domain.action;
 
+import dev.mantle.domain.Internal;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Map;
@@ -40,6 +41,13 @@ public interface ActionCall {
 
     /** The maximum bytes that the output may take. A larger one fails the step, so read no more than this. */
     long outputLimit();
+
+    /**
+     * Waits until the node has the memory to turn this many bytes into an output, and reserves it until that output is
+     * committed. The wait does not count towards the attempt's timeout.
+     */
+    @Internal
+    default void reserveMemory(long bytes) throws InterruptedException {}
 
     /**
      * Runs the callback, on another thread, if the attempt times out or is cancelled; at once if it already has. This

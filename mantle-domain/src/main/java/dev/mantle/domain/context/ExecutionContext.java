@@ -73,15 +73,21 @@ public final class ExecutionContext {
                 () -> Stream.concat(awaited.get(), steps.get().stream().flatMap(Step::visibleNames)));
     }
 
-    public void publish(String step, StepResult result) {
-        results.own.put(step, result);
+    /** Makes a result known, which stands at this position in the journal. */
+    public void publish(String step, StepResult result, int position) {
+        results.own.compute(step, (name, earlier) -> new Published(result, position, earlier));
     }
 
     public StepResult resultOf(String step) {
+        return resultOf(step, Integer.MAX_VALUE);
+    }
+
+    private StepResult resultOf(String step, int journalLength) {
         for (Results layer = results; layer != null; layer = layer.outer) {
-            StepResult result = layer.own.get(step);
-            if (result != null) {
-                return result;
+            for (Published visit = layer.own.get(step); visit != null; visit = visit.earlier()) {
+                if (visit.position() < journalLength) {
+                    return visit.result();
+                }
             }
         }
         return StepResult.PENDING;
@@ -90,14 +96,17 @@ public final class ExecutionContext {
     /**
      * Gathers just what an expression reads.
      *
-     * @param attempt the variable of that name, which is costly to make
+     * @param attempt builds the {@code attempt} variable, which is costly
+     * @param journalLength results from this position on are left out, so that an attempt that is made again does not see
+     *     what other branches have finished since it began
      */
-    public ExpressionScope scopeFor(Set<VariableReference> references, Supplier<Object> attempt, Instant now) {
+    public ExpressionScope scopeFor(
+            Set<VariableReference> references, Supplier<Object> attempt, Instant now, int journalLength) {
         Map<String, @Nullable Object> read = new HashMap<>();
         for (VariableReference reference : references) {
             String name = reference.variable();
             if (name.equals(VariableReference.STEPS)) {
-                read.computeIfAbsent(name, unused -> steps(references));
+                read.computeIfAbsent(name, unused -> steps(references, journalLength));
             } else if (name.equals("attempt")) {
                 read.computeIfAbsent(name, unused -> attempt.get());
             } else if (variables.containsKey(name)) {
@@ -107,21 +116,29 @@ public final class ExecutionContext {
         return new ExpressionScope(read, now);
     }
 
-    private Map<String, Object> steps(Set<VariableReference> references) {
+    private Map<String, Object> steps(Set<VariableReference> references, int journalLength) {
         Map<String, Object> steps = new LinkedHashMap<>();
         if (references.stream().anyMatch(VariableReference::isAllSteps)) {
             awaited.get()
-                    .filter(name -> resultOf(name).status().isFinished())
-                    .forEach(name -> steps.put(name, resultOf(name).toValue()));
+                    .filter(name -> resultOf(name, journalLength).status().isFinished())
+                    .forEach(name ->
+                            steps.put(name, resultOf(name, journalLength).toValue()));
         }
         for (VariableReference reference : references) {
-            reference.step().ifPresent(name -> steps.put(name, resultOf(name).toValue()));
+            reference
+                    .step()
+                    .ifPresent(name ->
+                            steps.put(name, resultOf(name, journalLength).toValue()));
         }
         return Collections.unmodifiableMap(steps);
     }
 
+    /** @param earlier the result of the visit before, if there was one */
+    private record Published(
+            StepResult result, int position, @Nullable Published earlier) {}
+
     private static final class Results {
-        final Map<String, StepResult> own = new HashMap<>();
+        final Map<String, Published> own = new HashMap<>();
         final @Nullable Results outer;
 
         Results(@Nullable Results outer) {

@@ -27,8 +27,11 @@ public final class DecisionKeys {
     /** What an action's own key starts with if a linked resume of its step must find the checkpoint too. */
     public static final String LASTING = "lasting:";
 
-    /** On the execution: a step ended it. */
+    /** On the execution: a step ended it. On a hook that follows the outcome: a step ended that hook. */
     public static final String ENDED_EARLY = "ended-early";
+    /** On the execution: the outcome that a cancel or a limit has forced on it, while its steps are being stopped. */
+    public static final String FORCED_OUTCOME = "forced-outcome";
+
     /** On the execution: how it ends, fixed before its last hooks run. */
     public static final String OUTCOME = "outcome";
 

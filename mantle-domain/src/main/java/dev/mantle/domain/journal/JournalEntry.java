@@ -23,6 +23,10 @@ public record JournalEntry(
         @Nullable String error,
         Instant at) {
 
+    public JournalEntry withData(Map<String, @Nullable Object> other) {
+        return new JournalEntry(path, kind, attempt, key, other, error, at);
+    }
+
     /** What happened. */
     public enum Kind {
         /** An attempt began. The data is its params, abridged. */

@@ -29,6 +29,20 @@ public record StepPath(String value) {
         return number == 1 ? this : new StepPath(value + '#' + number);
     }
 
+    /** Undoes {@link #visit}. */
+    public StepPath firstVisit() {
+        int mark = value.lastIndexOf('#');
+        return mark >= 0 && value.substring(mark + 1).chars().allMatch(Character::isDigit)
+                ? new StepPath(value.substring(0, mark))
+                : this;
+    }
+
+    /** Which visit this path names, counted from 1. */
+    public int visitNumber() {
+        int mark = firstVisit().value.length();
+        return mark == value.length() ? 1 : Integer.parseInt(value.substring(mark + 1));
+    }
+
     public StepPath pre() {
         return new StepPath(value + ":pre");
     }

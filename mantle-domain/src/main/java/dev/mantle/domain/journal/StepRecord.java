@@ -23,6 +23,8 @@ public final class StepRecord {
     private @Nullable Instant startedAt;
     private @Nullable Instant attemptStartedAt;
     private int attempts;
+    private int latestPosition;
+    private int attemptPosition;
     private int endPosition = Integer.MAX_VALUE;
 
     StepRecord(StepPath path) {
@@ -37,10 +39,14 @@ public final class StepRecord {
             return;
         }
         latest = entry;
+        latestPosition = position;
         if (entry.kind() == JournalEntry.Kind.STARTED) {
             params = entry.data();
             startedAt = startedAt == null ? entry.at() : startedAt;
-            attemptStartedAt = entry.attempt() > attempts ? entry.at() : attemptStartedAt;
+            if (entry.attempt() > attempts) {
+                attemptStartedAt = entry.at();
+                attemptPosition = position;
+            }
         } else if (entry.kind() == JournalEntry.Kind.RETRYING) {
             failedAttempts = failedAttempts.isEmpty() ? new ArrayList<>() : failedAttempts;
             failedAttempts.add(
@@ -73,9 +79,24 @@ public final class StepRecord {
                 : Optional.empty();
     }
 
+    /** How the round of a loop at this path ended, if it has. */
+    public Optional<StepResult> roundResult() {
+        return result().or(() -> decision(DecisionKeys.ROUND_END).map(StepResult::fromValue));
+    }
+
     /** Orders endings: the lower ended first. */
     public int endPosition() {
         return endPosition;
+    }
+
+    /** Where the step's latest change of status stands in the journal. */
+    public int latestPosition() {
+        return latestPosition;
+    }
+
+    /** Where the first start of the latest attempt stands in the journal. */
+    public int attemptPosition() {
+        return attemptPosition;
     }
 
     /** The number of the latest attempt, or 0. */

@@ -1,6 +1,7 @@
 package dev.mantle.domain.journal;
 
 import dev.mantle.domain.execution.StepStatus;
+import dev.mantle.domain.value.LazyMap;
 import dev.mantle.domain.value.Text;
 import dev.mantle.domain.value.Values;
 import java.util.Locale;
@@ -35,7 +36,7 @@ public record StepResult(
     public static StepResult fromValue(Map<String, @Nullable Object> value) {
         StepStatus status =
                 StepStatus.valueOf(String.valueOf(value.get("status")).toUpperCase(Locale.ROOT));
-        return new StepResult(status, Values.asMap(value.get("output")), (String) value.get("error"));
+        return new StepResult(status, LazyMap.part(value, "output"), (String) value.get("error"));
     }
 
     /** The result as expressions see it. */

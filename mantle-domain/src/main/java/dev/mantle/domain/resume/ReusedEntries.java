@@ -23,8 +23,10 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,61 +37,92 @@ import org.jspecify.annotations.Nullable;
 public final class ReusedEntries {
     private final JournalState journal;
     private final Optional<EarlyEnd> earlyEnd;
+    private final CancelledPostHooks cancelledHooks;
     private final Instant now;
+
+    /** The paths that have an entry, or one inside them. A resume copies the steps in a block without the block's start. */
+    private final Set<StepPath> used;
+
+    /** The highest number of a visit in the journal, by the path of the step's first. */
+    private final Map<StepPath, Integer> lastVisits = new HashMap<>();
+
+    /** Steps, rounds and hooks that are kept with all that is inside them, apart from a step's own {@code post} hook. */
     private final Set<StepPath> kept = new HashSet<>();
-    private final Set<StepPath> continued = new HashSet<>();
-    private final CancelledPostHooks cutHooks;
+
+    /** Steps whose action runs again. */
+    private final Set<StepPath> retriedActions = new HashSet<>();
+
     private final Map<StepPath, List<JournalEntry>> decisions = new HashMap<>();
 
     private ReusedEntries(List<JournalEntry> entries, Instant now) {
         this.journal = new JournalState(entries);
         this.earlyEnd = EarlyEnd.in(journal);
-        this.cutHooks = new CancelledPostHooks(journal);
+        this.cancelledHooks = new CancelledPostHooks(journal);
         this.now = now;
+        this.used = entries.stream()
+                .map(JournalEntry::path)
+                .distinct()
+                .flatMap(StepPath::lineage)
+                .collect(Collectors.toSet());
+        used.forEach(path -> lastVisits.merge(path.firstVisit(), path.visitNumber(), Math::max));
     }
 
     public static List<JournalEntry> select(
             Workflow workflow, List<JournalEntry> entries, StepsToRedo redo, Instant now) {
         ReusedEntries reuse = new ReusedEntries(entries, now);
-        reuse.block(StepsToRedo.onStart(workflow), StepPath.ROOT.child(WorkflowHook.ON_START.key()), redo);
-        reuse.block(workflow.body(), StepPath.ROOT, redo);
+        reuse.body(StepsToRedo.onStart(workflow), StepPath.ROOT.child(WorkflowHook.ON_START.key()), redo);
+        reuse.body(workflow.body(), StepPath.ROOT, redo);
         List<JournalEntry> selected = new ArrayList<>();
         for (JournalEntry entry : entries) {
             // A decision stands where its step began, so that the steps keep their order.
-            Optional.ofNullable(reuse.decisions.remove(entry.path())).ifPresent(selected::addAll);
-            if (reuse.keeps(entry) || reuse.carriesOver(entry)) {
+            if (!reuse.decisions.isEmpty()) {
+                entry.path()
+                        .lineage()
+                        .map(reuse.decisions::remove)
+                        .filter(Objects::nonNull)
+                        .forEach(selected::addAll);
+            }
+            if (reuse.keeps(entry) || reuse.isLastingCheckpoint(entry)) {
                 selected.add(entry);
             }
         }
         return selected;
     }
 
-    /** The innermost choice holds: a hook that was cut off is left out of its step, but for the steps that it finished. */
     private boolean keeps(JournalEntry entry) {
+        StepPath path = entry.path();
+        // A jump that could not be evaluated is tried again, unless it lies in a block that is kept whole.
         boolean failedJump =
                 DecisionKeys.JUMP.equals(entry.key()) && entry.data().get("error") != null;
-        return !failedJump
-                && entry.path()
-                        .lineage()
-                        .filter(path -> kept.contains(path) || cutHooks.contains(path))
-                        .reduce((outer, inner) -> inner)
-                        .filter(kept::contains)
-                        .isPresent();
+        return path.lineage()
+                .anyMatch(outer ->
+                        kept.contains(outer) && !path.isInside(outer.post()) && !(failedJump && outer.equals(path)));
     }
 
     /** An action that runs again gets what it needs to find the effects that its failed attempt already had. */
-    private boolean carriesOver(JournalEntry entry) {
-        return continued.contains(entry.path())
+    private boolean isLastingCheckpoint(JournalEntry entry) {
+        return retriedActions.contains(entry.path())
                 && entry.key() != null
                 && entry.key().startsWith(DecisionKeys.CHECKPOINT + DecisionKeys.LASTING);
     }
 
-    private void block(Body.Block block, StepPath path, StepsToRedo redo) {
-        if (block instanceof Body.Graph graph) {
-            graph(graph.graph(), path, redo);
-        } else {
-            sequence(block.steps(), path, redo);
-        }
+    /** Keeps what it can inside a body that is entered again. */
+    private void body(Body body, StepPath path, StepsToRedo redo) {
+        body.<Runnable>match(
+                        call -> () -> action(path),
+                        template -> () -> sequence(template.steps().steps(), path, redo.inside(template)),
+                        sequence -> () -> sequence(sequence.steps(), path, redo),
+                        graph -> () -> graph(graph.graph(), path, redo))
+                .run();
+    }
+
+    private void action(StepPath path) {
+        retriedActions.add(path);
+        StepRecord record = journal.at(path);
+        // An execution that ended before it got to this step passes on the child that it was given.
+        record.decision(DecisionKeys.CHILD + record.attempts())
+                .or(() -> record.decision(DecisionKeys.EARLIER_CHILD))
+                .ifPresent(child -> decide(path, DecisionKeys.EARLIER_CHILD, child));
     }
 
     private void graph(StepGraph graph, StepPath path, StepsToRedo redo) {
@@ -107,8 +140,12 @@ public final class ReusedEntries {
         }
     }
 
-    /** Follows the visits in the order in which they happened, up to the first that is not kept whole. */
-    private void sequence(List<Step> steps, StepPath path, StepsToRedo redo) {
+    /**
+     * Follows the visits in the order in which they happened, up to the first whose result does not stand.
+     *
+     * @return that visit's status, if there is one
+     */
+    private Optional<StepStatus> sequence(List<Step> steps, StepPath path, StepsToRedo redo) {
         int lastUsable = IntStream.range(0, steps.size())
                 .filter(index -> redo.touches(steps.get(index)))
                 .findFirst()
@@ -124,20 +161,22 @@ public final class ReusedEntries {
                 .orElse(null);
         for (Visit visit : visits) {
             Step step = steps.get(visit.index());
-            boolean passable = (visit.isHandledFailure() || step.continueOnError()) && !visit.equals(givenUpOn);
-            if (visit.index() > lastUsable || !step(step, visit.record().path(), redo, passable)) {
-                return;
+            boolean tolerated = (visit.isHandledFailure() || step.continueOnError()) && !visit.equals(givenUpOn);
+            if (visit.index() > lastUsable || !step(step, visit.record().path(), redo, tolerated)) {
+                return Optional.of(visit.record().status());
             }
         }
+        return Optional.empty();
     }
 
     private List<Visit> visitsOf(List<Step> steps, StepPath path) {
         List<Visit> visits = new ArrayList<>();
         for (int index = 0; index < steps.size(); index++) {
             StepPath first = path.child(steps.get(index).name());
-            for (int number = 1; journal.has(first.visit(number)); number++) {
+            // Skipped visits are not copied, so the journal of an earlier resume may have gaps.
+            for (int number = 1; number <= lastVisits.getOrDefault(first, 1); number++) {
                 StepRecord record = journal.at(first.visit(number));
-                if (record.status() != StepStatus.SKIPPED) {
+                if (record.status() != StepStatus.SKIPPED && used.contains(record.path())) {
                     visits.add(new Visit(index, record));
                 }
             }
@@ -147,34 +186,55 @@ public final class ReusedEntries {
     }
 
     /**
-     * Keeps what it can of a step, and tells whether its result stands.
+     * Keeps what it can of a step, and tells whether the steps after it may be kept.
      *
-     * @param passable whether the workflow went on if it failed
+     * @param tolerated whether the workflow went on if it failed
      */
-    private boolean step(Step step, StepPath path, StepsToRedo redo, boolean passable) {
+    private boolean step(Step step, StepPath path, StepsToRedo redo, boolean tolerated) {
         if (redo.covers(step)) {
             return false;
         }
         StepResult result = journal.at(path).result().orElse(StepResult.PENDING);
         boolean stands =
-                (result.isCompleted() || (result.isFailed() && passable)) && !redo.touches(step) && !endedWithin(path);
-        if (stands && !cutHooks.liesInBodyOf(path)) {
+                (result.isCompleted() || (result.isFailed() && tolerated)) && !redo.touches(step) && !endedWithin(path);
+        if (redo.changesItemsOf(step)) {
+            return stands;
+        } else if (stands && !cancelledHooks.liesInBodyOf(path) && !redo.changesItemsInside(step)) {
             kept.add(path);
-        } else if (step.loop() == null) {
-            body(step, path, redo);
-        } else if (!redo.changesItemsOf(step.loop())) {
-            loop(step, path, redo);
+        } else {
+            // A post hook that has run may have undone the pre hook, as an unlock does, so then both run again.
+            if (stands
+                    || step.post().steps().stream()
+                            .noneMatch(hook ->
+                                    journal.at(path.post().child(hook.name())).attempts() > 0)) {
+                sequence(step.pre().steps(), path.pre(), redo);
+            }
+            if (step.loop() == null) {
+                body(step.body(), path, redo);
+            } else {
+                loop(step, path, redo);
+            }
         }
         if (stands) {
-            sequence(step.post().steps(), path.post(), StepsToRedo.NOTHING);
+            postHook(step, path.post(), redo);
         }
         return stands;
+    }
+
+    /** A hook that failed by itself is over. Of one that was cut off, the rest is still to run. */
+    private void postHook(Step step, StepPath path, StepsToRedo redo) {
+        if (sequence(step.post().steps(), path, redo)
+                .filter(StepStatus.FAILED::equals)
+                .isPresent()) {
+            kept.add(path);
+        }
     }
 
     private void loop(Step step, StepPath path, StepsToRedo redo) {
         Optional<Map<String, @Nullable Object>> plan = journal.at(path).decision(DecisionKeys.ROUNDS);
         boolean isWhile = step.loop() instanceof Loop.While;
-        int keptBefore = kept.size();
+        boolean redone = redo.touches(step) || redo.changesItemsInside(step);
+        int takenBefore = kept.size() + decisions.size();
         List<StepPath> unfinished = new ArrayList<>();
         int rounds = isWhile
                 ? Loop.MAX_ROUNDS
@@ -182,23 +242,21 @@ public final class ReusedEntries {
                         .orElse(0);
         for (int index = 0; index < rounds; index++) {
             StepPath round = path.round(index);
-            StepRecord record = journal.at(round);
-            StepResult result = record.result()
-                    .or(() -> record.decision(DecisionKeys.ROUND_END).map(StepResult::fromValue))
-                    .orElse(StepResult.PENDING);
-            if (result.isCompleted() && !redo.touches(step) && !endedWithin(round) && !cutHooks.liesInBodyOf(round)) {
+            boolean completed =
+                    journal.at(round).roundResult().orElse(StepResult.PENDING).isCompleted();
+            if (completed && !redone && !endedWithin(round) && !cancelledHooks.liesInBodyOf(round)) {
                 kept.add(round);
             } else {
-                if (journal.has(round)) {
+                if (used.contains(round)) {
                     unfinished.add(round);
                 }
-                body(step, round, redo);
-                if (isWhile) {
+                body(step.body(), round, redo);
+                if (isWhile && (!completed || redo.touches(step))) {
                     break;
                 }
             }
         }
-        if (kept.size() == keptBefore) {
+        if (kept.size() + decisions.size() == takenBefore) {
             return;
         } else if (!isWhile) {
             decide(path, DecisionKeys.ROUNDS, plan.orElseThrow());
@@ -210,19 +268,6 @@ public final class ReusedEntries {
                         .isPresent()) {
             decide(path, DecisionKeys.BREAK, Map.of());
             unfinished.forEach(round -> decide(round, DecisionKeys.ENTERED, Map.of()));
-        }
-    }
-
-    private void body(Step step, StepPath path, StepsToRedo redo) {
-        if (step.body() instanceof Body.Block block) {
-            block(block, path, redo);
-        } else if (step.body() instanceof Body.TemplateCall template) {
-            block(template.steps(), path, StepsToRedo.NOTHING);
-        } else {
-            continued.add(path);
-            StepRecord record = journal.at(path);
-            record.decision(DecisionKeys.CHILD + record.attempts())
-                    .ifPresent(child -> decide(path, DecisionKeys.EARLIER_CHILD, child));
         }
     }
 

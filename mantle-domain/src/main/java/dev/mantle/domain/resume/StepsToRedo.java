@@ -6,40 +6,48 @@ import dev.mantle.domain.definition.Loop;
 import dev.mantle.domain.definition.Step;
 import dev.mantle.domain.definition.Workflow;
 import dev.mantle.domain.definition.WorkflowHook;
+import dev.mantle.domain.expression.Evaluable;
 import dev.mantle.domain.value.NameSuggestions;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The steps that a resume runs again although they may have completed. */
 public final class StepsToRedo {
-    static final StepsToRedo NOTHING = new StepsToRedo(Set.of(), Set.of());
+    private static final String INPUTS = "inputs";
+    private static final String PARAMETERS = "parameters";
+    private static final StepsToRedo NOTHING = new StepsToRedo(Set.of(), Map.of());
 
     private final Set<String> steps;
-    private final Set<String> changedInputs;
 
-    private StepsToRedo(Set<String> steps, Set<String> changedInputs) {
+    /** The names of the inputs, and of a template's parameters, that have other values now; by their variable. */
+    private final Map<String, Set<String>> changedValues;
+
+    private StepsToRedo(Set<String> steps, Map<String, Set<String>> changedValues) {
         this.steps = steps;
-        this.changedInputs = changedInputs;
+        this.changedValues = changedValues;
     }
 
     /**
-     * The steps that differ between two versions, and the one that the user names.
+     * The steps that differ or have moved between two versions, and the one that the user names.
      *
      * @param from the step to redo, if there is one
      * @throws InvalidInputException if the new workflow has no such step
      */
-    public static StepsToRedo between(
-            Workflow before, Workflow after, @Nullable String from, Set<String> changedInputs) {
-        Map<String, String> digests = before.namedSteps().collect(Collectors.toMap(Step::name, Step::digest));
-        Set<String> steps = after.namedSteps()
-                .filter(step -> !step.digest().equals(digests.get(step.name())))
-                .map(Step::name)
-                .collect(Collectors.toCollection(HashSet::new));
+    public static StepsToRedo between(Workflow before, Workflow after, @Nullable String from) {
+        Map<String, String> earlier = identities(before);
+        Set<String> steps = new HashSet<>();
+        identities(after).forEach((name, identity) -> {
+            if (!identity.equals(earlier.get(name))) {
+                steps.add(name);
+            }
+        });
         if (from != null) {
             List<String> names = after.namedSteps().map(Step::name).toList();
             if (!names.contains(from)) {
@@ -48,7 +56,7 @@ public final class StepsToRedo {
             }
             steps.add(from);
         }
-        // The body is no graph neighbour of the on_start hook, so what reads a redone hook is found here.
+        // The body is not in one graph with the on_start hook, so what reads a redone hook is found here.
         Set<String> hooks = onStart(after).steps().stream()
                 .flatMap(Step::withChildren)
                 .map(Step::name)
@@ -57,11 +65,37 @@ public final class StepsToRedo {
         after.namedSteps()
                 .filter(step -> !Collections.disjoint(step.mentions(), hooks))
                 .forEach(step -> steps.add(step.name()));
-        return new StepsToRedo(steps, changedInputs);
+        return new StepsToRedo(steps, Map.of());
+    }
+
+    /** Adds the loops over inputs that have changed. Both sets of inputs must be converted to their declared types. */
+    public StepsToRedo withInputs(Map<String, @Nullable Object> before, Map<String, @Nullable Object> after) {
+        Set<String> changed = after.keySet().stream()
+                .filter(name -> !Objects.equals(before.get(name), after.get(name)))
+                .collect(Collectors.toSet());
+        return new StepsToRedo(steps, changed.isEmpty() ? Map.of() : Map.of(INPUTS, changed));
+    }
+
+    /** Whether the resume changes neither a step nor an input. */
+    public boolean isEmpty() {
+        return steps.isEmpty() && changedValues.isEmpty();
     }
 
     static Body.Sequence onStart(Workflow workflow) {
         return workflow.hooks().getOrDefault(WorkflowHook.ON_START, Body.Sequence.EMPTY);
+    }
+
+    /** The same for a template's steps, whose names are private and whose parameters follow from the caller's values. */
+    StepsToRedo inside(Body.TemplateCall template) {
+        if (changedValues.isEmpty()) {
+            return NOTHING;
+        }
+        Set<String> parameters = template.with().entries().entrySet().stream()
+                .filter(parameter -> readsChangedValue(parameter.getValue()))
+                .map(Map.Entry::getKey)
+                .collect(Collectors.toSet());
+        return new StepsToRedo(
+                Set.of(), Map.of(INPUTS, changedValues.getOrDefault(INPUTS, Set.of()), PARAMETERS, parameters));
     }
 
     /** Whether all of the step is redone. */
@@ -69,18 +103,61 @@ public final class StepsToRedo {
         return steps.contains(step.name());
     }
 
-    /** Whether the step, or any step inside it, is redone. */
+    /** Whether the step, or any step inside it, is redone, and with it whatever waits for the step. */
     boolean touches(Step step) {
         return !steps.isEmpty() && step.withChildren().anyMatch(this::covers);
     }
 
-    /** Whether the loop takes its items from an input that has changed, so that its old rounds are not its new ones. */
-    boolean changesItemsOf(Loop loop) {
-        return loop instanceof Loop.ForEach each
-                && !changedInputs.isEmpty()
-                && each.items().references().stream()
-                        .filter(reference -> reference.variable().equals("inputs"))
-                        .anyMatch(reference -> reference.keys().isEmpty()
-                                || changedInputs.contains(reference.keys().get(0)));
+    /** Whether the step loops over an input that has changed, so that its old rounds are not its new ones. */
+    boolean changesItemsOf(Step step) {
+        return step.loop() instanceof Loop.ForEach each && readsChangedValue(each.items());
+    }
+
+    /** Whether that holds for a step in the step's body or its {@code pre} hook, at any depth. */
+    boolean changesItemsInside(Step step) {
+        return !changedValues.isEmpty()
+                && (changesItemsAmong(step.pre().steps())
+                        || step.body()
+                                .match(
+                                        call -> false,
+                                        template -> inside(template)
+                                                .changesItemsAmong(
+                                                        template.steps().steps()),
+                                        sequence -> changesItemsAmong(sequence.steps()),
+                                        graph -> changesItemsAmong(graph.steps())));
+    }
+
+    private boolean changesItemsAmong(List<Step> list) {
+        return list.stream()
+                .anyMatch(step -> changesItemsOf(step)
+                        || changesItemsInside(step)
+                        || changesItemsAmong(step.post().steps()));
+    }
+
+    private boolean readsChangedValue(Evaluable value) {
+        return !changedValues.isEmpty()
+                && value.references().stream().anyMatch(reference -> {
+                    Set<String> changed = changedValues.getOrDefault(reference.variable(), Set.of());
+                    return reference.keys().isEmpty()
+                            ? !changed.isEmpty()
+                            : changed.contains(reference.keys().get(0));
+                });
+    }
+
+    /** By each step's name: the list that it stands in, and its digest. */
+    private static Map<String, String> identities(Workflow workflow) {
+        Map<String, String> identities = new HashMap<>();
+        addIdentities(workflow.body().steps(), "", identities);
+        workflow.hooks().forEach((hook, list) -> addIdentities(list.steps(), hook.key(), identities));
+        return identities;
+    }
+
+    private static void addIdentities(List<Step> list, String place, Map<String, String> identities) {
+        for (Step step : list) {
+            identities.put(step.name(), place + " " + step.digest());
+            addIdentities(step.pre().steps(), step.name() + ":pre", identities);
+            addIdentities(step.members(), step.name(), identities);
+            addIdentities(step.post().steps(), step.name() + ":post", identities);
+        }
     }
 }

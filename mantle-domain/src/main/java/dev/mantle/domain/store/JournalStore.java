@@ -2,10 +2,19 @@ package dev.mantle.domain.store;
 
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.journal.JournalEntry;
+import dev.mantle.domain.journal.StoredData;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps the executions' journals. */
 public interface JournalStore {
+    int PAGE_ENTRIES = 1_000;
+
+    /** Data up to this size costs less to keep than to read again. */
+    int SMALL_DATA_BYTES = 1_024;
+
     /**
      * Commits checkpoints of different executions in one statement, with an audit event for each entry whose kind has
      * one. A checkpoint is written only if its lease is still held and its position is the journal's length; it then
@@ -16,13 +25,24 @@ public interface JournalStore {
      */
     List<WriteResult> write(List<Checkpoint> checkpoints, Node node);
 
-    /** In the order written. */
-    default List<JournalEntry> read(ExecutionId id) {
-        return read(id, 0);
-    }
+    /**
+     * Up to {@link #PAGE_ENTRIES} entries after the first {@code skipped}, in the order written.
+     *
+     * @param dataBytes an entry comes with its data if the page's data up to and including it is no larger than this,
+     *     or if its own is no larger than {@link #SMALL_DATA_BYTES}
+     */
+    List<PageEntry> readPage(ExecutionId id, int skipped, long dataBytes);
 
-    /** Those after the first {@code skipped}. */
-    List<JournalEntry> read(ExecutionId id, int skipped);
+    /** The data of one entry, or nothing if its execution has been removed. */
+    Optional<Map<String, @Nullable Object>> readData(StoredData.Address address);
+
+    /**
+     * An entry as a page holds it.
+     *
+     * @param bytes the size of its data as JSON
+     * @param hasData false if the data was left out, and an empty map stands in its place
+     */
+    record PageEntry(JournalEntry entry, long bytes, boolean hasData) {}
 
     /** What became of a checkpoint. */
     enum WriteResult {

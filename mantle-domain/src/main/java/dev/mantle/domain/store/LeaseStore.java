@@ -33,9 +33,14 @@ public interface LeaseStore {
      * @param actions the node's actions, if it takes any execution that needs no other and is pinned to no other host;
      *     null if it takes only the families
      * @param families executions that it takes whatever they need, together with those that have them as their root
-     * @param adopt whether it takes lapsed leases
+     * @param maxAdoptions it takes a lapsed lease only if the execution's adoptions, with this one, are no more than this;
+     *     0 to take none. Of those past {@link #PLAIN_ADOPTIONS} it takes just one, the most often adopted. A family's
+     *     are taken unless this is 0.
      */
-    record ClaimFilter(@Nullable Set<String> actions, Set<ExecutionId> families, boolean adopt, int limit) {
+    record ClaimFilter(@Nullable Set<String> actions, Set<ExecutionId> families, int maxAdoptions, int limit) {
+        /** An execution that is adopted more often in a row is suspected of killing its process. */
+        public static final int PLAIN_ADOPTIONS = 2;
+
         /** The name, such as {@code acme/*}, that among a node's actions stands for this one and all of its group. */
         public static String groupOf(String action) {
             return action.replaceFirst("(?s)/.*", "") + "/*";

@@ -2,6 +2,7 @@ package dev.mantle.domain.value;
 
 import dev.mantle.domain.InvalidInputException;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes {@linkplain Values values} as JSON, so that what is read back equals what was written. */
@@ -11,6 +12,9 @@ public interface Json {
 
     /** As {@link #write}, indented for people. */
     String writePretty(@Nullable Object value);
+
+    /** The same text in parts, for a value whose text may not fit in memory. No part ends within a character. */
+    void writeInParts(@Nullable Object value, boolean pretty, Consumer<String> parts);
 
     /**
      * Reads outside data. Whole numbers become longs and others doubles. One that would lose digits becomes a string.

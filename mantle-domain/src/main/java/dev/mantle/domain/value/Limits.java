@@ -7,7 +7,8 @@ package dev.mantle.domain.value;
  * @param steps the number of steps in a workflow, with its templates filled in
  * @param outputBytes the size of one step's output
  * @param workflowDepth the levels of sub-workflows below an execution
+ * @param executionBytes the size of one execution's journal
  */
-public record Limits(long definitionBytes, int steps, long outputBytes, int workflowDepth) {
-    public static final Limits DEFAULT = new Limits(2 << 20, 2_000, 10 << 20, 10);
+public record Limits(long definitionBytes, int steps, long outputBytes, int workflowDepth, long executionBytes) {
+    public static final Limits DEFAULT = new Limits(2 << 20, 2_000, 10 << 20, 10, 1L << 30);
 }

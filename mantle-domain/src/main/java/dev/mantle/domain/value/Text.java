@@ -41,7 +41,9 @@ public final class Text {
 
     /** A count of bytes as people write it: {@code 10 MiB}. */
     public static String bytes(long count) {
-        if (count > 0 && count % (1 << 20) == 0) {
+        if (count > 0 && count % (1 << 30) == 0) {
+            return (count >> 30) + " GiB";
+        } else if (count > 0 && count % (1 << 20) == 0) {
             return (count >> 20) + " MiB";
         }
         return count > 0 && count % (1 << 10) == 0 ? (count >> 10) + " KiB" : count + " bytes";

@@ -91,6 +91,8 @@ public final class Values {
         long size = 2;
         if (value instanceof String text) {
             return size + (text.length() > limit ? text.length() : Text.utf8Length(text));
+        } else if (value instanceof LazyMap lazy) {
+            return lazy.bytes();
         } else if (value instanceof Map<?, ?> map) {
             for (Iterator<? extends Map.Entry<?, ?>> it = map.entrySet().iterator(); it.hasNext() && size <= limit; ) {
                 Map.Entry<?, ?> entry = it.next();

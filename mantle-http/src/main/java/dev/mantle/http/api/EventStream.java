@@ -11,6 +11,7 @@ import dev.mantle.domain.execution.StepExecution;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Values;
 import dev.mantle.http.server.HttpStatusException;
+import dev.mantle.http.server.JsonOutput;
 import dev.mantle.http.server.ServerExchange;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
@@ -85,6 +86,8 @@ final class EventStream {
     }
 
     private void write(OutputStream out, String event, Map<String, @Nullable Object> data) throws IOException {
-        out.write(("event: " + event + "\ndata: " + json.write(data) + "\n\n").getBytes(StandardCharsets.UTF_8));
+        out.write(("event: " + event + "\ndata: ").getBytes(StandardCharsets.UTF_8));
+        JsonOutput.write(data, json, out);
+        out.write("\n\n".getBytes(StandardCharsets.UTF_8));
     }
 }

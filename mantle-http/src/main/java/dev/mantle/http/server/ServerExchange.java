@@ -7,6 +7,7 @@ import dev.mantle.domain.value.Text;
 import dev.mantle.domain.value.Values;
 import io.javalin.http.Context;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One request and its answer. */
 public final class ServerExchange {
+    /** A larger reply is sent as it is written. */
+    private static final long MAX_BUFFERED_BYTES = 1 << 20;
+
     private final Context context;
     private final Json json;
     private final long maxBodyBytes;
@@ -112,9 +116,18 @@ public final class ServerExchange {
     }
 
     public void reply(int status, Map<String, @Nullable Object> body) {
-        context.status(status)
-                .contentType("application/json")
-                .result((json.write(body) + "\n").getBytes(StandardCharsets.UTF_8));
+        context.status(status).contentType("application/json");
+        if (Values.size(body, MAX_BUFFERED_BYTES) <= MAX_BUFFERED_BYTES) {
+            context.result((json.write(body) + "\n").getBytes(StandardCharsets.UTF_8));
+            return;
+        }
+        try {
+            OutputStream out = context.res().getOutputStream();
+            JsonOutput.write(body, json, out);
+            out.write('\n');
+        } catch (IOException clientHasGone) {
+            // There is nobody left to tell.
+        }
     }
 
     public void reply(Map<String, @Nullable Object> body) {

@@ -41,11 +41,12 @@ public final class ModelApiClient {
             throws InterruptedException {
         WebRequest request =
                 new WebRequest("POST", url, headers, new RequestBody.OfText(json.write(body), "application/json"));
-        return retrier.send(call, () -> client.send(request, call, received -> read(received, call.outputLimit())));
+        return retrier.send(call, () -> client.send(request, call, received -> read(received, call)));
     }
 
-    private ApiResponse read(WebResponse response, long limit) throws IOException {
-        byte[] bytes = response.readUpTo(limit)
+    private ApiResponse read(WebResponse response, ActionCall call) throws IOException {
+        long limit = call.outputLimit();
+        byte[] bytes = response.readUpTo(limit, call)
                 .orElseThrow(() ->
                         ActionException.permanent("the API's reply is over the output limit of " + Text.bytes(limit)));
         LenientJson body = LenientJson.parse(new String(bytes, StandardCharsets.UTF_8), json);

@@ -4,6 +4,7 @@ import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Values;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.StreamWriteConstraints;
@@ -40,6 +41,11 @@ public final class JacksonJson implements Json {
     @Override
     public String writePretty(@Nullable Object value) {
         return JsonValueWriter.write(factory, value, true);
+    }
+
+    @Override
+    public void writeInParts(@Nullable Object value, boolean pretty, Consumer<String> parts) {
+        JsonValueWriter.writeInParts(factory, value, pretty, parts);
     }
 
     @Override

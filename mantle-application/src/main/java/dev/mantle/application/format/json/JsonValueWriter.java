@@ -2,9 +2,11 @@ package dev.mantle.application.format.json;
 
 import dev.mantle.domain.value.Values;
 import java.io.StringWriter;
+import java.io.Writer;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.ObjectWriteContext;
@@ -27,6 +29,13 @@ final class JsonValueWriter {
             write(out, value);
         }
         return escapeLoneSurrogates(text.toString());
+    }
+
+    static void writeInParts(JsonFactory factory, @Nullable Object value, boolean pretty, Consumer<String> parts) {
+        try (JsonGenerator out =
+                factory.createGenerator(pretty ? new Indented() : ObjectWriteContext.empty(), new PartWriter(parts))) {
+            write(out, value);
+        }
     }
 
     private static void write(JsonGenerator out, @Nullable Object value) {
@@ -93,6 +102,39 @@ final class JsonValueWriter {
         return escaped == null
                 ? json
                 : escaped.append(json, copied, json.length()).toString();
+    }
+
+    private static final class PartWriter extends Writer {
+        private static final int PART_LENGTH = 32 << 10;
+
+        private final StringBuilder part = new StringBuilder();
+        private final Consumer<String> parts;
+
+        PartWriter(Consumer<String> parts) {
+            this.parts = parts;
+        }
+
+        @Override
+        public void write(char[] text, int offset, int length) {
+            part.append(text, offset, length);
+            if (part.length() >= PART_LENGTH && !Character.isHighSurrogate(part.charAt(part.length() - 1))) {
+                handOver();
+            }
+        }
+
+        @Override
+        public void flush() {}
+
+        @Override
+        public void close() {
+            handOver();
+        }
+
+        private void handOver() {
+            String text = escapeLoneSurrogates(part.toString());
+            part.setLength(0);
+            parts.accept(text);
+        }
     }
 
     private static final class Indented extends ObjectWriteContext.Base {

@@ -1,0 +1,5 @@
+/** Shares a node's heap between its executions. Internal. */
+@NullMarked
+package dev.mantle.application.heap;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,237 @@
+package dev.mantle.application.interpreter;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+import static java.util.concurrent.CompletableFuture.failedFuture;
+
+import dev.mantle.application.concurrent.Futures;
+import dev.mantle.application.concurrent.InterruptibleCall;
+import dev.mantle.application.heap.MemoryBudget;
+import dev.mantle.domain.action.Action;
+import dev.mantle.domain.action.ActionException;
+import dev.mantle.domain.journal.StepResult;
+import dev.mantle.domain.store.StoredExecution;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Calls ordinary actions outside the event loop, and stops them at a timeout or a cancel. */
+final class ActionInvoker {
+    /** How long an action that has been told to stop gets to do so, before its step goes on without it. */
+    private static final Duration STOP_GRACE = Duration.ofSeconds(5);
+
+    private final InterpreterServices services;
+    private final StoredExecution execution;
+    private final EventLoop loop;
+    private final TimerQueue timers;
+    private final JournalRecorder recorder;
+    private final ExecutionMemory memory;
+    private final ExecutionOwner owner;
+    private final TokenMeter tokens;
+
+    ActionInvoker(
+            InterpreterServices services,
+            StoredExecution execution,
+            EventLoop loop,
+            TimerQueue timers,
+            JournalRecorder recorder,
+            ExecutionMemory memory,
+            ExecutionOwner owner,
+            TokenMeter tokens) {
+        this.services = services;
+        this.execution = execution;
+        this.loop = loop;
+        this.timers = timers;
+        this.recorder = recorder;
+        this.memory = memory;
+        this.owner = owner;
+        this.tokens = tokens;
+    }
+
+    /** An action without an outside effect runs on the loop, and cannot be stopped. */
+    AttemptResult invokePure(Action action, ActionRequest request) {
+        return new RunningCall(request).call(action);
+    }
+
+    /** @param ifStopped gives the result of a call that was stopped, from the time of that stop */
+    CompletableFuture<AttemptResult> invoke(
+            Action action, ActionRequest request, Function<Instant, AttemptResult> ifStopped) {
+        return request.scope().isAborted(recorder.now())
+                ? completedFuture(ifStopped.apply(recorder.now()))
+                : new RunningCall(request).start(action, ifStopped);
+    }
+
+    /**
+     * Waits for memory before an attempt, and tells whether it was granted before the step was stopped.
+     *
+     * @param running whether the attempt counts as running already, so that only an abort stops it
+     */
+    CompletableFuture<Boolean> awaitMemory(
+            CompletableFuture<Void> granted, MemoryBudget.Reservation reservation, CancelScope scope, boolean running) {
+        BooleanSupplier stopped = () -> running ? scope.isAborted(recorder.now()) : scope.isStopped(recorder.now());
+        Runnable onStop = () -> {
+            if (stopped.getAsBoolean()) {
+                reservation.release();
+            }
+        };
+        scope.addListener(onStop);
+        TimerQueue.Timer deadline = timers.add(scope.deadline(), 0, reservation::release);
+        return loop.await(granted).handle((unused, withdrawn) -> {
+            scope.removeListener(onStop);
+            deadline.cancel();
+            return withdrawn == null && !stopped.getAsBoolean();
+        });
+    }
+
+    void releaseAfterCommit(MemoryBudget.Reservation reservation) {
+        memory.releaseAfterCommit(reservation);
+    }
+
+    /** One call, as the loop sees it. The methods of {@link CallControl} come from the action's thread. */
+    private final class RunningCall implements CallControl {
+        private final ActionRequest request;
+        private final InterruptibleCall interruptible = new InterruptibleCall(services.tasks());
+        private final Runnable onStop = this::stopIfAborted;
+        private CompletableFuture<Optional<AttemptResult>> result = new CompletableFuture<>();
+        private TimerQueue.@Nullable Timer deadline;
+        private @Nullable Future<?> grace;
+        private @Nullable Instant stoppedAt;
+
+        RunningCall(ActionRequest request) {
+            this.request = request;
+        }
+
+        AttemptResult call(Action action) {
+            return new ActionContext(services, execution, owner, tokens, request, this).call(action);
+        }
+
+        CompletableFuture<AttemptResult> start(Action action, Function<Instant, AttemptResult> ifStopped) {
+            result = loop.call(() -> interruptible.guard(() -> call(action)));
+            request.scope().addListener(onStop);
+            watchDeadline();
+            return result.thenApply(returned -> {
+                request.scope().removeListener(onStop);
+                Optional.ofNullable(deadline).ifPresent(TimerQueue.Timer::cancel);
+                Optional.ofNullable(grace).ifPresent(countdown -> countdown.cancel(false));
+                return returned.orElseGet(() -> ifStopped.apply(requireNonNull(stoppedAt)));
+            });
+        }
+
+        private void watchDeadline() {
+            Optional.ofNullable(deadline).ifPresent(TimerQueue.Timer::cancel);
+            if (!result.isDone()) {
+                deadline = timers.add(
+                        request.scope().deadline(),
+                        recorder.journal().at(request.path()).latestPosition(),
+                        this::deadlineDue);
+            }
+        }
+
+        private void deadlineDue() {
+            stopIfAborted();
+            if (stoppedAt == null) {
+                watchDeadline();
+            }
+        }
+
+        private void stopIfAborted() {
+            if (stoppedAt == null && request.scope().isAborted(clockNow())) {
+                stoppedAt = clockNow();
+                interruptible.request();
+                grace = loop.postAfter(STOP_GRACE, () -> result.complete(Optional.empty()));
+            }
+        }
+
+        private Instant clockNow() {
+            return services.clock().instant();
+        }
+
+        @Override
+        public void onStop(Runnable callback) {
+            interruptible.onRequest(callback);
+        }
+
+        @Override
+        public Optional<Map<String, @Nullable Object>> decision(String key) {
+            return onLoop(
+                    () -> completedFuture(recorder.journal().at(request.path()).decision(key)));
+        }
+
+        @Override
+        public void commitDecision(String key, Map<String, @Nullable Object> value) {
+            boolean pure = loop.isLoopThread();
+            onLoop(() -> {
+                if (result.isDone()) {
+                    throw ActionException.permanent("the attempt has ended");
+                }
+                recorder.decide(request.path(), key, () -> value);
+                return pure ? Futures.done() : recorder.commit();
+            });
+        }
+
+        @Override
+        public void reserveMemory(long bytes) throws InterruptedException {
+            if (loop.isLoopThread()) {
+                return;
+            }
+            CompletableFuture<Void> granted = new CompletableFuture<>();
+            loop.post(() -> Futures.listen(
+                    requestMemory(bytes),
+                    granted::complete,
+                    withdrawn -> granted.completeExceptionally(new ExecutionHaltedException())));
+            try {
+                granted.get();
+            } catch (ExecutionException withdrawn) {
+                throw new InterruptedException("the step was stopped");
+            }
+        }
+
+        /** The call's own timeout stands still until the memory is granted. */
+        private CompletableFuture<Void> requestMemory(long bytes) {
+            if (result.isDone()) {
+                return failedFuture(new ExecutionHaltedException());
+            }
+            CompletableFuture<Void> granted = request.memory().add(bytes);
+            Instant asked = clockNow();
+            if (!granted.isDone() && !request.scope().isAborted(asked)) {
+                Instant before = request.scope().moveDeadline(Instant.MAX);
+                Runnable resume = () -> {
+                    request.scope()
+                            .moveDeadline(
+                                    before.equals(Instant.MAX)
+                                            ? before
+                                            : before.plus(Duration.between(asked, clockNow())));
+                    watchDeadline();
+                };
+                Futures.listen(granted, unused -> loop.post(resume), withdrawn -> {});
+            }
+            return granted;
+        }
+
+        @Override
+        public Optional<AttemptResult> invokeNested(Action action, ActionRequest nested) throws InterruptedException {
+            AttemptResult stopped = AttemptResult.of(StepResult.CANCELLED);
+            AttemptResult ended = loop.runAndWait(() -> invoke(action, nested, at -> stopped)
+                    .whenComplete((unused, failure) -> releaseAfterCommit(nested.memory())));
+            if (!ended.result().isCancelled()) {
+                return Optional.of(ended);
+            } else if (onLoop(() -> completedFuture(request.scope().isAborted(clockNow())))) {
+                throw new InterruptedException("the step was stopped");
+            }
+            return Optional.empty();
+        }
+
+        /** A pure action is on the loop already, and must only ask for work that is done at once. */
+        private <T> T onLoop(Supplier<CompletableFuture<T>> work) {
+            return loop.isLoopThread() ? work.get().join() : loop.runAndWait(work);
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package dev.mantle.application.interpreter;
+
+import dev.mantle.domain.action.ActionDeclaration;
+import dev.mantle.domain.context.IdempotencyKeys;
+import dev.mantle.domain.expression.Evaluable;
+import dev.mantle.domain.expression.Expression;
+import dev.mantle.domain.expression.ExpressionScope;
+import dev.mantle.domain.expression.TemplatedValue;
+import dev.mantle.domain.journal.StepPath;
+import dev.mantle.domain.store.StoredExecution;
+import dev.mantle.domain.value.Json;
+import dev.mantle.domain.value.Values;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Evaluates one execution's expressions at a step. */
+final class ExpressionEvaluator {
+    private final StepInterceptor interceptor;
+    private final StoredExecution execution;
+    private final JournalRecorder recorder;
+    private final ExecutionMemory memory;
+    private final Json json;
+
+    ExpressionEvaluator(
+            StepInterceptor interceptor,
+            StoredExecution execution,
+            JournalRecorder recorder,
+            ExecutionMemory memory,
+            Json json) {
+        this.interceptor = interceptor;
+        this.execution = execution;
+        this.recorder = recorder;
+        this.memory = memory;
+        this.json = json;
+    }
+
+    /** As {@link ParamRenderer#render(ActionDeclaration, TemplatedValue.MapOf, ExpressionScope, Json)}. */
+    Map<String, @Nullable Object> params(ActionDeclaration action, TemplatedValue.MapOf given, ExpressionScope scope) {
+        return memory.limitReads(() -> ParamRenderer.render(action, given, scope, json));
+    }
+
+    @Nullable
+    Object evaluate(StepInterceptor.ExpressionPurpose purpose, Evaluable evaluable, StepFrame frame) {
+        int attempt = Math.max(1, recorder.journal().at(frame.path()).attempts());
+        ExpressionScope scope = scope(evaluable, frame, attempt, recorder.now(), Integer.MAX_VALUE);
+        Object value = memory.<@Nullable Object>limitReads(
+                () -> interceptor.evaluate(purpose, evaluable, scope, frame.path()));
+        if (value instanceof Boolean held && evaluable instanceof Expression condition) {
+            ConditionLog.write(execution.summary(), frame.path(), condition, held);
+        }
+        return value;
+    }
+
+    boolean test(StepInterceptor.ExpressionPurpose purpose, Expression condition, StepFrame frame) {
+        return Objects.equals(evaluate(purpose, condition, frame), true);
+    }
+
+    /** What an attempt's params read: the same whenever that attempt is made. */
+    ExpressionScope scopeOf(StepAttempt attempt) {
+        int journalLength =
+                attempt.reopened() ? recorder.journal().at(attempt.path()).attemptPosition() : Integer.MAX_VALUE;
+        return scope(attempt.call().params(), attempt.frame(), attempt.number(), attempt.began(), journalLength);
+    }
+
+    private ExpressionScope scope(Evaluable evaluable, StepFrame frame, int attempt, Instant now, int journalLength) {
+        return frame.context()
+                .scopeFor(
+                        evaluable.references(),
+                        () -> attemptVariable(attempt, idempotencyKey(execution, frame.path(), "")),
+                        now,
+                        journalLength);
+    }
+
+    /** The key of a call that is made within a step, or the step's own if the part is empty. */
+    static String idempotencyKey(StoredExecution execution, StepPath path, String part) {
+        return IdempotencyKeys.of(execution.origin().keySeed(), part.isEmpty() ? path : path.child(part))
+                .toString();
+    }
+
+    /** Builds the {@code attempt} expression variable. */
+    static Object attemptVariable(int number, String idempotencyKey) {
+        return Values.ordered("number", (long) number, "idempotency_key", idempotencyKey);
+    }
+}

@@ -1,0 +1,41 @@
+package dev.mantle.application.interpreter;
+
+import dev.mantle.domain.action.ActionDeclaration;
+import dev.mantle.domain.definition.Body;
+import dev.mantle.domain.definition.Step;
+import dev.mantle.domain.journal.StepPath;
+import dev.mantle.domain.journal.StepResult;
+import dev.mantle.domain.value.Durations;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+
+/**
+ * One attempt at an action step.
+ *
+ * @param began when it first began. This is its {@code now()}, so an attempt that is made again has the same params.
+ * @param reopened whether the journal shows that it began and did not end, as after a crash or a suspension
+ */
+record StepAttempt(Step step, Body.Call call, StepFrame frame, int number, Instant began, boolean reopened) {
+    StepPath path() {
+        return frame.path();
+    }
+
+    /** A scope that aborts when the attempt's timeout, counted from then, has passed. */
+    CancelScope scopeFrom(Instant start, ActionDeclaration action) {
+        return frame.scope().nested(timeout(action).map(start::plus).orElse(Instant.MAX));
+    }
+
+    /** The result of an attempt that was stopped at that time. Its own timeout fails it; anything else cancels it. */
+    AttemptResult stoppedAt(Instant time, CancelScope own, ActionDeclaration action) {
+        return AttemptResult.of(
+                own.timedOutAt(time)
+                        ? StepResult.failed(call.action() + ": timed out after "
+                                + Durations.format(timeout(action).orElseThrow()))
+                        : StepResult.CANCELLED);
+    }
+
+    private Optional<Duration> timeout(ActionDeclaration action) {
+        return Optional.ofNullable(step.timeout()).or(action::defaultTimeout);
+    }
+}
