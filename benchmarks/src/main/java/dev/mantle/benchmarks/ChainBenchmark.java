@@ -19,6 +19,9 @@ final class ChainBenchmark implements Benchmark {
     private static final int ROUNDS = 5;
     private static final int LONE_CHAINS = 150;
 
+    /** What release 1 stores for a chain, measured in the same way. */
+    private static final int RELEASE_1_BYTES = 8_730;
+
     private final AtomicLong dbosDone = new AtomicLong();
 
     @Override
@@ -46,8 +49,11 @@ final class ChainBenchmark implements Benchmark {
             report.line(
                     "Mantle does %.1f times the steps a second, and runs one chain %.2f times as fast",
                     throughput, speed);
-            report.target("at least 5 times DBOS's steps a second", throughput >= 5);
-            report.target("one chain alone no slower than on DBOS", speed >= 1);
+            long bytes = mantle.bytesForEachChain();
+            report.line("Mantle stores %,d bytes for a chain, with indexes and audit trail", bytes);
+            report.target("at least 6 times DBOS's steps a second", throughput >= 6);
+            report.target("one chain alone at least 1.1 times as fast as on DBOS", speed >= 1.1);
+            report.target("at most half of the bytes that release 1 stores", bytes <= RELEASE_1_BYTES / 2);
         }
     }
 

@@ -14,31 +14,39 @@ final class HistoryGenerator {
     private static final int WORKFLOWS = 20;
     private static final Duration SPAN = Duration.ofDays(30);
 
-    // One in 51 failed, though none of workflow 0. The ids are ordered by time, as the engine's are.
+    // One in 51 failed, though none of workflow 0. The ids are ordered by time, as the engine's are. Each copy has
+    // eight audit events, whose ids follow ids_after.
     private static final String PLAN = """
             create unlogged table plan as
-            select n, at, 'archived-' || n %% %2$d as workflow,
+            select n, at, 'archived-' || n %% %2$d as workflow, (select max(id) from mantle.audit_events) + (n - 1) * 8 as ids_after,
                 case when n %% 51 = 0 and n %% %2$d <> 0 then '%4$s'::uuid else '%3$s'::uuid end as model,
                 (lpad(to_hex((extract(epoch from at) * 1000)::bigint), 12, '0') || '7' || substr(md5(n::text), 1, 19))::uuid as id
             from (select n, now() - (1 - n::float / %1$d) * interval '%5$s' as at from generate_series(1, %1$d) n) times""";
 
     private static final String COPY = """
             create temporary table model_executions as table mantle.workflow_executions;
-            create temporary table model_entries as table mantle.journal_entries;
-            create temporary table model_events as table mantle.audit_events;
+            create temporary table ranks as
+            select id, rank() over (partition by execution_id order by id) as rank from mantle.audit_events;
+            create temporary table model_rows as
+            select *, (select rank from ranks where id = audit_id), (select rank from ranks where id = start_audit_id) as start_rank
+            from mantle.journal_rows;
+            create temporary table model_events as select * from mantle.stored_audit_events join ranks using (id);
             insert into mantle.workflow_executions (id, workflow, version, status, error, created_at, started_at,
                 completed_at, root_id, unsuccessful, trigger, origin, inputs, outputs)
             select p.id, p.workflow, version, status, error, p.at, p.at, p.at + (completed_at - started_at), p.id,
                 unsuccessful, trigger, origin, inputs, outputs
             from plan p, lateral (select * from model_executions where id = p.model offset 0) m;
-            insert into mantle.journal_entries (execution_id, at, position, attempt, path, kind, key, error, data)
-            select p.id, p.at, position, attempt, path, kind, key, error, data
-            from plan p, lateral (select * from model_entries where execution_id = p.model offset 0) m;
-            insert into mantle.audit_events (timestamp, actor, action, resource_type, resource_id, before_state,
+            insert into mantle.journal_rows (execution_id, position, at, audit_id, attempt, path, kind, key, error, data,
+                start_at, start_audit_id, start_attempt, start_path, start_data)
+            select p.id, position, p.at, p.ids_after + rank, attempt, path, kind, key, error, data,
+                case when start_at is not null then p.at end, p.ids_after + start_rank, start_attempt, start_path, start_data
+            from plan p, lateral (select * from model_rows where execution_id = p.model offset 0) m;
+            insert into mantle.stored_audit_events (id, timestamp, actor, action, resource_type, resource_id, before_state,
                 after_state, metadata, execution_id)
-            select p.at, actor, action, resource_type, case resource_type when 'step_execution' then resource_id else p.id::text end,
-                before_state, after_state, metadata, p.id
+            overriding system value
+            select p.ids_after + rank, p.at, actor, action, resource_type, p.id::text, before_state, after_state, metadata, p.id
             from plan p, lateral (select * from model_events where execution_id = p.model offset 0) m;
+            select setval('mantle.audit_events_id_seq', (select max(id) from mantle.audit_events));
             drop table plan""";
 
     private HistoryGenerator() {}
@@ -67,5 +75,9 @@ final class HistoryGenerator {
         server.text("vacuum analyze");
         server.text("checkpoint");
         BenchmarkReport.require("the stored executions", executions + 2L, server.count("mantle.workflow_executions"));
+        BenchmarkReport.require(
+                "the audit events",
+                Long.parseLong(server.text("select max(id) from mantle.audit_events")),
+                server.count("mantle.audit_events"));
     }
 }

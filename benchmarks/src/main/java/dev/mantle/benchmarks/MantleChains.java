@@ -57,6 +57,13 @@ final class MantleChains implements AutoCloseable {
         return steps;
     }
 
+    /** Of all tables and indexes, without the one that holds an execution only until it ends. */
+    long bytesForEachChain() {
+        return Long.parseLong(server.text("""
+                select sum(pg_total_relation_size(oid)) from pg_class
+                where relnamespace = 'mantle'::regnamespace and relkind = 'r' and relname <> 'unfinished_executions'""")) / done.get();
+    }
+
     @Override
     public void close() {
         mantle.close();

@@ -175,7 +175,7 @@ class PostgresModuleTest {
     private static void onApply(String statement) {
         DATABASE.sql("create or replace function mantle.interfere() returns trigger language plpgsql as $$ begin "
                 + statement
-                + "; return null; end $$; create or replace trigger interfere after insert on mantle.audit_events"
+                + "; return null; end $$; create or replace trigger interfere after insert on mantle.stored_audit_events"
                 + " execute function mantle.interfere()");
     }
 
@@ -208,7 +208,9 @@ class PostgresModuleTest {
 
         for (String change : List.of(
                 "update mantle.audit_events set actor = 'bob' where resource_id = '31'",
-                "truncate mantle.audit_events",
+                "truncate mantle.stored_audit_events",
+                "truncate mantle.journal_rows",
+                "update mantle.journal_rows set audit_id = null",
                 "delete from mantle.audit_events")) {
             assertThatThrownBy(() -> DATABASE.sql(change)).hasMessageContaining("audit events cannot be changed");
         }
@@ -221,7 +223,7 @@ class PostgresModuleTest {
     @Test
     void theAuditTrailCanBePrunedWhileItIsPublished() {
         TestStorage.open(module).close();
-        DATABASE.sql("create publication changes for table mantle.audit_events");
+        DATABASE.sql("create publication changes for table mantle.stored_audit_events, mantle.journal_rows");
         try {
             assertThat(DATABASE.sql("""
                     insert into mantle.audit_events (timestamp, actor, action, resource_type, resource_id)

@@ -11,13 +11,16 @@ import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionQuery;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.journal.JournalEntry;
+import dev.mantle.domain.journal.StoredData;
 import dev.mantle.domain.store.Checkpoint;
+import dev.mantle.domain.store.JournalStore;
 import dev.mantle.domain.store.Lease;
 import dev.mantle.domain.store.LeaseStore;
 import dev.mantle.postgres.testing.TestDatabase;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
@@ -84,6 +87,26 @@ class QueryPlansTest extends StoreContract {
         assertThat(reads(() -> audit.list(AuditQuery.latest(50)))).isLessThan(CROWD / 4);
     }
 
+    @Test
+    void aLongJournalIsReadAndAuditedWithoutReadingAllOfIt() throws SQLException {
+        Lease lease = running(request());
+        write(new Checkpoint(
+                lease, 0, Collections.nCopies(2 * CROWD, entry("a", JournalEntry.Kind.STARTED)), List.of(), null));
+        DATABASE.sql("vacuum analyze");
+        ExecutionId id = lease.execution();
+
+        for (int position : List.of(0, CROWD + 1)) {
+            assertThat(reads(() -> journal.readPage(id, position, 0))).isLessThan(2 * JournalStore.PAGE_ENTRIES);
+            assertThat(reads(() -> journal.readData(new StoredData.Address(id, position))))
+                    .isLessThan(10);
+        }
+        for (String filter : List.of("timestamp > now()", "id < 0")) {
+            assertThat(String.join("\n", DATABASE.sql("explain select * from mantle.audit_events where " + filter)))
+                    .contains("journal_rows_by_time")
+                    .doesNotContain("Seq Scan on journal_rows");
+        }
+    }
+
     /** Goes through every statement that running a workflow needs. */
     private void work() {
         Lease parent = running(request().key(UUID.randomUUID().toString()));
@@ -111,7 +134,7 @@ class QueryPlansTest extends StoreContract {
         assertThat(summary(parent.execution()).status()).isEqualTo(ExecutionStatus.COMPLETED);
     }
 
-    /** Sleepers and a long queue, each with an entry, an old signal and an audit event. */
+    /** Sleepers and a long queue, each with two entries, an old signal and an audit event. */
     private static void crowd() {
         DATABASE.sql("""
                 with crowd as (select gen_random_uuid() as id, n %% 2 = 0 as sleeps from generate_series(1, %d) n),
@@ -121,8 +144,11 @@ class QueryPlansTest extends StoreContract {
                 unfinished as (
                     insert into mantle.unfinished_executions (id, root_id, workflow, created_at, status, admission, max_parallel, actions, wake_at, journal_length)
                     select id, id, case when sleeps then 'sleepers' else 'queue' end, now(), case when sleeps then 'waiting' else 'pending' end,
-                        case when sleeps then 'admitted' else 'queued' end, 0, '{}', case when sleeps then now() end, 1 from crowd),
+                        case when sleeps then 'admitted' else 'queued' end, 0, '{}', case when sleeps then now() end, 2 from crowd),
                 entries as (insert into mantle.journal_entries select id, now(), 0, 1, 'a', 'started', null, null, '{}' from crowd),
+                journal_rows as (
+                    insert into mantle.journal_rows (execution_id, at, audit_id, position, attempt, path, kind, data)
+                    select id, now(), nextval('mantle.audit_events_id_seq'), 1, 1, 'a', 'waiting', '{}' from crowd),
                 signals as (insert into mantle.signals select id, 'k', now(), true, 'ada', '{}' from crowd)
                 insert into mantle.audit_events (actor, action, resource_type, resource_id, execution_id)
                 select 'ada', 'workflow.executed', 'workflow_execution', id, id from crowd""".formatted(CROWD));

@@ -41,7 +41,7 @@ class StatementTimeoutTest {
         TestStorage.open(PostgresModule.at(DATABASE.url())).close();
         DATABASE.sql("""
                 create function slow() returns trigger language plpgsql as $$ begin perform pg_sleep(60); return new; end $$;
-                create trigger slow before insert on mantle.journal_entries
+                create trigger slow before insert on mantle.journal_rows
                     for each row when (octet_length(new.data::text) > 3000000) execute function slow();
                 create trigger slow before insert on mantle.workflow_executions
                     for each row when (octet_length(new.inputs::text) > 3000000) execute function slow();
@@ -103,7 +103,7 @@ class StatementTimeoutTest {
         List<ExecutionId> ids = List.of(startProducing(LARGE), startProducing(1));
         try (Connection locker = DATABASE.connect()) {
             locker.setAutoCommit(false);
-            TestDatabase.run(locker, "lock mantle.journal_entries in exclusive mode");
+            TestDatabase.run(locker, "lock mantle.journal_rows in exclusive mode");
             MAY_RETURN.release(ids.size());
 
             Set<String> blockedStatements = new HashSet<>();

@@ -18,7 +18,7 @@ final class EpochCheckRemoval implements UnaryOperator<String> {
         if (!sql.contains("unfinished_executions") || !EPOCH.matcher(sql).find()) {
             return sql;
         }
-        if (sql.contains("journal_entries")) {
+        if (sql.contains("journal_rows")) {
             applied = true;
         }
         return OWNER.matcher(EPOCH.matcher(sql).replaceAll("true")).replaceAll("$1 is not null");

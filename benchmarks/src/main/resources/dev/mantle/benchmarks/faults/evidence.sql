@@ -13,9 +13,11 @@ from mantle.workflow_executions;
 create table entries as
 select j.execution_id, j.position, j.path, j.kind, j.attempt, j.error, (j.data -> 'json' ->> 'call')::integer as call,
     j.kind in ('completed', 'failed', 'skipped', 'cancelled') as is_result,
-    pg_xact_commit_timestamp(j.xmin) as committed, c.process
-from mantle.journal_entries j
-left join (select execution_id, unnest(positions) as position, process from changes) c using (execution_id, position);
+    pg_xact_commit_timestamp(r.xmin) as committed, c.process
+from mantle.indexed_journal_entries j
+left join mantle.journal_rows r on (r.execution_id, r.position) = (j.execution_id, j.row_position)
+left join (select execution_id, unnest(positions) as position, process from changes) c
+    on (c.execution_id, c.position) = (j.execution_id, j.position);
 
 create table audit as
 select execution_id, action, after_state ->> 'status' as status, metadata ->> 'path' as path, (metadata ->> 'attempt')::integer as attempt

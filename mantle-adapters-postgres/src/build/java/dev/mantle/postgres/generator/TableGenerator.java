@@ -68,6 +68,7 @@ public final class TableGenerator {
                 .withInputSchema("mantle")
                 .withExcludes("flyway_schema_history")
                 .withIncludeRoutines(false)
+                .withTableValuedFunctions(false)
                 .withIncludeIndexes(false)
                 .withIncludeCheckConstraints(false)
                 .withIncludeUDTs(false)

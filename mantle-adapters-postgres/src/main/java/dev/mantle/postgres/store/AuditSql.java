@@ -6,7 +6,7 @@ import java.time.Instant;
 /** The pieces of SQL with which statements write their own audit events. */
 final class AuditSql {
     static final String INSERT = """
-            insert into mantle.audit_events
+            insert into mantle.stored_audit_events
                 (timestamp, actor, action, resource_type, resource_id, before_state, after_state, metadata, execution_id)
             """;
 

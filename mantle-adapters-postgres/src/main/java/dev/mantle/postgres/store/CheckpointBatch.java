@@ -17,7 +17,7 @@ final class CheckpointBatch {
     private final List<Checkpoint.End> ends = new ArrayList<>();
     private final List<ExecutionId> signalIds = new ArrayList<>();
     private final List<String> signalKeys = new ArrayList<>();
-    private final EntryRows entries = new EntryRows();
+    private final JournalRows entries = new JournalRows();
 
     CheckpointBatch(List<Checkpoint> checkpoints) {
         for (Checkpoint checkpoint : checkpoints) {

@@ -14,6 +14,7 @@ record CheckpointSql(int stays, int releases, int ends, int entries, boolean ack
                 "stay", stays,
                 "release", releases,
                 "end", ends,
+                "exit", releases != 0 || ends != 0 ? BatchRows.ANY : 0,
                 "entry", entries,
                 "acknowledge", acknowledgements ? BatchRows.ANY : 0));
     }

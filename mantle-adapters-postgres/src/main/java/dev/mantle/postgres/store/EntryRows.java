@@ -6,7 +6,6 @@ import dev.mantle.domain.journal.StepPath;
 import dev.mantle.domain.journal.StoredData;
 import dev.mantle.domain.store.JournalStore;
 import dev.mantle.domain.value.Json;
-import dev.mantle.domain.value.Text;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The journal entries of a batch, of any number of executions, as the arrays of a statement's {@code @entry} rows. */
+/** Journal entries of any number of executions, one in each of a statement's {@code @entry} rows. */
 final class EntryRows {
     private final List<PositionedEntry> rows = new ArrayList<>();
 
@@ -27,20 +26,10 @@ final class EntryRows {
         }
     }
 
-    int size() {
-        return rows.size();
-    }
-
-    /** For a checkpoint: with what the audit events need. */
-    SqlArguments arguments(Json json) {
-        return common().column("entry_data", rows, row -> json.write(row.entry().data()))
-                .column("entry_step", rows, row -> row.entry().path().name())
-                .column("entry_metadata", rows, row -> metadata(row.entry(), json));
-    }
-
-    /** For a linked resume: data that was left in the database is named by where it stands. */
+    /** Data that was left in the database is named by where it stands. */
     SqlArguments reuseArguments(Json json) {
-        return common().column(
+        return columns(rows)
+                .column(
                         "entry_data",
                         rows,
                         row -> row.source().isPresent()
@@ -56,7 +45,8 @@ final class EntryRows {
                         row -> row.source().map(StoredData.Address::position).orElse(null));
     }
 
-    private SqlArguments common() {
+    /** All that an entry has but its data. */
+    static SqlArguments columns(List<PositionedEntry> rows) {
         return new SqlArguments()
                 .column("entry_id", rows, PositionedEntry::id)
                 .integers("entry_position", rows, PositionedEntry::position)
@@ -66,10 +56,6 @@ final class EntryRows {
                 .column("entry_kind", rows, row -> name(row.entry().kind()))
                 .column("entry_key", rows, row -> row.entry().key())
                 .column("entry_error", rows, row -> row.entry().error());
-    }
-
-    private static String metadata(JournalEntry entry, Json json) {
-        return "{\"path\":" + json.write(Text.storable(entry.path().value())) + ",\"attempt\":" + entry.attempt() + "}";
     }
 
     static String name(JournalEntry.Kind kind) {
@@ -89,7 +75,7 @@ final class EntryRows {
         return new JournalStore.PageEntry(entry, row.number("bytes"), data != null);
     }
 
-    private record PositionedEntry(String id, int position, JournalEntry entry) {
+    record PositionedEntry(String id, int position, JournalEntry entry) {
         Optional<StoredData.Address> source() {
             return entry.data() instanceof StoredData stored ? Optional.of(stored.address()) : Optional.empty();
         }

@@ -1,6 +1,7 @@
 package dev.mantle.postgres.store;
 
-import static dev.mantle.postgres.schema.Tables.JOURNAL_ENTRIES;
+import static dev.mantle.postgres.schema.Tables.JOURNAL_ROWS;
+import static dev.mantle.postgres.schema.Tables.PLAIN_JOURNAL_ENTRIES;
 import static dev.mantle.postgres.schema.Tables.SIGNALS;
 import static dev.mantle.postgres.schema.Tables.TOKEN_USES;
 import static dev.mantle.postgres.schema.Tables.UNFINISHED_EXECUTIONS;
@@ -36,6 +37,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.jooq.Condition;
 import org.jooq.Field;
 import org.jooq.Record1;
@@ -124,17 +126,20 @@ final class HistoryQueries {
                 .skipLocked();
         NamedSql.Bound delete = jooq.render(
                 deleteFrom(EXECUTIONS).where(EXECUTIONS.ID.eq(any(array(old)))).returning(EXECUTIONS.ID));
-        String journals = jooq.render(deleteFrom(JOURNAL_ENTRIES).where(isInIdArray(JOURNAL_ENTRIES.EXECUTION_ID)))
-                .text();
-        String signals = jooq.render(deleteFrom(SIGNALS).where(isInIdArray(SIGNALS.EXECUTION_ID)))
-                .text();
-        String tokens = jooq.render(deleteFrom(TOKEN_USES).where(isInIdArray(TOKEN_USES.EXECUTION_ID)))
-                .text();
+        // A trigger keeps the audit events of journal_rows. That table goes first, since its rows can move to the next.
+        List<String> dependents = Stream.of(
+                        JOURNAL_ROWS.EXECUTION_ID,
+                        PLAIN_JOURNAL_ENTRIES.EXECUTION_ID,
+                        SIGNALS.EXECUTION_ID,
+                        TOKEN_USES.EXECUTION_ID)
+                .map(id -> jooq.render(deleteFrom(id.getTable()).where(isInIdArray(id)))
+                        .text())
+                .toList();
         return database.transaction(PlannerSettings.BY_RANGE, session -> {
             List<ExecutionId> removed = session.query(delete, row -> row.id("id"));
-            session.execute(new NamedSql.Bound(journals, Collections.singletonList(removed)));
-            session.execute(new NamedSql.Bound(signals, Collections.singletonList(removed)));
-            session.execute(new NamedSql.Bound(tokens, Collections.singletonList(removed)));
+            for (String dependent : dependents) {
+                session.execute(new NamedSql.Bound(dependent, Collections.singletonList(removed)));
+            }
             AuditSql.cleaned(session, "history.cleaned", EXECUTIONS.getName(), removed.size(), actor, at);
             return removed;
         });

@@ -3,6 +3,7 @@ package dev.mantle.postgres.store;
 import dev.mantle.domain.audit.AuditEvent;
 import dev.mantle.domain.audit.AuditQuery;
 import dev.mantle.domain.store.AuditTrail;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,12 +18,22 @@ final class PostgresAuditTrail implements AuditTrail {
     // The table's trigger refuses to delete an event less than 30 days old by the database's clock.
     private static final NamedSql PRUNE = NamedSql.of("""
             with removed as (
-                delete from mantle.audit_events where ctid = any(array(
-                    select ctid from mantle.audit_events
+                delete from mantle.stored_audit_events where ctid = any(array(
+                    select ctid from mantle.stored_audit_events
                     where timestamp < least(:before::timestamptz, now() - :retention::interval) limit :limit))
                 returning id
             )
             select count(*) from removed""");
+
+    // Old events of journals that are still kept. Their data is copied, so one statement takes about 64 MB of it.
+    private static final NamedSql SPLIT_OLD_ROWS = NamedSql.of("""
+            select mantle.split_journal_rows(array_agg(row_id)), count(*) from (
+                select row_id, sum(bytes) over (rows unbounded preceding) - bytes as bytes_before from (
+                    select ctid as row_id, pg_column_size(data) as bytes from mantle.journal_rows
+                    where at < least(:before::timestamptz, now() - :retention::interval)
+                        or start_at < least(:before::timestamptz, now() - :retention::interval)
+                    limit :limit) old) sized
+            where bytes_before < 64000000""");
 
     private final TransactionRunner database;
     private final Supplier<JooqRenderer> jooq;
@@ -56,15 +67,21 @@ final class PostgresAuditTrail implements AuditTrail {
 
     @Override
     public int prune(Instant before, int limit, String actor, Instant at) {
-        SqlArguments arguments = SqlArguments.of("before", before)
-                .and("retention", MIN_RETENTION)
-                .and("limit", limit);
         return database.transaction(PlannerSettings.BY_RANGE, session -> {
-            int removed =
-                    session.query(PRUNE, arguments, row -> row.integer("count")).get(0);
+            int removed = count(session, PRUNE, before, limit);
+            while (removed < limit && count(session, SPLIT_OLD_ROWS, before, limit - removed) > 0) {
+                removed += count(session, PRUNE, before, limit - removed);
+            }
             AuditSql.cleaned(session, "audit.cleaned", "audit_events", removed, actor, at);
             return removed;
         });
+    }
+
+    private static int count(SqlSession session, NamedSql statement, Instant before, int limit) throws SQLException {
+        SqlArguments arguments = SqlArguments.of("before", before)
+                .and("retention", MIN_RETENTION)
+                .and("limit", limit);
+        return session.query(statement, arguments, row -> row.integer("count")).get(0);
     }
 
     private List<AuditEvent> events(NamedSql.Bound query) {

@@ -20,13 +20,14 @@ final class PostgresJournal implements JournalStore {
                 case when bytes <= :small or sum(bytes) over (order by position) <= :dataBytes::bigint then data end as data
             from (
                 select position, path, kind, attempt, key, error, at, data, octet_length(data::text) as bytes
-                from mantle.journal_entries
-                where execution_id = :id::uuid and position >= :skipped
-                order by position limit :limit) page
+                from mantle.indexed_journal_entries
+                where execution_id = :id::uuid and position >= :skipped and position < :skipped + :limit
+                    and row_position >= :skipped - 1 and row_position < :skipped + :limit) page
             order by position""");
 
-    private static final NamedSql READ_DATA = NamedSql.of(
-            "select data from mantle.journal_entries where execution_id = :id::uuid and position = :position");
+    private static final NamedSql READ_DATA = NamedSql.of("""
+            select data from mantle.indexed_journal_entries
+            where execution_id = :id::uuid and position = :position and row_position between :position - 1 and :position""");
 
     private static final NamedSql ALREADY_WRITTEN = NamedSql.of("""
             select u.id, (select true from mantle.signals where execution_id = u.id and not acknowledged limit 1) as signalled

@@ -1,4 +1,241 @@
--- Nodes of release 1 may be at work while this runs, so it only adds.
+-- Nodes of release 1 may be at work while this runs, so every name that they use keeps its meaning. No history is read.
+
+-- Lock here every table of release 1 that this file alters. Statements take these locks in different orders, and all
+-- nodes would queue behind a lock that waits for a long query. So it waits briefly, and tries again.
+do $$
+declare
+    usual_timeout text := current_setting('lock_timeout');
+begin
+    -- This blocks no node, and makes autovacuum give way.
+    lock mantle.journal_entries, mantle.audit_events in share update exclusive mode;
+    set local lock_timeout = '250ms';
+    loop
+        begin
+            lock mantle.journal_entries, mantle.audit_events in access exclusive mode;
+            exit;
+        exception when lock_not_available or deadlock_detected then
+            perform pg_sleep(0.25);
+        end;
+    end loop;
+    perform set_config('lock_timeout', usual_timeout, true);
+end
+$$;
+
+-- The journal and the audit trail become views, each over release 1's table and journal_rows.
+
+alter table mantle.journal_entries rename to plain_journal_entries;
+alter table mantle.audit_events rename to stored_audit_events;
+
+-- What a checkpoint writes: an entry, and the start of a step if that is the next entry. Each is its own audit event,
+-- with an id from the trail's sequence; a decision has none. With columns for the start, and not arrays, a filter on
+-- a view reaches the indexes, and one entry's data is read alone.
+create table mantle.journal_rows (
+    execution_id   uuid        not null,
+    at             timestamptz not null,
+    audit_id       bigint,
+    start_at       timestamptz,
+    start_audit_id bigint,
+    position       integer     not null,
+    attempt        integer     not null,
+    start_attempt  integer,
+    path           text        not null,
+    kind           text        not null,
+    key            text,
+    error          text,
+    data           json        not null,
+    start_path     text,
+    start_data     json,
+    primary key (execution_id, position)
+);
+
+create index journal_rows_by_time on mantle.journal_rows using brin (at, audit_id, start_at, start_audit_id)
+    with (autosummarize = on);
+
+create trigger journal_rows_never_change before update or truncate on mantle.journal_rows
+    for each statement execute function mantle.refuse_audit_change();
+
+-- row_position is the indexed position of the entry's row: the entry's own, or one less.
+create view mantle.indexed_journal_entries as
+select execution_id, at, position, attempt, path, kind, key, error, data, position as row_position
+from mantle.plain_journal_entries
+union all
+select execution_id, at, position, attempt, path, kind, key, error, data, position
+from mantle.journal_rows
+union all
+select execution_id, start_at, position + 1, start_attempt, start_path, 'started'::text, null::text, null::text,
+    start_data, position
+from mantle.journal_rows where start_path is not null;
+
+create view mantle.journal_entries as
+select execution_id, at, position, attempt, path, kind, key, error, data from mantle.indexed_journal_entries;
+
+-- The audit event that a journal entry stands for. The planner inlines this. Here and above, no condition names a
+-- column of journal_rows_by_time, or the planner would take that index for a search by execution.
+create function mantle.step_event(id bigint, at timestamptz, execution_id uuid, path text, kind text, attempt integer)
+returns table (id bigint, "timestamp" timestamptz, actor text, action text, resource_type text, resource_id text,
+    before_state json, after_state json, metadata json, execution_id uuid)
+language sql stable parallel safe as $$
+    select id, at, 'engine'::text, 'step.' || kind, 'step_execution'::text,
+        split_part(translate(split_part(path, '/', -1), '#:', '[['), '[', 1),
+        case when kind = 'skipped' or (kind = 'started' and attempt <= 1)
+            then '{"status":"pending"}'::json else '{"status":"running"}'::json
+        end,
+        ('{"status":"' || case kind when 'started' then 'running' when 'retrying' then 'waiting' else kind end || '"}')::json,
+        ('{"path":' || to_json(path)::text || ',"attempt":' || attempt::text || '}')::json,
+        execution_id
+    where path is not null and kind <> 'decision'
+$$;
+
+grant execute on function mantle.step_event to public;
+
+create view mantle.audit_events as
+select id, timestamp, actor, action, resource_type, resource_id, before_state, after_state, metadata, execution_id
+from mantle.stored_audit_events
+union all
+select e.* from mantle.journal_rows r, mantle.step_event(r.audit_id, r.at, r.execution_id, r.path, r.kind, r.attempt) e
+union all
+select e.* from mantle.journal_rows r,
+    mantle.step_event(r.start_audit_id, r.start_at, r.execution_id, r.start_path, 'started', r.start_attempt) e;
+
+-- However a row is deleted, its audit events stay, with their ids.
+create function mantle.keep_step_events() returns trigger language plpgsql as $$
+begin
+    insert into mantle.stored_audit_events (id, timestamp, actor, action, resource_type, resource_id, before_state,
+        after_state, metadata, execution_id)
+    overriding system value
+    select e.* from deleted r, lateral (
+        select * from mantle.step_event(r.audit_id, r.at, r.execution_id, r.path, r.kind, r.attempt)
+        union all
+        select * from mantle.step_event(r.start_audit_id, r.start_at, r.execution_id, r.start_path, 'started', r.start_attempt)
+    ) e
+    order by e.id;
+    return null;
+end
+$$;
+
+create trigger journal_rows_keep_events after delete on mantle.journal_rows
+    referencing old table as deleted for each statement execute function mantle.keep_step_events();
+
+-- Splits rows into plain entries and stored events, so that the events can be deleted alone. Neither view changes.
+create function mantle.split_journal_rows(row_ids tid[]) returns void language sql as $$
+    with split as (delete from mantle.journal_rows where ctid = any(row_ids) returning *)
+    insert into mantle.plain_journal_entries (execution_id, at, position, attempt, path, kind, key, error, data)
+    select execution_id, at, position, attempt, path, kind, key, error, data from split
+    union all
+    select execution_id, start_at, position + 1, start_attempt, start_path, 'started', null, null, start_data
+    from split where start_path is not null
+$$;
+
+grant execute on function mantle.split_journal_rows to public;
+
+-- Nodes of release 1 write through the views. They insert a step's audit event themselves, and delete whole journals.
+
+create function mantle.write_journal_entry() returns trigger language plpgsql as $$
+begin
+    if tg_op = 'INSERT' then
+        insert into mantle.plain_journal_entries (execution_id, at, position, attempt, path, kind, key, error, data)
+        values (new.execution_id, new.at, new.position, new.attempt, new.path, new.kind, new.key, new.error, new.data);
+        return new;
+    end if;
+    delete from mantle.journal_rows where execution_id = old.execution_id and position = old.position;
+    delete from mantle.plain_journal_entries where execution_id = old.execution_id and position = old.position;
+    return old;
+end
+$$;
+
+create trigger journal_entries_write instead of insert or delete on mantle.journal_entries
+    for each row execute function mantle.write_journal_entry();
+
+create function mantle.insert_audit_event() returns trigger language plpgsql as $$
+begin
+    insert into mantle.stored_audit_events
+        (timestamp, actor, action, resource_type, resource_id, before_state, after_state, metadata, execution_id)
+    values (new.timestamp, new.actor, new.action, new.resource_type, new.resource_id, new.before_state,
+        new.after_state, new.metadata, new.execution_id)
+    returning id into new.id;
+    return new;
+end
+$$;
+
+alter view mantle.audit_events alter timestamp set default now();
+
+create trigger audit_events_insert instead of insert on mantle.audit_events
+    for each row execute function mantle.insert_audit_event();
+
+create trigger audit_events_never_change instead of update on mantle.audit_events
+    for each row execute function mantle.refuse_audit_change();
+
+-- No index finds one event quickly. So a delete on the view notes its events here, and removes them in one pass as the
+-- statement ends. No row here is ever committed. The two functions run as their owner, so that the right to delete
+-- from the view is enough; the trigger on stored_audit_events still refuses an event that is less than 30 days old.
+create unlogged table mantle.audit_deletions (id bigint not null, timestamp timestamptz not null);
+
+create index audit_deletions_by_id on mantle.audit_deletions (id);
+
+create function mantle.note_audit_deletion() returns trigger language plpgsql
+security definer set search_path = pg_catalog, pg_temp as $$
+begin
+    insert into mantle.audit_deletions values (old.id, old.timestamp);
+    return old;
+end
+$$;
+
+create function mantle.apply_audit_deletions() returns trigger language plpgsql
+security definer set search_path = pg_catalog, pg_temp set enable_seqscan = off set jit = off as $$
+declare
+    earliest timestamptz;
+    latest   timestamptz;
+begin
+    select min(timestamp), max(timestamp) into earliest, latest from mantle.audit_deletions;
+    perform mantle.split_journal_rows(array(
+        select ctid from mantle.journal_rows r
+        where (at between earliest and latest or start_at between earliest and latest)
+            and (select true from mantle.audit_deletions d where d.id in (r.audit_id, r.start_audit_id) limit 1)));
+    delete from mantle.stored_audit_events e
+    where timestamp between earliest and latest and (select true from mantle.audit_deletions d where d.id = e.id limit 1);
+    delete from mantle.audit_deletions;
+    return null;
+end
+$$;
+
+revoke execute on function mantle.note_audit_deletion, mantle.apply_audit_deletions from public;
+
+create trigger audit_events_note_deletion instead of delete on mantle.audit_events
+    for each row execute function mantle.note_audit_deletion();
+
+create trigger audit_events_apply_deletions after delete on mantle.audit_events
+    for each statement execute function mantle.apply_audit_deletions();
+
+-- Rights stayed with the renamed tables. Whoever had one, on a table or on a column, gets it on what takes its place.
+do $$
+declare
+    held record;
+begin
+    for held in
+        select successor, columns, privilege_type, is_grantable,
+            case grantee when 0 then 'public' else grantee::regrole::text end as role
+        from (values
+                ('mantle.stored_audit_events'::regclass, 'audit_events', true),
+                ('mantle.plain_journal_entries', 'journal_entries', true),
+                ('mantle.plain_journal_entries', 'indexed_journal_entries', true),
+                ('mantle.plain_journal_entries', 'journal_rows', false)
+            ) successors(renamed, successor, same_columns),
+            lateral (
+                select '' as columns, relacl as acl from pg_class where oid = renamed
+                union all
+                select format('(%I)', attname), attacl from pg_attribute
+                where attrelid = renamed and same_columns and attnum > 0 and not attisdropped
+            ) rights,
+            aclexplode(acl)
+    loop
+        execute format('grant %s %s on mantle.%I to %s %s', held.privilege_type, held.columns, held.successor, held.role,
+            case when held.is_grantable then 'with grant option' end);
+        if (held.successor, held.privilege_type) = ('journal_rows', 'INSERT') then
+            execute format('grant usage on sequence mantle.audit_events_id_seq to %s', held.role);
+        end if;
+    end loop;
+end
+$$;
 
 -- The worker nodes. Each writes a heartbeat here, and removes its row when it closes. Nodes of release 1 have no row.
 create table mantle.nodes (

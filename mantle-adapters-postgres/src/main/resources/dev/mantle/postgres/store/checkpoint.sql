@@ -82,57 +82,33 @@ acknowledged as (
     from acknowledgement a where s.execution_id = any(array[a.id]) and s.key = any(array[a.key])
 ),
 -- end
-entry as (
-    select * from @entry(id uuid, position integer, at timestamptz, attempt integer, path text, kind text, key text,
-        error text, data text, step text, metadata text) e
-    where (id in (select id from written)) is true
-),
 appended as (
-    insert into mantle.journal_entries (execution_id, position, at, attempt, path, kind, key, error, data)
-    select id, position, at, attempt, path, kind, key, error, data::json from entry
-),
--- A statement that writes is never run in parallel, so the events get their ids in the order of this union.
-audited as (
-    insert into mantle.audit_events
-        (timestamp, actor, action, resource_type, resource_id, before_state, after_state, metadata, execution_id)
-    select at, 'engine',
-        case kind
-            when 'started' then 'step.started'
-            when 'waiting' then 'step.waiting'
-            when 'retrying' then 'step.retrying'
-            when 'completed' then 'step.completed'
-            when 'failed' then 'step.failed'
-            when 'skipped' then 'step.skipped'
-            when 'cancelled' then 'step.cancelled'
-        end,
-        'step_execution', step,
-        case when kind = 'skipped' or (kind = 'started' and attempt <= 1)
-            then '{"status":"pending"}'::json else '{"status":"running"}'::json
-        end,
-        case kind
-            when 'started' then '{"status":"running"}'::json
-            when 'waiting' then '{"status":"waiting"}'::json
-            when 'retrying' then '{"status":"waiting"}'::json
-            when 'completed' then '{"status":"completed"}'::json
-            when 'failed' then '{"status":"failed"}'::json
-            when 'skipped' then '{"status":"skipped"}'::json
-            when 'cancelled' then '{"status":"cancelled"}'::json
-        end,
-        metadata::json, id
-    from entry where kind <> 'decision'
-    -- if release
-    union all
-    select at, 'engine', 'execution.waiting', 'workflow_execution', id::text, '{"status":"running"}'::json,
-        '{"status":"waiting"}'::json, null, id
-    from released where waiting
-    -- end
-    -- if end
-    union all
-    select at, actor, 'execution.' || status, 'workflow_execution', id::text, '{"status":"running"}'::json,
-        ('{"status":"' || status || '"}')::json, null, id
-    from ended
-    -- end
+    insert into mantle.journal_rows (execution_id, position, at, attempt, path, kind, key, error, data,
+        start_at, start_attempt, start_path, start_data, audit_id, start_audit_id)
+    select id, position, at, attempt, path, kind, key, error, data::json,
+        start_at, nullif(start_attempt, -1), start_path, start_data::json,
+        case when kind <> 'decision' then nextval('mantle.audit_events_id_seq') end,
+        case when start_at is not null then nextval('mantle.audit_events_id_seq') end
+    from @entry(id uuid, position integer, at timestamptz, attempt integer, path text, kind text, key text, error text,
+        data text, start_at timestamptz, start_attempt integer, start_path text, start_data text) e
+    where (id in (select id from written)) is true
+    returning true  -- if exit
 )
+-- if exit
+, audited as (
+    insert into mantle.stored_audit_events
+        (timestamp, actor, action, resource_type, resource_id, before_state, after_state, execution_id)
+    select at, actor, 'execution.' || status, 'workflow_execution', id::text, '{"status":"running"}',
+        ('{"status":"' || status || '"}')::json, id
+    from (
+        select id, at, 'engine' as actor, 'waiting' as status from released where waiting  -- if release
+        union all                                                                          -- if release and end
+        select id, at, actor, status from ended                                            -- if end
+    ) exits
+    -- Counting the steps' rows first gives their events the lower ids.
+    where (select count(*) from appended) >= 0
+)
+-- end
 -- A statement does not see its own changes, so the signals that it sends and acknowledges are checked separately.
 select w.id, w.alive and (
     w.id in (select execution_id from parents_told) or  -- if end

@@ -90,7 +90,7 @@ started as (
         t.since, t.epoch, t.adoptions, t.journal_length
 ),
 audited as (
-    insert into mantle.audit_events
+    insert into mantle.stored_audit_events
         (timestamp, actor, action, resource_type, resource_id, before_state, after_state, metadata, execution_id)
     select :now::timestamptz, 'engine',
         case when lapsed then 'execution.adopted' when was = 'pending' then 'execution.started' else 'execution.woken' end,

@@ -30,7 +30,7 @@ unfinished as (
     from accepted
 ),
 audited as (
-    insert into mantle.audit_events
+    insert into mantle.stored_audit_events
         (timestamp, actor, action, resource_type, resource_id, before_state, after_state, metadata, execution_id)
     select at, actor, case when resumed_from is null then 'workflow.executed' else 'execution.resumed' end,
         'workflow_execution', id::text, null, ('{"status":"' || status || '"}')::json,
@@ -45,9 +45,11 @@ audited as (
     where (id in (select id from stored)) is true
 ),
 reused as (
-    insert into mantle.journal_entries (execution_id, position, at, attempt, path, kind, key, error, data)
+    insert into mantle.plain_journal_entries (execution_id, position, at, attempt, path, kind, key, error, data)
     select id, position, at, attempt, path, kind, key, error, coalesce(data::json, (
-        select s.data from mantle.journal_entries s where s.execution_id = e.source_id and s.position = e.source_position))
+        select s.data from mantle.indexed_journal_entries s
+        where s.execution_id = e.source_id and s.position = e.source_position
+            and s.row_position between e.source_position - 1 and e.source_position))
     from entry e
 )
 -- end
