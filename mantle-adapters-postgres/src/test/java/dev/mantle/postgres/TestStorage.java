@@ -27,7 +27,7 @@ public final class TestStorage implements AutoCloseable {
 
     public int apply(String text) {
         return definitions()
-                .add(Map.of("orders", new WorkflowSource(text, Map.of())), Map.of(), "ada", Instant.now())
+                .add(Map.of("orders", new WorkflowSource(text, Map.of())), Map.of(), Map.of(), "ada", Instant.now())
                 .get(0)
                 .version()
                 .version();

@@ -36,7 +36,7 @@ final class AgentAction implements EngineAction {
                 .output("text", "The agent's last message.")
                 .output("json", "That message's value, if it is JSON.")
                 .output("usage", "prompt_tokens, completion_tokens and total_tokens, if the program reports them.")
-                .output("permission_denials", "The tool calls that Claude Code was not allowed to make.")
+                .outputSince(2, "permission_denials", "The tool calls that Claude Code was not allowed to make.")
                 .local()
                 .build();
     }

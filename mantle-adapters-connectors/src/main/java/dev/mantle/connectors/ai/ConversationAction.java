@@ -60,7 +60,8 @@ final class ConversationAction implements EngineAction {
                 .output("usage", "prompt_tokens, completion_tokens and total_tokens, over this step's turns.")
                 .output("stop_reason", "condition, max_turns or max_tokens.")
                 .output("finish_reason", "stop, or length if the last reply was cut off at the token limit.")
-                .output(
+                .outputSince(
+                        2,
                         "permission_denials",
                         "The tool calls that Claude Code was not allowed to make, over this step's turns.")
                 .build();

@@ -52,16 +52,18 @@ public final class HttpRequestAction implements DeclaredAction, AutoCloseable {
                 .param(Param.optional("body", ANY, "A string is sent as text, and anything else as JSON.")
                         .escapedBy(BodyTemplate::join)
                         .warnedBy(BodyWarnings::of))
-                .param(Param.optional("body_base64", STRING, "Bytes to send as the body, in Base64."))
+                .param(Param.optional("body_base64", STRING, "Bytes to send as the body, in Base64.")
+                        .since(2))
                 .param(Param.optional("form", MAP, "Fields to send as a URL-encoded form."))
                 .param(Param.optional("body_file", STRING, "A file to send as the body.")
                         .local())
                 .param(Param.optional("output_file", STRING, "A file to write the reply's body to.")
                         .local())
                 .param(Param.optional(
-                        "follow_redirects",
-                        ParamType.BOOLEAN,
-                        "If false, a redirect is the step's reply. By default it is followed."))
+                                "follow_redirects",
+                                ParamType.BOOLEAN,
+                                "If false, a redirect is the step's reply. By default it is followed.")
+                        .since(2))
                 .atMostOneOf("body", "body_base64", "form", "body_file")
                 .output("status", "The reply's status code.")
                 .output("headers", "The reply's headers, by lower-case name.")

@@ -75,13 +75,16 @@ public final class ShellRunAction implements DeclaredAction {
                 .output("truncated", "Whether stdout or stderr was cut.")
                 .output("stdout_path", "A file with all of standard output, if stdout was cut.")
                 .output("stderr_path", "A file with all of standard error, if stderr was cut.")
-                .output(
+                .outputSince(
+                        2,
                         "invalid_utf8",
                         "True if stdout or stderr was not UTF-8, so that its text has U+FFFD for some bytes.")
-                .output(
+                .outputSince(
+                        2,
                         "stdout_base64",
                         "The bytes of standard output in Base64, if they are not UTF-8 and there is no stdout_path.")
-                .output(
+                .outputSince(
+                        2,
                         "stderr_base64",
                         "The bytes of standard error in Base64, if they are not UTF-8 and there is no stderr_path.")
                 .local()

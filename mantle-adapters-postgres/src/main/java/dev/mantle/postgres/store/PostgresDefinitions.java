@@ -4,6 +4,7 @@ import dev.mantle.domain.definition.TriggerDefinition;
 import dev.mantle.domain.definition.WorkflowSource;
 import dev.mantle.domain.store.DefinitionStore;
 import dev.mantle.domain.value.Json;
+import dev.mantle.domain.value.Releases;
 import dev.mantle.domain.value.Values;
 import dev.mantle.domain.workflow.WorkflowVersion;
 import java.sql.SQLException;
@@ -29,8 +30,8 @@ final class PostgresDefinitions implements DefinitionStore {
 
     private static final NamedSql ADD = NamedSql.of("""
             with added as (
-                insert into mantle.workflow_definitions (name, version, hash, content, files, applied_at)
-                values (:name, :version, :hash, :content, :files::json, :at::timestamptz)
+                insert into mantle.workflow_definitions (name, version, hash, content, files, applied_at, min_release)
+                values (:name, :version, :hash, :content, :files::json, :at::timestamptz, :minRelease)
             )
             """ + AuditSql.INSERT + """
             values (:at::timestamptz, :actor, 'workflow.applied', 'workflow_definition', :name,
@@ -48,13 +49,20 @@ final class PostgresDefinitions implements DefinitionStore {
     public List<Stored> add(
             Map<String, WorkflowSource> sources,
             Map<String, List<TriggerDefinition>> triggers,
+            Map<String, Integer> minReleases,
             String actor,
             Instant at) {
         return database.transaction(PlannerSettings.BY_KEY, session -> {
             session.lock("definitions", List.of("all"));
             List<Stored> stored = new ArrayList<>();
             for (Map.Entry<String, WorkflowSource> source : sources.entrySet()) {
-                stored.add(add(session, source.getKey(), source.getValue(), actor, at));
+                stored.add(add(
+                        session,
+                        source.getKey(),
+                        source.getValue(),
+                        minReleases.getOrDefault(source.getKey(), Releases.FIRST),
+                        actor,
+                        at));
             }
             new TriggerRegistry(session, json, actor, at)
                     .register(
@@ -67,7 +75,7 @@ final class PostgresDefinitions implements DefinitionStore {
         });
     }
 
-    private Stored add(SqlSession session, String name, WorkflowSource source, String actor, Instant at)
+    private Stored add(SqlSession session, String name, WorkflowSource source, int minRelease, String actor, Instant at)
             throws SQLException {
         WorkflowVersion latest =
                 session.query(LATEST, SqlArguments.of("name", name), PostgresDefinitions::read).stream()
@@ -87,6 +95,7 @@ final class PostgresDefinitions implements DefinitionStore {
         session.execute(ADD.with(SqlArguments.of("name", name)
                 .and("version", added.version())
                 .and("hash", hash)
+                .and("minRelease", minRelease)
                 .and("content", source.text())
                 .and("files", json.write(source.files()))
                 .and("at", at)

@@ -5,6 +5,7 @@ import dev.mantle.domain.store.PollLease;
 import dev.mantle.domain.store.TriggerStore;
 import dev.mantle.domain.trigger.Trigger;
 import dev.mantle.domain.trigger.TriggerStatus;
+import dev.mantle.domain.value.Releases;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Collection;
@@ -42,9 +43,12 @@ final class PostgresTriggers implements TriggerStore {
                 where type = any(:types::text[]) and not paused and due_at <= :now::timestamptz
                     and coalesce(lease_until <= now(), true)
                     and (hears is null or (select true from mantle.trigger_endings where trigger_id = t.id limit 1))
+                    and (select min_release > :release from mantle.workflow_definitions
+                        where name = t.workflow and version = t.version) is not true
                 order by due_at limit :limit for no key update skip locked
             )
-            update mantle.triggers t set epoch = nextval('mantle.trigger_epochs'), lease_until = now() + :lease::interval
+            update mantle.triggers t set epoch = nextval('mantle.trigger_epochs'), lease_until = now() + :lease::interval,
+                checked_claims = t.checked_claims + 1
             from due where t.id = due.id
             returning %s, t.epoch, t.cursor, t.failures""".formatted(TriggerRows.TRIGGER));
     private static final NamedSql RENEW = NamedSql.of("""
@@ -102,6 +106,7 @@ final class PostgresTriggers implements TriggerStore {
                 SqlArguments.of("types", types)
                         .and("now", now)
                         .and("limit", limit)
+                        .and("release", Releases.CURRENT)
                         .and("lease", node.leaseDuration()),
                 row -> new Due(lease(row), TriggerRows.trigger(row), row.map("cursor"), row.integer("failures")));
     }

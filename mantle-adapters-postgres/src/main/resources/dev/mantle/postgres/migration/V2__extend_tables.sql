@@ -7,11 +7,13 @@ declare
     usual_timeout text := current_setting('lock_timeout');
 begin
     -- This blocks no node, and makes autovacuum give way.
-    lock mantle.journal_entries, mantle.audit_events in share update exclusive mode;
+    lock mantle.triggers, mantle.workflow_definitions, mantle.unfinished_executions, mantle.journal_entries,
+        mantle.audit_events in share update exclusive mode;
     set local lock_timeout = '250ms';
     loop
         begin
-            lock mantle.journal_entries, mantle.audit_events in access exclusive mode;
+            lock mantle.triggers, mantle.workflow_definitions, mantle.unfinished_executions, mantle.journal_entries,
+                mantle.audit_events in access exclusive mode;
             exit;
         exception when lock_not_available or deadlock_detected then
             perform pg_sleep(0.25);
@@ -247,3 +249,52 @@ create table mantle.nodes (
     -- The node counts as dead from this time on.
     expires_at timestamptz not null
 ) with (fillfactor = 50);
+
+-- The oldest release that understands a version. Its executions have the marker 'release:2' among their actions, which
+-- keeps release 1 from claiming them unasked. The rest of this section closes the other ways in which it takes work.
+alter table mantle.workflow_definitions add column min_release integer not null default 1;
+
+-- Null unless the execution has a marker. Later releases raise it with the epoch, and release 1 does not, so the check
+-- refuses the claim that release 1 makes, whatever the actions, for an execution that one of its callers waits for.
+alter table mantle.unfinished_executions add column checked_epoch bigint;
+alter table mantle.unfinished_executions alter checked_epoch set default 0,
+    add constraint needs_a_node_of_a_later_release check (checked_epoch = epoch) not valid;
+
+-- Only release 1 leaves checked_epoch at its default. If it may not run what it starts, the execution is stored as if it
+-- had been given back. The node learns so from its first checkpoint, which comes before any step with an effect.
+create function mantle.mark_execution_of_release_1() returns trigger language plpgsql as $$
+begin
+    new.checked_epoch := null;
+    if exists (
+        select from mantle.workflow_definitions d
+        where d.name = new.workflow and d.min_release > 1
+            and d.version = (select version from mantle.workflow_executions where id = new.id)
+    ) then
+        new.actions := new.actions || 'release:2'::text;
+        new.checked_epoch := new.epoch;
+        new.wake_at := case when new.owner is not null then new.created_at end;
+        new.owner := null;
+        new.lease_until := null;
+        perform pg_notify('mantle_wakeup', '');
+    end if;
+    return new;
+end
+$$;
+
+create trigger started_by_release_1 before insert on mantle.unfinished_executions
+    for each row when (new.checked_epoch = 0) execute function mantle.mark_execution_of_release_1();
+
+-- Release 1 does not raise this when it claims a trigger to poll it. Its claim then skips a trigger that it may not poll.
+alter table mantle.triggers add column checked_claims bigint not null default 0;
+
+create function mantle.skip_poll_of_release_1() returns trigger language plpgsql as $$
+begin
+    return case when exists (
+        select from mantle.workflow_definitions where name = new.workflow and version = new.version and min_release > 1
+    ) then null else new end;
+end
+$$;
+
+create trigger claimed_by_release_1 before update of epoch on mantle.triggers
+    for each row when (new.lease_until is not null and new.checked_claims = old.checked_claims)
+    execute function mantle.skip_poll_of_release_1();

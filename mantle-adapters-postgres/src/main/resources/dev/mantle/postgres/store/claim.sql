@@ -76,6 +76,7 @@ chosen as (
 taken as (
     update mantle.unfinished_executions u
     set owner = :node::uuid, epoch = u.epoch + 1, lease_until = now() + :lease::interval, wake_at = null,
+        checked_epoch = u.checked_epoch + 1,
         status = 'running', adoptions = u.adoptions + c.lapsed::integer,
         admission = case u.admission when 'admitted' then 'admitted' else 'bypassed' end
     from chosen c where u.id = any(array[c.id])

@@ -23,10 +23,11 @@ accepted as (
 ),
 unfinished as (
     insert into mantle.unfinished_executions (id, root_id, workflow, created_at, status, admission, max_parallel,
-        actions, pinned_host, owner, lease_until, journal_length, not_before)
+        actions, pinned_host, owner, lease_until, journal_length, not_before, checked_epoch)
     select id, root_id, workflow, at, status,
         case when not_before is not null then 'deferred' when admitted then 'admitted' else 'queued' end,
-        max_parallel, actions::text[], pinned_host, owner, now() + lease, length, not_before
+        max_parallel, actions::text[], pinned_host, owner, now() + lease, length, not_before,
+        case when strpos(actions, 'release:') > 0 then 1 end
     from accepted
 ),
 audited as (

@@ -17,6 +17,7 @@ import dev.mantle.domain.trigger.PollingSource;
 import dev.mantle.domain.trigger.SourceDeclaration;
 import dev.mantle.domain.trigger.Trigger;
 import dev.mantle.domain.value.Json;
+import dev.mantle.domain.value.Releases;
 import dev.mantle.domain.value.Values;
 import dev.mantle.triggers.polling.PollInterval;
 import jakarta.inject.Inject;
@@ -73,6 +74,12 @@ public final class ConnectorChangedSource implements PollingSource {
                 .field("changed", "With key, the records that differ.")
                 .field("removed", "With key, the records that are gone.")
                 .checkedBy(this::check)
+                .needsRelease(PollInterval::minRelease)
+                .needsRelease(options -> ChangeDetector.UNSEEN.equals(options.get("change")) ? 2 : Releases.FIRST)
+                .needsRelease(options -> actions.get().minReleaseOf(pick(options, STEP_OPTIONS)))
+                .needsRelease(options -> options.get("records") instanceof String records
+                        ? expressions.parse(records, Set.of()).minRelease()
+                        : Releases.FIRST)
                 .build();
     }
 

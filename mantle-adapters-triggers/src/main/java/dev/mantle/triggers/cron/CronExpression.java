@@ -79,6 +79,18 @@ final class CronExpression {
         return expression;
     }
 
+    /** Whether a valid expression is a shortcut, or five {@linkplain CronField#isPlain plain} fields. Release 1 reads those. */
+    static boolean isPlain(String text) {
+        String upper = text.strip().toUpperCase(Locale.ROOT);
+        String[] fields = NICKNAMES.getOrDefault(upper, upper).split("\\s+", -1);
+        return fields.length == CRONTAB_FIELDS
+                && CronField.MINUTE.isPlain(fields[0])
+                && CronField.HOUR.isPlain(fields[1])
+                && CronField.DAY_OF_MONTH.isPlain(fields[2])
+                && CronField.MONTH.isPlain(fields[3])
+                && CronField.DAY_OF_WEEK.isPlain(fields[4]);
+    }
+
     /** False if the hour starts with {@code *}: such a schedule keeps its pace when daylight saving starts or ends. */
     boolean hasFixedHours() {
         return fixedHours;

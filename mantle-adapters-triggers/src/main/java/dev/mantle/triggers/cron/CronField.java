@@ -7,6 +7,7 @@ import java.time.Month;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -17,6 +18,8 @@ import java.util.stream.Stream;
  */
 record CronField(String title, int min, int max, int cycle, List<String> names) {
     private static final int SHORT_NAME = 3;
+    private static final Pattern PLAIN_ITEM =
+            Pattern.compile("(?:\\*|(\\d+|[A-Z]{3})(?:-(\\d+|[A-Z]{3}))?)(?:/(\\d{1,2}))?");
     private static final List<String> WEEKDAYS = Stream.iterate(DayOfWeek.SUNDAY, day -> day.plus(1))
             .limit(7)
             .map(Enum::name)
@@ -58,6 +61,15 @@ record CronField(String title, int min, int max, int cycle, List<String> names) 
                     + (names.isEmpty() ? "" : " or a name") + ", but is " + quote(text));
         }
         return value;
+    }
+
+    /** Whether a valid field has only numbers, short names, ranges that do not go round, and steps within its range. */
+    boolean isPlain(String list) {
+        return Stream.of(list.split(",", -1))
+                .map(PLAIN_ITEM::matcher)
+                .allMatch(item -> item.matches()
+                        && (item.group(2) == null || value(item.group(1)) <= value(item.group(2)))
+                        && (item.group(3) == null || Integer.parseInt(item.group(3)) <= max));
     }
 
     private void addItem(String item, BitSet values) {

@@ -9,6 +9,7 @@ import dev.mantle.domain.trigger.Poll;
 import dev.mantle.domain.trigger.PollingSource;
 import dev.mantle.domain.trigger.SourceDeclaration;
 import dev.mantle.domain.trigger.Trigger;
+import dev.mantle.domain.value.Releases;
 import jakarta.inject.Inject;
 import java.time.Clock;
 import java.time.Duration;
@@ -58,6 +59,8 @@ public final class CronSource implements PollingSource {
                         .oneOf("latest", "none", "all")
                         .withDefault("latest"))
                 .field("scheduled_at", "The slot, in RFC 3339.")
+                .needsRelease(
+                        options -> CronExpression.isPlain(String.valueOf(options.get("schedule"))) ? Releases.FIRST : 2)
                 .build();
     }
 

@@ -54,7 +54,8 @@ final class EmailSource implements PollingSource {
                 .option(Param.optional(
                                 "max_messages", ParamType.INTEGER, "The most messages for one poll. The rest wait.")
                         .withDefault(defaultMessages)
-                        .aboveZero());
+                        .aboveZero())
+                .needsRelease(PollInterval::minRelease);
         MailMessage.FIELDS.forEach(field -> declaration.field(field.getKey(), field.getValue()));
         return declaration.build();
     }

@@ -5,9 +5,12 @@ import dev.mantle.domain.action.Param;
 import dev.mantle.domain.action.ParamType;
 import dev.mantle.domain.trigger.Trigger;
 import dev.mantle.domain.value.Durations;
+import dev.mantle.domain.value.Releases;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The option {@code poll_interval}.
@@ -27,6 +30,11 @@ public record PollInterval(Duration floor) {
     /** This node's floor also applies to a trigger that was applied under a lower one. */
     public Duration of(Trigger trigger) {
         return Collections.max(List.of(floor, Durations.parse(trigger.text(NAME).orElseThrow())));
+    }
+
+    /** Release 1 polls at most once a minute, unless its settings say otherwise. */
+    public static int minRelease(Map<String, @Nullable Object> options) {
+        return Durations.parse(String.valueOf(options.get(NAME))).toMinutes() < 1 ? 2 : Releases.FIRST;
     }
 
     private void check(String text) {

@@ -8,6 +8,7 @@ import dev.mantle.domain.action.DeclaredAction;
 import dev.mantle.domain.definition.ActionCatalog;
 import dev.mantle.domain.definition.ActionTraits;
 import dev.mantle.domain.value.NameSuggestions;
+import dev.mantle.domain.value.Releases;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.Collections;
@@ -26,6 +27,8 @@ import org.slf4j.LoggerFactory;
 @Singleton
 public final class ActionRegistry implements ActionCatalog, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ActionRegistry.class);
+
+    private static final List<String> RELEASE_MARKERS = Releases.markersUpTo(Releases.CURRENT);
 
     private final Map<String, Registered> actions = new TreeMap<>();
 
@@ -64,9 +67,18 @@ public final class ActionRegistry implements ActionCatalog, AutoCloseable {
         return names;
     }
 
+    /** What an execution's needs are compared with: the names, and the markers of the releases that this node understands. */
+    public Set<String> namesAndMarkers() {
+        Set<String> names = names();
+        names.addAll(RELEASE_MARKERS);
+        return names;
+    }
+
     public boolean hasAll(Set<String> names) {
         return actions.keySet().containsAll(names)
-                || names.stream().allMatch(name -> find(name).isPresent());
+                || names.stream()
+                        .allMatch(name ->
+                                RELEASE_MARKERS.contains(name) || find(name).isPresent());
     }
 
     /** Takes in which plugins other nodes have disabled, unless it has just done so. */

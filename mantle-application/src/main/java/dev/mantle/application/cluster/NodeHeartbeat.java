@@ -67,7 +67,7 @@ public final class NodeHeartbeat implements BackgroundService {
     }
 
     private void heartbeat() {
-        store.heartbeat(node, actions.names(), validity);
+        store.heartbeat(node, actions.namesAndMarkers(), validity);
     }
 
     private static void write(Runnable statement) {

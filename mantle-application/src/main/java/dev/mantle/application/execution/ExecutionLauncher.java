@@ -25,6 +25,7 @@ import dev.mantle.domain.store.ExecutionStore;
 import dev.mantle.domain.store.NewExecution;
 import dev.mantle.domain.store.Node;
 import dev.mantle.domain.store.StoredExecution;
+import dev.mantle.domain.value.Releases;
 import dev.mantle.domain.value.Values;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
@@ -36,6 +37,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a new execution's inputs, works out where it may run, and hands it to the node. */
@@ -160,7 +162,10 @@ final class ExecutionLauncher implements ExecutionPlanner {
                 launch.actor(),
                 launch.idempotencyKey(),
                 workflow.maxParallel(),
-                calls.stream().map(Body.Call::action).collect(Collectors.toSet()),
+                Stream.concat(
+                                calls.stream().map(Body.Call::action),
+                                Releases.markersUpTo(workflow.minRelease()).stream())
+                        .collect(Collectors.toSet()),
                 origin.attendedHost() != null && calls.stream().anyMatch(this::isLocal) ? origin.attendedHost() : null,
                 resumes == null ? List.of() : resumes.reused(),
                 null,

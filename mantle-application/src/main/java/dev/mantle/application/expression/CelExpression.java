@@ -16,6 +16,7 @@ final class CelExpression implements Expression {
     private final boolean raw;
     private final ExpressionNode root;
     private final int locals;
+    private final int minRelease;
     private final Set<VariableReference> references;
 
     /** Whatever was computed from {@code env} may be a secret, so errors then quote no data at all. */
@@ -27,6 +28,7 @@ final class CelExpression implements Expression {
         this.raw = tree.callOrDefault().function().equals("raw");
         this.root = planner.plan(tree);
         this.locals = planner.locals();
+        this.minRelease = Math.max(planner.minRelease(), CelSyntaxParser.minReleaseOfMacros(source));
         this.references = Collections.unmodifiableSet(planner.references());
         this.mayQuoteData =
                 references.stream().noneMatch(read -> read.variable().equals("env"));
@@ -53,6 +55,11 @@ final class CelExpression implements Expression {
     @Override
     public Set<VariableReference> references() {
         return references;
+    }
+
+    @Override
+    public int minRelease() {
+        return minRelease;
     }
 
     @Override

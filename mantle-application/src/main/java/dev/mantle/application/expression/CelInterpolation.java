@@ -7,6 +7,7 @@ import dev.mantle.domain.expression.ExpressionScope;
 import dev.mantle.domain.expression.TemplatedValue;
 import dev.mantle.domain.expression.VariableReference;
 import dev.mantle.domain.value.Json;
+import dev.mantle.domain.value.Releases;
 import dev.mantle.domain.value.Values;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,6 +54,11 @@ record CelInterpolation(String source, List<String> texts, List<Expression> expr
     @Override
     public Set<VariableReference> references() {
         return TemplatedValue.referencesOf(expressions);
+    }
+
+    @Override
+    public int minRelease() {
+        return expressions.stream().mapToInt(Expression::minRelease).max().orElse(Releases.FIRST);
     }
 
     @Override

@@ -14,6 +14,7 @@ import dev.cel.parser.CelParser;
 import dev.cel.parser.CelParserBuilder;
 import dev.cel.parser.CelParserFactory;
 import dev.cel.parser.CelStandardMacro;
+import dev.mantle.domain.value.Releases;
 import dev.mantle.domain.value.Text;
 import java.util.List;
 import java.util.Set;
@@ -46,6 +47,9 @@ final class CelSyntaxParser {
             Pattern.compile("least|greatest|sortBy|optMap|optFlatMap|bind|transform|existsOne"
                     + "|(all|exists|exists_one)\\s*(//|\\([\\s\\w,]*//|\\(\\s*\\w+\\s*,\\s*\\w+\\s*,)");
 
+    /** These expand to trees that older macros give too. A false match only keeps a workflow from older nodes. */
+    private static final Pattern MACRO_OF_RELEASE_2 = Pattern.compile("\\b(bind|existsOne)\\s*(\\(|//)");
+
     private final CelParser standard = builder().build();
 
     /** Loading the extensions' macros takes longer than loading the parser, and few expressions use one. */
@@ -70,6 +74,10 @@ final class CelSyntaxParser {
         } catch (CelValidationException e) {
             throw new EvaluationError(describe(e.getErrors().get(0), quoted) + SyntaxHints.forSyntaxError(source));
         }
+    }
+
+    static int minReleaseOfMacros(String source) {
+        return MACRO_OF_RELEASE_2.matcher(source).find() ? 2 : Releases.FIRST;
     }
 
     private static String describe(CelIssue issue, String quoted) {

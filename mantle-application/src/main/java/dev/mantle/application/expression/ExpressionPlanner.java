@@ -5,6 +5,7 @@ import dev.cel.common.ast.CelExpr;
 import dev.cel.common.ast.CelExpr.CelCall;
 import dev.cel.common.ast.CelExpr.CelComprehension;
 import dev.mantle.domain.expression.VariableReference;
+import dev.mantle.domain.value.Releases;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -22,6 +23,7 @@ final class ExpressionPlanner {
     private final List<String> bound = new ArrayList<>();
     private int locals;
     private int nodes;
+    private int minRelease = Releases.FIRST;
 
     ExpressionPlanner(FunctionRegistry functions) {
         this.functions = functions;
@@ -29,6 +31,14 @@ final class ExpressionPlanner {
 
     Set<VariableReference> references() {
         return references;
+    }
+
+    int minRelease() {
+        return minRelease;
+    }
+
+    private void needsRelease(int release) {
+        minRelease = Math.max(minRelease, release);
     }
 
     int locals() {
@@ -42,6 +52,9 @@ final class ExpressionPlanner {
             Optional<ValueType> type = ValueType.named(FieldSelection.describe(expr));
             if (type.isPresent() && !expr.selectOrDefault().testOnly()) {
                 return constant(type.get());
+            }
+            if (read.get().variable().startsWith(".")) {
+                needsRelease(2);
             }
             references.add(new VariableReference(
                     withoutLeadingDot(read.get().variable()), read.get().keys()));
@@ -108,6 +121,9 @@ final class ExpressionPlanner {
     }
 
     private ExpressionNode comprehension(CelComprehension loop) {
+        if (!loop.iterVar2().isEmpty()) {
+            needsRelease(2);
+        }
         ExpressionNode range = plan(loop.iterRange());
         ExpressionNode initial = plan(loop.accuInit());
         int accumulator = bind(loop.accuVar());

@@ -26,6 +26,7 @@ final class InMemoryDefinitions implements DefinitionStore {
     public List<Stored> add(
             Map<String, WorkflowSource> sources,
             Map<String, List<TriggerDefinition>> triggers,
+            Map<String, Integer> minReleases,
             String actor,
             Instant at) {
         synchronized (tables) {

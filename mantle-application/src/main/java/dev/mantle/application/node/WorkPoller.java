@@ -116,7 +116,7 @@ final class WorkPoller {
             if (room > 0) {
                 boolean adopt = System.nanoTime() - adoptFrom >= 0;
                 LeaseStore.ClaimFilter wanted = new LeaseStore.ClaimFilter(
-                        settings.workers() ? actions.names() : null,
+                        settings.workers() ? actions.namesAndMarkers() : null,
                         families,
                         adopt ? parts.registry().suspects().maxAdoptions() : 0,
                         room);

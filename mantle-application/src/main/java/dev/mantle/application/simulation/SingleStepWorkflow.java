@@ -87,7 +87,8 @@ final class SingleStepWorkflow {
                 null,
                 List.of(),
                 null,
-                original.tokenBudget());
+                original.tokenBudget(),
+                original.minRelease());
     }
 
     boolean isReal(StepExecution execution) {

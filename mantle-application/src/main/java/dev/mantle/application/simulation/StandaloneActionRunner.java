@@ -44,6 +44,11 @@ public final class StandaloneActionRunner {
         }
     }
 
+    /** The oldest release that understands a valid step with these keys. */
+    public int minReleaseOf(Map<String, @Nullable Object> step) {
+        return compile(step).workflow().minRelease();
+    }
+
     /** Runs a step with these keys. Interrupting the thread stops it. */
     public StepResult run(Map<String, @Nullable Object> step) {
         CompiledWorkflow compiled = compile(step);

@@ -174,8 +174,11 @@ record DefaultWorkflowService(
         Map<String, List<TriggerDefinition>> triggers = new HashMap<>();
         workflows.forEach(compiled ->
                 triggers.put(compiled.workflow().name(), compiled.workflow().triggers()));
+        Map<String, Integer> minReleases = new HashMap<>();
+        workflows.forEach(compiled ->
+                minReleases.put(compiled.workflow().name(), compiled.workflow().minRelease()));
         List<Applied> applied = new ArrayList<>();
-        for (DefinitionStore.Stored stored : store.get().add(sources, triggers, actor, clock.instant())) {
+        for (DefinitionStore.Stored stored : store.get().add(sources, triggers, minReleases, actor, clock.instant())) {
             List<Problem> warnings = workflows.get(applied.size()).warnings();
             applied.add(new Applied(stored.version().name(), stored.version().version(), stored.created(), warnings));
         }

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 
 public abstract class AuditTrailContract extends StoreContract {
     private void apply(String name, String actor, Instant at) {
-        definitions.add(Map.of(name, new WorkflowSource(name, Map.of())), Map.of(), actor, at);
+        definitions.add(Map.of(name, new WorkflowSource(name, Map.of())), Map.of(), Map.of(), actor, at);
     }
 
     private List<String> resources(AuditQuery query) {

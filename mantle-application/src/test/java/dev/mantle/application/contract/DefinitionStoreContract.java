@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 public abstract class DefinitionStoreContract extends StoreContract {
     private DefinitionStore.Stored add(String name, String text) {
         return definitions
-                .add(Map.of(name, new WorkflowSource(text, Map.of())), Map.of(), "ada", T0)
+                .add(Map.of(name, new WorkflowSource(text, Map.of())), Map.of(), Map.of(), "ada", T0)
                 .get(0);
     }
 
@@ -37,7 +37,7 @@ public abstract class DefinitionStoreContract extends StoreContract {
         WorkflowSource source = new WorkflowSource("name: é 😀\n", Map.of("run.sh", "printf 'a\0b'"));
         WorkflowVersion expected = new WorkflowVersion("orders", 1, source.hash(), source.text(), source.files(), T0);
 
-        assertThat(definitions.add(Map.of("orders", source), Map.of(), "ada", T0))
+        assertThat(definitions.add(Map.of("orders", source), Map.of(), Map.of(), "ada", T0))
                 .containsExactly(new DefinitionStore.Stored(expected, true));
         assertThat(definitions.find("orders", 1)).contains(expected);
     }
@@ -59,7 +59,7 @@ public abstract class DefinitionStoreContract extends StoreContract {
         Map<String, WorkflowSource> sources = new LinkedHashMap<>();
         List.of("b", "ab", "a-c").forEach(name -> sources.put(name, new WorkflowSource(name, Map.of())));
 
-        assertThat(definitions.add(sources, Map.of(), "ada", T0))
+        assertThat(definitions.add(sources, Map.of(), Map.of(), "ada", T0))
                 .extracting(stored -> stored.version().name())
                 .containsExactly("b", "ab", "a-c");
         assertThat(definitions.latest())

@@ -80,10 +80,10 @@ public abstract class ExecutionStoreContract extends StoreContract {
         NewExecution early = request().build().onlyIfLatest();
         NewExecution late = request().build().onlyIfLatest();
         NewExecution limited = request().queueingAbove(5).build().onlyIfLatest();
-        definitions.add(Map.of("orders", new WorkflowSource("one", Map.of())), Map.of(), "ada", T0);
+        definitions.add(Map.of("orders", new WorkflowSource("one", Map.of())), Map.of(), Map.of(), "ada", T0);
         assertThat(executions.create(List.of(early))).containsExactly(new ExecutionStore.Created(null));
 
-        definitions.add(Map.of("orders", new WorkflowSource("two", Map.of())), Map.of(), "ada", T0);
+        definitions.add(Map.of("orders", new WorkflowSource("two", Map.of())), Map.of(), Map.of(), "ada", T0);
 
         assertThat(executions.create(List.of(late, early, request().build())))
                 .containsExactly(
@@ -97,8 +97,8 @@ public abstract class ExecutionStoreContract extends StoreContract {
 
     @Test
     void oneThatIsOutdatedTakesNeitherAKeyNorAPlaceFromOthersInItsBatch() {
-        definitions.add(Map.of("orders", new WorkflowSource("one", Map.of())), Map.of(), "ada", T0);
-        definitions.add(Map.of("orders", new WorkflowSource("two", Map.of())), Map.of(), "ada", T0);
+        definitions.add(Map.of("orders", new WorkflowSource("one", Map.of())), Map.of(), Map.of(), "ada", T0);
+        definitions.add(Map.of("orders", new WorkflowSource("two", Map.of())), Map.of(), Map.of(), "ada", T0);
 
         assertThat(executions.create(List.of(
                         request().key("k").rejectingAbove(1).build().onlyIfLatest(),

@@ -30,6 +30,7 @@ public final class ActionDeclaration {
     private final String description;
     private final Map<String, Param> params;
     private final Map<String, String> outputs;
+    private final Map<String, Integer> outputReleases;
     private final List<Alternatives> alternatives;
     private final boolean anyParams;
     private final boolean pure;
@@ -41,6 +42,7 @@ public final class ActionDeclaration {
         description = builder.description;
         params = Collections.unmodifiableMap(new LinkedHashMap<>(builder.params));
         outputs = Collections.unmodifiableMap(new LinkedHashMap<>(builder.outputs));
+        outputReleases = Map.copyOf(builder.outputReleases);
         alternatives = List.copyOf(builder.alternatives);
         anyParams = builder.anyParams;
         pure = builder.pure;
@@ -75,6 +77,12 @@ public final class ActionDeclaration {
     /** Each output field with its description. If there are none, the output may hold anything. */
     public Map<String, String> outputs() {
         return outputs;
+    }
+
+    /** The output fields that release 1 lacks, with the release that added each. */
+    @Internal
+    public Map<String, Integer> outputReleases() {
+        return outputReleases;
     }
 
     @Internal
@@ -123,6 +131,7 @@ public final class ActionDeclaration {
         private final String description;
         private final Map<String, Param> params = new LinkedHashMap<>();
         private final Map<String, String> outputs = new LinkedHashMap<>();
+        private final Map<String, Integer> outputReleases = new LinkedHashMap<>();
         private final List<Alternatives> alternatives = new ArrayList<>();
         private boolean anyParams;
         private boolean pure;
@@ -162,6 +171,13 @@ public final class ActionDeclaration {
         public Builder output(String field, String meaning) {
             outputs.put(field, meaning);
             return this;
+        }
+
+        /** A field that this release added. Older nodes leave alone a workflow that reads it. */
+        @Internal
+        public Builder outputSince(int release, String field, String meaning) {
+            outputReleases.put(field, release);
+            return output(field, meaning);
         }
 
         /**

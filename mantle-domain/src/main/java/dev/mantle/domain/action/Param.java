@@ -2,6 +2,7 @@ package dev.mantle.domain.action;
 
 import dev.mantle.domain.Internal;
 import dev.mantle.domain.MantleException;
+import dev.mantle.domain.value.Releases;
 import dev.mantle.domain.value.Values;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ public final class Param {
     private final String description;
     private boolean required;
     private boolean local;
+    private int minRelease = Releases.FIRST;
     private @Nullable Object defaultValue;
     private @Nullable Escaping escaping;
     private @Nullable String bundledFrom;
@@ -84,6 +86,12 @@ public final class Param {
         return with(param -> param.warnings = check);
     }
 
+    /** The release that added it. Older nodes leave alone a workflow whose steps give it. */
+    @Internal
+    public Param since(int release) {
+        return with(param -> param.minRelease = release);
+    }
+
     /** How values are placed in the param's text. */
     public Param escapedBy(Escaping how) {
         return with(param -> param.escaping = how);
@@ -127,6 +135,11 @@ public final class Param {
         return local;
     }
 
+    @Internal
+    public int minRelease() {
+        return minRelease;
+    }
+
     /** What was given to {@link #withDefault}. */
     public Optional<Object> defaultValue() {
         return Optional.ofNullable(defaultValue);
@@ -162,6 +175,7 @@ public final class Param {
         Param copy = new Param(name, type, description);
         copy.required = required;
         copy.local = local;
+        copy.minRelease = minRelease;
         copy.defaultValue = defaultValue;
         copy.escaping = escaping;
         copy.bundledFrom = bundledFrom;

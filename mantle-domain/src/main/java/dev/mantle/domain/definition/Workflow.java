@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param hooks only those that it has
  * @param maxParallel the limit on executions across all nodes, if there is one
  * @param tokenBudget the most tokens that one execution may use, if there is a limit
+ * @param minRelease the oldest release that understands it. Its triggers' options count only if it was validated.
  */
 public record Workflow(
         String name,
@@ -24,7 +25,8 @@ public record Workflow(
         @Nullable Duration timeout,
         List<TriggerDefinition> triggers,
         @Nullable ConcurrencyLimit maxParallel,
-        @Nullable Long tokenBudget) {
+        @Nullable Long tokenBudget,
+        int minRelease) {
 
     /** Every step that the workflow's own file names, at any depth and in its hooks. */
     public Stream<Step> namedSteps() {

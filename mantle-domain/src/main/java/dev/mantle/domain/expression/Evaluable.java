@@ -1,5 +1,6 @@
 package dev.mantle.domain.expression;
 
+import dev.mantle.domain.value.Releases;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -15,4 +16,9 @@ public interface Evaluable {
 
     /** Everything that it reads from its scope. */
     Set<VariableReference> references();
+
+    /** Of an expression or a text with placeholders: the oldest release that can parse it. */
+    default int minRelease() {
+        return Releases.FIRST;
+    }
 }

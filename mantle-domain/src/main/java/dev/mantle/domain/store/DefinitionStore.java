@@ -19,12 +19,14 @@ public interface DefinitionStore {
      *
      * @param sources by workflow name
      * @param triggers by workflow name; those of each new version are stored as {@link TriggerRegistration} says, with their audit events
+     * @param minReleases by workflow name, the oldest release whose nodes may run the version; the first by default
      * @return in the same order
      * @throws ConflictException if a trigger wants an address that another has
      */
     List<Stored> add(
             Map<String, WorkflowSource> sources,
             Map<String, List<TriggerDefinition>> triggers,
+            Map<String, Integer> minReleases,
             String actor,
             Instant at);
 

@@ -3,11 +3,15 @@ package dev.mantle.domain.trigger;
 import dev.mantle.domain.Internal;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.action.Param;
+import dev.mantle.domain.value.Releases;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +27,7 @@ public final class SourceDeclaration {
     private final boolean queues;
     private final @Nullable String uniqueOption;
     private final Function<Map<String, @Nullable Object>, Map<String, String>> check;
+    private final List<ToIntFunction<Map<String, @Nullable Object>>> releaseRules;
 
     private SourceDeclaration(Builder builder) {
         type = builder.type;
@@ -33,6 +38,7 @@ public final class SourceDeclaration {
         queues = builder.queues;
         uniqueOption = builder.uniqueOption;
         check = builder.check;
+        releaseRules = List.copyOf(builder.releaseRules);
     }
 
     /** Starts a declaration. The type is what a workflow writes as a trigger's {@code type}. */
@@ -87,12 +93,19 @@ public final class SourceDeclaration {
         return check.apply(values);
     }
 
+    /** The oldest release that understands a trigger with these valid options. */
+    @Internal
+    public int minRelease(Map<String, @Nullable Object> values) {
+        return releaseRules.stream().mapToInt(rule -> rule.applyAsInt(values)).reduce(Releases.FIRST, Math::max);
+    }
+
     /** Collects a declaration. */
     public static final class Builder {
         private final String type;
         private final String description;
         private final Map<String, Param> options = new LinkedHashMap<>();
         private final Map<String, String> fields = new LinkedHashMap<>();
+        private final List<ToIntFunction<Map<String, @Nullable Object>>> releaseRules = new ArrayList<>();
         private RateLimit rateLimit = RateLimit.NONE;
         private boolean queues;
         private @Nullable String uniqueOption;
@@ -136,6 +149,13 @@ public final class SourceDeclaration {
         /** A rule over several options. It is given them once each is valid by itself, with their defaults. */
         public Builder checkedBy(Function<Map<String, @Nullable Object>, Map<String, String>> rule) {
             check = rule;
+            return this;
+        }
+
+        /** Adds a rule that gives the oldest release that understands these options. Older nodes do not poll the trigger. */
+        @Internal
+        public Builder needsRelease(ToIntFunction<Map<String, @Nullable Object>> rule) {
+            releaseRules.add(rule);
             return this;
         }
 

@@ -72,6 +72,8 @@ final class ActionCallReader {
                         .orElse("rerun")
                         .equals("fail"),
                 forms.tools());
+        declaration.ifPresent(known ->
+                compilation.release.noteCall(known, call.params().entries().keySet()));
         if (compilation.validates() && named.isPresent()) {
             new ActionParamsCheck(compilation.catalog, compilation.json).run(call, step);
         }

@@ -15,6 +15,7 @@ final class CompilationContext {
     final Json json;
     final WorkflowBundle bundle;
     final ProblemCollector problems;
+    final ReleaseRequirement release = new ReleaseRequirement();
     final TemplateExpander templates = new TemplateExpander(this);
 
     private final int mostSteps;

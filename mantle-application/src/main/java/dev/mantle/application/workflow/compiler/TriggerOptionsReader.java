@@ -40,8 +40,11 @@ final class TriggerOptionsReader {
                 }
             }
             if (sound && compilation.validates()) {
-                source.check(options)
-                        .forEach((option, problem) -> fields.get(option).error(problem));
+                Map<String, String> problems = source.check(options);
+                problems.forEach((option, problem) -> fields.get(option).error(problem));
+                if (problems.isEmpty()) {
+                    compilation.release.needs(source.minRelease(options));
+                }
             }
         }
         return Collections.unmodifiableMap(options);

@@ -125,6 +125,7 @@ final class ValueReader {
     }
 
     private <T extends Evaluable> T noted(T evaluable, DocumentField field, EvaluationPhase phase) {
+        unit.compilation.release.noteExpression(evaluable);
         evaluable.references().forEach(reference -> note(reference, field, phase));
         return evaluable;
     }

@@ -60,7 +60,9 @@ final class WorkflowReader {
                 fields.get("token_budget")
                         .integer(1, Integer.MAX_VALUE)
                         .map(Long::valueOf)
-                        .orElse(null));
+                        .orElse(null),
+                // This comes last, when all else has been read.
+                unit.compilation.release.minRelease());
         if (unit.compilation.validates()) {
             new ReferenceCheck(unit, body, workflow.hooks()).run();
         }
