@@ -28,13 +28,19 @@ public final class PostgresModule extends MantleModule {
     private final @Nullable KeyFileLocation keyFile;
     private final boolean migrating;
     private final boolean leavingServerRunning;
+    private final @Nullable DatabaseUrl listeningUrl;
 
     private PostgresModule(
-            Opener opener, @Nullable KeyFileLocation keyFile, boolean migrating, boolean leavingServerRunning) {
+            Opener opener,
+            @Nullable KeyFileLocation keyFile,
+            boolean migrating,
+            boolean leavingServerRunning,
+            @Nullable DatabaseUrl listeningUrl) {
         this.opener = opener;
         this.keyFile = keyFile;
         this.migrating = migrating;
         this.leavingServerRunning = leavingServerRunning;
+        this.listeningUrl = listeningUrl;
     }
 
     /**
@@ -43,7 +49,7 @@ public final class PostgresModule extends MantleModule {
      */
     public static PostgresModule using(DataSource dataSource) {
         requireNonNull(dataSource, "dataSource");
-        return new PostgresModule(leaveRunning -> dataSource::getConnection, null, true, false);
+        return new PostgresModule(leaveRunning -> dataSource::getConnection, null, true, false, null);
     }
 
     /**
@@ -54,7 +60,7 @@ public final class PostgresModule extends MantleModule {
      */
     public static PostgresModule at(String url) {
         DatabaseUrl parsed = DatabaseUrl.parse(url);
-        return new PostgresModule(leaveRunning -> ConnectionPool.open(() -> parsed), null, true, false);
+        return new PostgresModule(leaveRunning -> ConnectionPool.open(() -> parsed), null, true, false, null);
     }
 
     /**
@@ -68,23 +74,35 @@ public final class PostgresModule extends MantleModule {
                 leaveRunning -> EmbeddedConnections.open(server, leaveRunning),
                 new KeyFileLocation(directory.toAbsolutePath().resolve("encryption.key")),
                 true,
-                false);
+                false,
+                null);
     }
 
     /** Refuses to start on a schema that is behind, for databases that are migrated as a step of their own. */
     public PostgresModule withoutMigrating() {
-        return new PostgresModule(opener, keyFile, false, leavingServerRunning);
+        return new PostgresModule(opener, keyFile, false, leavingServerRunning, listeningUrl);
     }
 
     /** Leaves an embedded server up for later processes when the engine closes. Other servers are never stopped. */
     public PostgresModule leavingServerRunning() {
-        return new PostgresModule(opener, keyFile, migrating, true);
+        return new PostgresModule(opener, keyFile, migrating, true, listeningUrl);
+    }
+
+    /**
+     * Has a worker keep one connection of its own to this URL, on which other nodes wake it. Without this, a worker that
+     * uses your {@code DataSource} or a pooler such as PgBouncer finds their work by polling, within half a second.
+     *
+     * @param url of the same database, with no pooler in between
+     * @throws InvalidInputException if it is neither a {@code postgres://} nor a JDBC URL
+     */
+    public PostgresModule listeningAt(String url) {
+        return new PostgresModule(opener, keyFile, migrating, leavingServerRunning, DatabaseUrl.parse(url));
     }
 
     @Internal
     @Override
     protected void configure(Binder binder) {
-        PostgresStorage storage = new PostgresStorage(() -> opener.open(leavingServerRunning), migrating);
+        PostgresStorage storage = new PostgresStorage(() -> opener.open(leavingServerRunning), migrating, listeningUrl);
         binder.bind(Storage.class).toInstance(storage);
         binder.install(new StoreModule(storage));
         if (keyFile != null) {

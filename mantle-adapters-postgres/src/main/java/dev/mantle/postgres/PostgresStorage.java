@@ -2,14 +2,17 @@ package dev.mantle.postgres;
 
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.UnavailableException;
+import dev.mantle.domain.database.DatabaseUrl;
 import dev.mantle.domain.store.Storage;
 import dev.mantle.postgres.connection.ConnectionSource;
+import dev.mantle.postgres.connection.DirectConnections;
 import dev.mantle.postgres.connection.WriteCheck;
 import dev.mantle.postgres.embedded.EmbeddedConnections;
 import dev.mantle.postgres.migration.Migrations;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -17,10 +20,12 @@ import org.jspecify.annotations.Nullable;
 final class PostgresStorage implements Storage, ConnectionSource {
     private final Supplier<ConnectionSource> opener;
     private final boolean migrating;
+    private final @Nullable DatabaseUrl listeningUrl;
     private final WriteCheck writeCheck = new WriteCheck();
     private volatile @Nullable ConnectionSource connections;
 
-    PostgresStorage(Supplier<ConnectionSource> opener, boolean migrating) {
+    PostgresStorage(Supplier<ConnectionSource> opener, boolean migrating, @Nullable DatabaseUrl listeningUrl) {
+        this.listeningUrl = listeningUrl;
         this.opener = opener;
         this.migrating = migrating;
     }
@@ -70,6 +75,13 @@ final class PostgresStorage implements Storage, ConnectionSource {
     @Override
     public boolean isEmbedded() {
         return connections instanceof EmbeddedConnections;
+    }
+
+    @Override
+    public Optional<ConnectionSource> unpooled() {
+        return listeningUrl != null
+                ? Optional.of(new DirectConnections(listeningUrl))
+                : Optional.ofNullable(connections).flatMap(ConnectionSource::unpooled);
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.mantle.application.format.json.JacksonJson;
 import dev.mantle.domain.definition.WorkflowSource;
 import dev.mantle.domain.store.DefinitionStore;
 import dev.mantle.domain.store.Storage;
+import dev.mantle.domain.store.WakeupChannel;
 import dev.mantle.domain.value.Json;
 import java.time.Instant;
 import java.util.Map;
@@ -35,6 +36,10 @@ public final class TestStorage implements AutoCloseable {
 
     public DefinitionStore definitions() {
         return injector.getInstance(DefinitionStore.class);
+    }
+
+    WakeupChannel wakeups() {
+        return injector.getInstance(WakeupChannel.class);
     }
 
     void check() {

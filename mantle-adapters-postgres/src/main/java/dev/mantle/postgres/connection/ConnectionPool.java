@@ -8,6 +8,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
@@ -22,8 +23,10 @@ public final class ConnectionPool implements ConnectionSource {
     private static final Duration MAX_CONNECTION_WAIT = Duration.ofSeconds(5);
 
     private final HikariDataSource pool;
+    private final Supplier<DatabaseUrl> url;
 
-    private ConnectionPool(HikariDataSource pool) {
+    private ConnectionPool(HikariDataSource pool, Supplier<DatabaseUrl> url) {
+        this.url = url;
         this.pool = pool;
     }
 
@@ -47,12 +50,17 @@ public final class ConnectionPool implements ConnectionSource {
         } catch (SQLException e) {
             throw SqlFailures.ofConnecting(e);
         }
-        return new ConnectionPool(new HikariDataSource(config));
+        return new ConnectionPool(new HikariDataSource(config), url);
     }
 
     @Override
     public Connection get() throws SQLException {
         return pool.getConnection();
+    }
+
+    @Override
+    public Optional<ConnectionSource> unpooled() {
+        return Optional.of(() -> new DirectConnections(url.get()).get());
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.mantle.domain.UnavailableException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Map;
+import java.util.Optional;
 
 /** A source of connections. */
 public interface ConnectionSource extends AutoCloseable {
@@ -12,6 +13,11 @@ public interface ConnectionSource extends AutoCloseable {
     /** The number of connections in each state, if that is known. */
     default Map<String, Integer> pool() {
         return Map.of();
+    }
+
+    /** Opens connections outside any pool, which may be kept and given session state. An application's pool has none. */
+    default Optional<ConnectionSource> unpooled() {
+        return Optional.empty();
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Map;
+import java.util.Optional;
 
 /** An engine's connection pool for the embedded server. The server stays up while the pool is open. */
 public final class EmbeddedConnections implements ConnectionSource {
@@ -31,6 +32,11 @@ public final class EmbeddedConnections implements ConnectionSource {
     @Override
     public Connection get() throws SQLException {
         return pool.get();
+    }
+
+    @Override
+    public Optional<ConnectionSource> unpooled() {
+        return pool.unpooled();
     }
 
     @Override

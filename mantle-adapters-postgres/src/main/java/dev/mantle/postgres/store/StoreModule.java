@@ -17,6 +17,7 @@ import dev.mantle.domain.store.NodeStore;
 import dev.mantle.domain.store.PluginStore;
 import dev.mantle.domain.store.SignalStore;
 import dev.mantle.domain.store.TriggerStore;
+import dev.mantle.domain.store.WakeupChannel;
 import dev.mantle.domain.value.Json;
 import dev.mantle.postgres.connection.ConnectionSource;
 import jakarta.inject.Singleton;
@@ -65,6 +66,12 @@ public final class StoreModule extends AbstractModule {
     @Singleton
     NodeStore nodes(TransactionRunner database) {
         return new PostgresNodes(database);
+    }
+
+    @Provides
+    @Singleton
+    WakeupChannel wakeups(TransactionRunner database) {
+        return new PostgresWakeups(database, connections);
     }
 
     @Provides

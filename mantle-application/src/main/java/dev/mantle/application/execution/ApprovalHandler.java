@@ -2,7 +2,7 @@ package dev.mantle.application.execution;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.mantle.application.node.PollWakeup;
+import dev.mantle.application.node.NodeWakeups;
 import dev.mantle.domain.ConflictException;
 import dev.mantle.domain.execution.Approval;
 import dev.mantle.domain.execution.ExecutionId;
@@ -31,7 +31,7 @@ final class ApprovalHandler {
     private final ExecutionReader reader;
     private final ExecutionStore store;
     private final SignalStore signals;
-    private final PollWakeup nudge;
+    private final NodeWakeups wakeups;
     private final ExecutionLauncher launcher;
 
     @Inject
@@ -39,12 +39,12 @@ final class ApprovalHandler {
             ExecutionReader reader,
             ExecutionStore store,
             SignalStore signals,
-            PollWakeup nudge,
+            NodeWakeups wakeups,
             ExecutionLauncher launcher) {
         this.reader = reader;
         this.store = store;
         this.signals = signals;
-        this.nudge = nudge;
+        this.wakeups = wakeups;
         this.launcher = launcher;
     }
 
@@ -63,7 +63,7 @@ final class ApprovalHandler {
         if (!first.equals(decision)) {
             throw new ConflictException("step \"" + approval.path() + "\" has just been decided by " + first.actor());
         }
-        nudge.wake();
+        wakeups.signalled(approval.execution());
         return approval;
     }
 

@@ -3,7 +3,7 @@ package dev.mantle.application.execution;
 import com.google.common.base.Stopwatch;
 import dev.mantle.application.cluster.NodeRole;
 import dev.mantle.application.node.CompletionListeners;
-import dev.mantle.application.node.PollWakeup;
+import dev.mantle.application.node.NodeWakeups;
 import dev.mantle.application.settings.EngineSettings;
 import dev.mantle.domain.definition.ActionCatalog;
 import dev.mantle.domain.definition.Body;
@@ -50,7 +50,7 @@ final class ExecutionCanceller {
     private final DefinitionProvider definitions;
     private final ActionCatalog actions;
     private final CompletionListeners watches;
-    private final PollWakeup nudge;
+    private final NodeWakeups wakeups;
     private final EngineSettings settings;
     private final ExecutionLauncher launcher;
     private final NodeRole role;
@@ -65,7 +65,7 @@ final class ExecutionCanceller {
             DefinitionProvider definitions,
             ActionCatalog actions,
             CompletionListeners watches,
-            PollWakeup nudge,
+            NodeWakeups wakeups,
             EngineSettings settings,
             ExecutionLauncher launcher) {
         this.nodes = nodes;
@@ -76,7 +76,7 @@ final class ExecutionCanceller {
         this.definitions = definitions;
         this.actions = actions;
         this.watches = watches;
-        this.nudge = nudge;
+        this.wakeups = wakeups;
         this.settings = settings;
         this.launcher = launcher;
     }
@@ -146,7 +146,7 @@ final class ExecutionCanceller {
     private Optional<Signal> request(ExecutionId id, String key, String actor) {
         Optional<Signal> first =
                 signals.send(new Signal(id, key, Map.of(), actor, launcher.now()), "execution.cancel_requested");
-        nudge.wake();
+        wakeups.signalled(id);
         return first;
     }
 

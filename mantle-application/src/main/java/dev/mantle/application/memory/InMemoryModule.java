@@ -17,6 +17,7 @@ import dev.mantle.domain.store.PluginStore;
 import dev.mantle.domain.store.SignalStore;
 import dev.mantle.domain.store.Storage;
 import dev.mantle.domain.store.TriggerStore;
+import dev.mantle.domain.store.WakeupChannel;
 import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -70,6 +71,11 @@ public final class InMemoryModule extends AbstractModule {
     @Provides
     NodeStore nodes(InMemoryDatabase database) {
         return database.nodes();
+    }
+
+    @Provides
+    WakeupChannel wakeups() {
+        return WakeupChannel.NONE;
     }
 
     @Provides

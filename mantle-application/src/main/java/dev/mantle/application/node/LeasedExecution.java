@@ -100,9 +100,13 @@ final class LeasedExecution implements ExecutionOwner {
             StoredExecution ended = claim.execution().ended(end);
             node.listeners().ended(id(), () -> finished.steps().map(ended::with));
             notifyObservers(observer -> observer.ended(ended.summary()));
-            if (ended.summary().parent() != null || workflow.maxParallel() != null) {
+            if (ended.summary().parent() != null) {
+                node.wakeups().signalled(ended.summary().parent());
+            } else if (workflow.maxParallel() != null) {
                 node.wakeup().wake();
             }
+        } else if (exit != null && (draining || halted)) {
+            node.wakeups().wakeOthers();
         } else if (exit instanceof Checkpoint.Release release
                 && release.wakeAt() != null
                 && !release.wakeAt().isAfter(node.clock().instant())) {
@@ -240,6 +244,7 @@ final class LeasedExecution implements ExecutionOwner {
             ExecutionAbandoner abandoner,
             DatabaseRetry retry,
             PollWakeup wakeup,
+            NodeWakeups wakeups,
             Set<LifecycleObserver> observers,
             Clock clock) {
         @Inject

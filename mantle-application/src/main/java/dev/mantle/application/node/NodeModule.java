@@ -23,6 +23,7 @@ public final class NodeModule extends AbstractModule {
                         WorkerNode.class,
                         CompletionListeners.class,
                         PollWakeup.class,
+                        NodeWakeups.class,
                         LeaseRegistry.class,
                         CommitWriters.class,
                         DatabaseRetry.class,

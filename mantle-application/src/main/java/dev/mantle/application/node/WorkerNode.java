@@ -51,6 +51,7 @@ public final class WorkerNode implements AutoCloseable {
 
     public void start() {
         parts.writers().start(threads);
+        parts.wakeups().start(threads, settings.workers());
         threads.start("poller", poller::serve);
         threads.start("leases", leaseKeeper::serve);
     }
@@ -101,6 +102,8 @@ public final class WorkerNode implements AutoCloseable {
                                     0,
                                     execution.reused().isEmpty()));
                     parts.registry().add(leased);
+                } else if (!reserved && execution.notBefore() == null) {
+                    parts.wakeups().wakeOthers();
                 }
                 accepted.accept(stored.summary());
             }
@@ -139,6 +142,7 @@ public final class WorkerNode implements AutoCloseable {
         }
         parts.retry().giveUp();
         parts.listeners().close();
+        parts.wakeups().close();
         threads.close();
     }
 

@@ -8,6 +8,7 @@ import dev.mantle.domain.store.JournalStore;
 import dev.mantle.domain.store.LeaseStore;
 import dev.mantle.domain.store.NodeStore;
 import dev.mantle.domain.store.SignalStore;
+import dev.mantle.domain.store.WakeupChannel;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.util.Set;
@@ -40,6 +41,7 @@ public final class Wire {
             binder.bind(JournalStore.class).toInstance(tap(JournalStore.class, database.journal()));
             binder.bind(LeaseStore.class).toInstance(tap(LeaseStore.class, database.leases()));
             binder.bind(NodeStore.class).toInstance(tap(NodeStore.class, database.nodes()));
+            binder.bind(WakeupChannel.class).toInstance(WakeupChannel.NONE);
             binder.bind(SignalStore.class).toInstance(tap(SignalStore.class, database.signals()));
             binder.bind(ExecutionStore.class).toInstance(tap(ExecutionStore.class, database.executions()));
         };
