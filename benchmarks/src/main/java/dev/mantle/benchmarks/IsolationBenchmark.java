@@ -64,14 +64,18 @@ final class IsolationBenchmark {
                 """.formatted(source.getAddress().getPort()),
                 "name: small\nsteps: [{name: s, action: data/set}]")) {
             long began = System.nanoTime();
-            for (int count = 0; count < 205; count++) {
-                server.start(count < 200 ? "fetch" : "small");
+            for (int count = 0; count < 200; count++) {
+                server.start("fetch");
+            }
+            long smallBegan = System.nanoTime();
+            for (int count = 0; count < 5; count++) {
+                server.start("small");
             }
             awaitEnds(server, "workflow = 'small'");
-            double small = secondsSince(began);
+            double small = secondsSince(smallBegan);
             awaitEnds(server, "workflow = 'fetch'");
             report.line(
-                    "200 replies of %.1f MB in 512 MB: all ended after %.0f s, and 5 small executions after %.1f s; /healthz took %.2f s at most",
+                    "200 replies of %.1f MB in 512 MB: all ended after %.0f s, and 5 small executions beside them took %.1f s; /healthz took %.2f s at most",
                     reply.length / 1e6, secondsSince(began), small, server.slowestHealthSeconds());
             report.target(
                     "all 205 complete, with no restart",
@@ -162,7 +166,7 @@ final class IsolationBenchmark {
                 %ssteps:
                   - {name: child, action: workflow/run, params: {workflow: waits}}
                   - {name: wait, action: shell/run, params: {command: sleep 1}}
-                  - {name: fill, depends_on: [wait], action: shell/run, params: {command: "true", stdin: "{{ lists.range(1500000).map(i, [[i]]) }}"}}
+                  - {name: fill, depends_on: [wait], action: shell/run, params: {command: "true", stdin: "{{ [lists.range(900000), lists.range(900000), lists.range(900000), lists.range(900000), lists.range(900000), lists.range(900000)] }}"}}
                 """.formatted(ALERT),
                 "name: waits\nsteps: [{name: s, action: flow/approval}]",
                 "name: innocent\nsteps: [{name: s, action: shell/run, params: {command: sleep 10}}]")) {

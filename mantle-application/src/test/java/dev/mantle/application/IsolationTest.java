@@ -3,6 +3,7 @@ package dev.mantle.application;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.mantle.application.contract.Journals;
 import dev.mantle.application.service.ExecutionService;
 import dev.mantle.application.testing.ClusterTest;
 import dev.mantle.application.testing.Wire;
@@ -12,9 +13,11 @@ import dev.mantle.domain.execution.Execution;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.execution.StepStatus;
+import dev.mantle.domain.journal.JournalEntry;
 import dev.mantle.domain.store.LeaseStore;
 import dev.mantle.domain.store.Node;
 import dev.mantle.domain.store.Signal;
+import dev.mantle.domain.value.LazyMap;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -23,6 +26,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -81,15 +85,77 @@ class IsolationTest extends ClusterTest {
                 steps:
                   - {name: each, for_each: lists.range(30), action: test/large, params: {bytes: 100000}}
                   - {name: ask, action: flow/approval}
-                  - {name: one, action: data/set, params: {n: "{{ size(steps.each.output.results[29].text) }}"}}
+                  - {name: one, action: data/set, params: {n: "{{ steps.each.output.results.map(r, size(r.text)).sum() }}"}}
                   - {name: all, action: data/set, params: {n: "{{ steps.each.output.results.map(r, r.text).size() }}"}}
                 """);
         cluster.until(id, ExecutionStatus.WAITING);
         cluster.executions().approve(id, null, "");
 
         Execution failed = cluster.executions().await(id);
-        assertThat(step(failed, "one").output()).containsEntry("n", 100_000L);
+        assertThat(step(failed, "one").output()).containsEntry("n", 3_000_000L);
         assertThat(step(failed, "all").error()).contains("memory limit of 2 MiB");
+    }
+
+    @Test
+    void storingALoopsResultsDoesNotWaitForMemoryThatTheSameCommitWouldFree() {
+        cluster.start(cluster.builder().memoryBudget(16 << 20).action("test/large", LARGE));
+        ExecutionId id = cluster.begin("""
+            sequential: true
+            steps:
+              - {name: first, action: test/large, params: {bytes: 300000}}
+              - name: each
+                for_each: [1, 2, 3]
+                steps:
+                  - {name: get, action: test/large, params: {bytes: 300000}}
+                  - {name: ask, if: loop.last, action: flow/approval}
+              - {name: use, action: test/do, params: {tag: "{{ size(steps.first.output.text) }}"}}
+            """);
+        cluster.until(id, ExecutionStatus.WAITING);
+        cluster.executions().approve(id, null, "");
+
+        cluster.until(id, ExecutionStatus.COMPLETED);
+        assertThat(Journals.read(cluster.database.journal(), id).stream().map(JournalEntry::data))
+                .as("what the writer was given needs no further read")
+                .allMatch(data -> LazyMap.loadAll(data) == data);
+    }
+
+    @Test
+    void longExecutionsThatWouldFillTheHeapTogetherTakeTurns() {
+        AtomicLong peak = new AtomicLong();
+        cluster.start(cluster.builder()
+                .memoryBudget(5 << 20)
+                .meterRegistry(meters)
+                .action("test/measure", call -> {
+                    peak.accumulateAndGet(
+                            (long) meters.get("mantle.memory.reserved.bytes")
+                                    .gauge()
+                                    .value(),
+                            Math::max);
+                    return Map.of("text", "x".repeat(900));
+                }));
+        cluster.apply("steps: [{name: each, for_each: lists.range(700), action: test/measure}]");
+        List<ExecutionId> ids = Stream.generate(
+                        () -> cluster.executions().start("w", Map.of()).id())
+                .limit(8)
+                .toList();
+
+        assertThat(ids).allMatch(id -> cluster.executions().await(id).status() == ExecutionStatus.COMPLETED);
+        assertThat(peak.get()).isBetween(1L << 20, 3L << 20);
+    }
+
+    @Test
+    void anActionThatMeetsAFullHeapIsRunAgainAndDoesNotFail() {
+        cluster.start(cluster.builder().leaseDuration(Duration.ofMillis(200)).action("test/unlucky", call -> {
+            Map<String, ?> output = probe.run(call);
+            if (probe.calls().size() == 1) {
+                throw new OutOfMemoryError("made up by a test");
+            }
+            return output;
+        }));
+
+        assertThat(cluster.run("steps: [{name: s, action: test/unlucky}]").status())
+                .isEqualTo(ExecutionStatus.COMPLETED);
+        assertThat(probe.calls()).hasSize(2);
     }
 
     @Test
@@ -123,7 +189,7 @@ class IsolationTest extends ClusterTest {
     @Test
     void stepsWithLargeParamsTakeTurnsWhenMemoryIsShort() {
         cluster.start(
-                cluster.builder().memoryBudget(4 << 20).meterRegistry(meters).action("test/large", LARGE));
+                cluster.builder().memoryBudget(8 << 20).meterRegistry(meters).action("test/large", LARGE));
         ExecutionId id = cluster.begin("""
                 steps:
                   - {name: rows, action: test/large, params: {bytes: 200000}}
@@ -144,7 +210,7 @@ class IsolationTest extends ClusterTest {
         List<ExecutionId> ids = new ArrayList<>();
         for (int count = 1; count <= 3; count++) {
             ids.add(cluster.executions()
-                    .start("w", Map.of("text", "x".repeat(1_500_000)))
+                    .start("w", Map.of("text", "x".repeat(1_700_000)))
                     .id());
             probe.awaitRunning(Math.min(count, 2));
         }

@@ -41,6 +41,48 @@ class LinkedResumeTest extends ClusterTest {
         assertThat(probe.tags()).containsExactly("a", "b", "c", "c");
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aChildsLoopIsNotRedoneBecauseAnotherPartOfItsInputDiffers(boolean plain) {
+        cluster.apply("""
+            name: payer
+            inputs: {batch: {type: object}}
+            steps: [{name: pay, for_each: inputs.batch.who, action: test/do, params: {tag: "{{ loop.item.name }}"}}]
+            """);
+        probe.breakOnly("b");
+        Execution failed = cluster.run("""
+            inputs: {note: {default: first}}
+            steps:
+              - name: sub
+                action: workflow/run
+                params: {workflow: payer, inputs: {batch: {ref: "{{ execution.id }}", who: [{name: a, ref: "%s"}, {name: b}]}}}
+            """.formatted(plain ? "{{ execution.id }}" : "fixed"));
+
+        resume(ResumeRequest.of(failed.id()).withInputs(plain ? Map.of() : Map.of("note", "second")));
+        assertThat(probe.tags()).containsExactly("a", "b", "b");
+    }
+
+    @Test
+    void aLoopThatOneResumeRedidAndTheStepsAfterItAreReusedByTheNext() {
+        probe.breakOnly("gate");
+        Execution first = cluster.run("""
+            sequential: true
+            inputs: {items: {type: list, default: [a]}}
+            steps:
+              - {name: pay, for_each: inputs.items, action: test/do, params: {tag: "{{ loop.item }}"}}
+              - {name: report, action: test/do, params: {tag: report}}
+              -\s""" + GATE);
+        probe.breakOnly("c");
+        Execution second = cluster.executions()
+                .resume(ResumeRequest.of(first.id()).withInputs(Map.of("items", List.of("b", "c"))));
+        probe.breakOnly("gate");
+        Execution third = cluster.executions().resume(second.id());
+        assertThat(probe.tags()).containsExactly("a", "report", "gate", "b", "c", "c", "gate");
+
+        resume(ResumeRequest.of(third.id()).from("report"));
+        assertThat(probe.tags()).hasSize(9).endsWith("gate", "report", "gate");
+    }
+
     @Test
     void aChildIsStillFoundAfterAResumeThatNeverGotToIt() {
         cluster.apply("name: child\nsequential: true\nsteps: [{name: pay, action: test/do, params: {tag: pay}}, " + GATE

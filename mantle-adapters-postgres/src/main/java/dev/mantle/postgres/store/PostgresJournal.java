@@ -19,10 +19,13 @@ final class PostgresJournal implements JournalStore {
             select path, kind, attempt, key, error, at, bytes,
                 case when bytes <= :small or sum(bytes) over (order by position) <= :dataBytes::bigint then data end as data
             from (
-                select position, path, kind, attempt, key, error, at, data, octet_length(data::text) as bytes
-                from mantle.indexed_journal_entries
-                where execution_id = :id::uuid and position >= :skipped and position < :skipped + :limit
-                    and row_position >= :skipped - 1 and row_position < :skipped + :limit) page
+                select *, octet_length(data::text) as bytes from (
+                    select position, path, kind, attempt, key, error, at, data,
+                        sum(pg_column_size(data)) over (order by position) - pg_column_size(data) as stored_before
+                    from mantle.indexed_journal_entries
+                    where execution_id = :id::uuid and position >= :skipped and position < :skipped + :limit
+                        and row_position >= :skipped - 1 and row_position < :skipped + :limit) entries
+                where stored_before <= :pageBytes) page
             order by position""");
 
     private static final NamedSql READ_DATA = NamedSql.of("""
@@ -85,6 +88,7 @@ final class PostgresJournal implements JournalStore {
         SqlArguments arguments = SqlArguments.of("id", id)
                 .and("skipped", skipped)
                 .and("limit", PAGE_ENTRIES)
+                .and("pageBytes", PAGE_BYTES)
                 .and("small", SMALL_DATA_BYTES)
                 .and("dataBytes", dataBytes);
         return database.query(READ_PAGE, arguments, EntryRows::read);

@@ -71,16 +71,22 @@ final class ChildExecutions {
                 : null;
         WorkflowDefinition definition = definitions.stored(name, version);
         Map<String, @Nullable Object> inputs = Values.asMap(request.params().get("inputs"));
+        UUID keySeed = IdempotencyKeys.of(parent.origin().keySeed(), request.step());
+        // A plain resume keeps the keys, and redoes no loop, even if an input is made from the time or the parent's id.
         LaunchRequest.Resumed resumes = Optional.ofNullable(request.earlier())
                 .flatMap(reader::find)
                 .filter(earlier -> earlier.summary().workflow().equals(name))
-                .map(earlier -> resumer.resumed(earlier, definition.workflow(), inputs, null))
+                .map(earlier -> resumer.resumed(
+                        earlier,
+                        definition.workflow(),
+                        keySeed.equals(earlier.origin().keySeed()) ? null : inputs,
+                        null))
                 .orElse(null);
         Map<String, @Nullable Object> trigger = Values.ordered(
                 "type", "workflow",
                 "workflow", parent.summary().workflow(),
                 "execution_id", parent.id().toString());
-        UUID keySeed = IdempotencyKeys.of(parent.origin().keySeed(), request.step());
+
         return new LaunchRequest(
                 request.id(),
                 definition,

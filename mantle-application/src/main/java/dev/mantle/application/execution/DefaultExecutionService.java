@@ -34,13 +34,15 @@ final class DefaultExecutionService implements ExecutionService {
 
     private final Dependencies parts;
     private final String actor;
+    private final boolean lazyOutputs;
 
     @Inject
     DefaultExecutionService(Dependencies parts, EngineSettings settings) {
-        this(parts, settings.actor());
+        this(parts, settings.actor(), false);
     }
 
-    private DefaultExecutionService(Dependencies parts, String actor) {
+    private DefaultExecutionService(Dependencies parts, String actor, boolean lazyOutputs) {
+        this.lazyOutputs = lazyOutputs;
         this.parts = parts;
         this.actor = actor;
     }
@@ -76,7 +78,7 @@ final class DefaultExecutionService implements ExecutionService {
 
     @Override
     public Execution get(ExecutionId id) {
-        return parts.reader().whole(id);
+        return lazyOutputs ? parts.reader().withLazyOutputs(id) : parts.reader().whole(id);
     }
 
     @Override
@@ -143,7 +145,12 @@ final class DefaultExecutionService implements ExecutionService {
 
     @Override
     public ExecutionService as(String other) {
-        return new DefaultExecutionService(parts, Text.storable(other));
+        return new DefaultExecutionService(parts, Text.storable(other), lazyOutputs);
+    }
+
+    @Override
+    public ExecutionService withLazyOutputs() {
+        return new DefaultExecutionService(parts, actor, true);
     }
 
     /** @param ifDuplicate what to do instead, given the earlier execution that has the launch's idempotency key */

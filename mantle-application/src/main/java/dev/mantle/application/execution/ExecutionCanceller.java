@@ -151,7 +151,7 @@ final class ExecutionCanceller {
     }
 
     private Optional<WorkflowHook> lastHookUnderWay(ExecutionId id) {
-        List<StepExecution> steps = reader.whole(id).steps();
+        List<StepExecution> steps = reader.withLazyOutputs(id).steps();
         return Stream.of(
                         WorkflowHook.ON_SUCCESS,
                         WorkflowHook.ON_FAILURE,

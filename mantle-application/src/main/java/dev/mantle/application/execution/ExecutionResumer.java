@@ -75,13 +75,17 @@ final class ExecutionResumer {
     /**
      * What an execution of this workflow with these inputs takes over from an earlier one.
      *
-     * @param inputs as they were given
+     * @param inputs as they were given, or null if they are not to be compared
      * @param from the step to redo, if there is one
      */
     LaunchRequest.Resumed resumed(
-            StoredExecution earlier, Workflow workflow, Map<String, @Nullable Object> inputs, @Nullable String from) {
+            StoredExecution earlier,
+            Workflow workflow,
+            @Nullable Map<String, @Nullable Object> inputs,
+            @Nullable String from) {
         StepsToRedo redo = StepsToRedo.between(earlier.definitionIn(definitions).workflow(), workflow, from)
-                .withInputs(earlier.inputs(), launcher.convertInputs(workflow, inputs));
+                .withInputs(
+                        earlier.inputs(), inputs == null ? earlier.inputs() : launcher.convertInputs(workflow, inputs));
         List<JournalEntry> entries = reader.entries(earlier.id());
         // A child can complete although its parent's step was stopped. Its hooks have run then, too.
         boolean keepAll = earlier.summary().status() == ExecutionStatus.COMPLETED && redo.isEmpty();

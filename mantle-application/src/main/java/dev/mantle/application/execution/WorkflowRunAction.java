@@ -19,6 +19,7 @@ import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.domain.execution.StepExecution;
 import dev.mantle.domain.journal.DecisionKeys;
 import dev.mantle.domain.store.Signal;
+import dev.mantle.domain.value.LazyMap;
 import dev.mantle.domain.value.Limits;
 import dev.mantle.domain.value.Values;
 import jakarta.inject.Inject;
@@ -109,7 +110,7 @@ final class WorkflowRunAction implements FlowAction {
 
     private Map<String, @Nullable Object> resultOf(ExecutionId child, FlowCall call) {
         Execution ended = call.read(() -> children.get().read(child));
-        Map<String, @Nullable Object> output = outputOf(ended);
+        Map<String, @Nullable Object> output = call.read(() -> LazyMap.loadAll(outputOf(ended)));
         if (ended.status() != ExecutionStatus.COMPLETED) {
             String how = ended.status() == ExecutionStatus.FAILED ? "failed: " + ended.error() : "was cancelled";
             throw ActionException.retryable("workflow \"" + ended.summary().workflow() + "\" " + how)

@@ -46,6 +46,10 @@ final class CelExpression implements Expression {
             return CelValues.toPlain(root.evaluate(evaluation), evaluation);
         } catch (EvaluationError failure) {
             throw new ExpressionException(failure.explain(mayQuoteData) + ", in " + quoteForMessage(source));
+        } catch (EvaluationContext.TooLarge e) {
+            throw new ExpressionException(quoteForMessage(source) + " collects more than the memory limit of "
+                    + Text.bytes(scope.maxResultBytes())
+                    + "; keep less of each item, or give the JVM a larger heap with -Xmx");
         } catch (EvaluationContext.TooCostly e) {
             throw new ExpressionException(quoteForMessage(source) + " is over the cost limit of one expression;"
                     + " work on less data at a time, or use for_each");

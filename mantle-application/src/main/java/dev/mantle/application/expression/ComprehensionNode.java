@@ -1,5 +1,6 @@
 package dev.mantle.application.expression;
 
+import dev.mantle.application.heap.HeapSize;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +31,10 @@ record ComprehensionNode(
     static ExpressionNode append(ExpressionNode accumulated, ExpressionNode items) {
         return evaluation -> {
             List<Object> list = (List<Object>) accumulated.evaluate(evaluation);
-            list.addAll((List<?>) items.evaluate(evaluation));
+            for (Object added : (List<?>) items.evaluate(evaluation)) {
+                evaluation.collect(added);
+                list.add(added);
+            }
             return list;
         };
     }
@@ -43,9 +47,12 @@ record ComprehensionNode(
             Object added = args.get(1).evaluate(evaluation);
             if (args.size() == 3) {
                 evaluation.charge(ENTRY_COST);
-                CollectionLiterals.put(map, added, args.get(2).evaluate(evaluation));
+                Object value = args.get(2).evaluate(evaluation);
+                evaluation.collect(value);
+                CollectionLiterals.put(map, added, value);
             } else if (added instanceof Map<?, ?> entries) {
                 evaluation.charge(ENTRY_COST * entries.size());
+                evaluation.collect(entries);
                 entries.forEach((key, value) -> CollectionLiterals.put(map, key, CelValues.of(value)));
             } else {
                 throw new EvaluationError(
@@ -57,6 +64,16 @@ record ComprehensionNode(
 
     @Override
     public Object evaluate(EvaluationContext evaluation) {
+        HeapSize outer = evaluation.collected;
+        evaluation.collected = new HeapSize();
+        try {
+            return iterate(evaluation);
+        } finally {
+            evaluation.collected = outer;
+        }
+    }
+
+    private Object iterate(EvaluationContext evaluation) {
         Object container = range.evaluate(evaluation);
         Collection<?> items = itemsOf(container);
         // A value that cel.bind cannot compute is an error only where it is read.

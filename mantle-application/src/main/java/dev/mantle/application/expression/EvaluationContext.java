@@ -1,5 +1,6 @@
 package dev.mantle.application.expression;
 
+import dev.mantle.application.heap.HeapSize;
 import dev.mantle.domain.expression.ExpressionScope;
 
 /**
@@ -15,6 +16,9 @@ final class EvaluationContext {
     final Object[] locals;
     private long left = COST_LIMIT;
 
+    /** The size of what the innermost macro has collected. */
+    HeapSize collected = new HeapSize();
+
     EvaluationContext(ExpressionScope scope, int locals) {
         this.scope = scope;
         this.locals = new Object[locals];
@@ -24,6 +28,13 @@ final class EvaluationContext {
         left -= units;
         if (left < 0) {
             throw new TooCostly();
+        }
+    }
+
+    /** Counts a value that a macro keeps. Outputs are read from the database as they are needed, so all may not fit. */
+    void collect(Object value) {
+        if (collected.add(value) > scope.maxResultBytes()) {
+            throw new TooLarge();
         }
     }
 
@@ -40,6 +51,15 @@ final class EvaluationContext {
         private static final long serialVersionUID = 1L;
 
         private TooCostly() {
+            super(null, null, false, false);
+        }
+    }
+
+    /** Nothing in the expression can swallow this either. */
+    static final class TooLarge extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        private TooLarge() {
             super(null, null, false, false);
         }
     }

@@ -8,14 +8,18 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Bytes that are reserved before they are allocated. Requests that do not fit wait in order. One is granted past the
- * budget when every holder is itself waiting, so that neither a large request nor a second one waits forever.
+ * Bytes that are reserved before they are allocated. Requests that do not fit wait in order, but a limited number that
+ * do fit may overtake each. One is granted past the budget when every holder is itself waiting, so that neither a large
+ * request nor a second one waits forever.
  */
 public final class MemoryBudget {
+    private static final int MAX_OVERTAKES = 100;
+
     private final long capacity;
     private final Deque<Request> waiting = new ArrayDeque<>();
     private long reserved;
     private int holders;
+    private int overtakes;
 
     public MemoryBudget(long capacity) {
         this.capacity = capacity;
@@ -42,14 +46,28 @@ public final class MemoryBudget {
 
     private synchronized @Nullable Request takeNext() {
         Request next = waiting.peek();
-        if (next == null || (next.bytes() > capacity - reserved && waitingHolders() < holders)) {
+        if (next == null) {
             return null;
+        } else if (fits(next) || waitingHolders() == holders) {
+            overtakes = 0;
+        } else {
+            next = overtakes == MAX_OVERTAKES
+                    ? null
+                    : waiting.stream().filter(this::fits).findFirst().orElse(null);
+            if (next == null) {
+                return null;
+            }
+            overtakes++;
         }
-        waiting.remove();
+        waiting.remove(next);
         holders += next.reservation().bytes == 0 ? 1 : 0;
         next.reservation().bytes += next.bytes();
         reserved += next.bytes();
         return next;
+    }
+
+    private boolean fits(Request request) {
+        return request.bytes() <= capacity - reserved;
     }
 
     private long waitingHolders() {

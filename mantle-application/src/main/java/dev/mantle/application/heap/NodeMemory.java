@@ -3,9 +3,12 @@ package dev.mantle.application.heap;
 import dev.mantle.application.settings.EngineSettings;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Divides the heap between the things that executions keep in it. What is left is for everything else. */
+/** Divides the heap between the things that executions keep in it. The shares are seldom all full at once. */
 @Singleton
 public final class NodeMemory {
     /** Anything smaller is handled without a reservation. */
@@ -15,25 +18,40 @@ public final class NodeMemory {
     public static final int BYTES_PER_JSON_BYTE = 16;
 
     private final long heap;
-    private final MemoryBudget calls;
-    private final MemoryBudget journalReads;
+    private final MemoryBudget replies;
+    private final MemoryBudget params;
+    private final MemoryBudget expressionReads;
+    private final MemoryBudget callerReads;
     private final LongAdder resident = new LongAdder();
+    private final AtomicReference<@Nullable Object> growing = new AtomicReference<>();
 
     @Inject
     public NodeMemory(EngineSettings settings) {
         this.heap = settings.heapBytes();
-        this.calls = new MemoryBudget(heap / 4);
-        this.journalReads = new MemoryBudget(heap / 8);
+        this.replies = new MemoryBudget(heap / 4);
+        this.params = new MemoryBudget(heap / 8);
+        this.expressionReads = new MemoryBudget(heap / 8);
+        this.callerReads = new MemoryBudget(heap / 16);
     }
 
-    /** For the large params and replies of actions that are running. */
-    public MemoryBudget calls() {
-        return calls;
+    /** For large replies, until their steps' results are committed. */
+    public MemoryBudget replies() {
+        return replies;
     }
 
-    /** For large outputs that expressions read back from the database. */
-    public MemoryBudget journalReads() {
-        return journalReads;
+    /** For the large params of running actions. These may be held for long, so they have a budget of their own. */
+    public MemoryBudget params() {
+        return params;
+    }
+
+    /** For large outputs that executions read back from the database. */
+    public MemoryBudget expressionReads() {
+        return expressionReads;
+    }
+
+    /** For large outputs while they are read to be shown. */
+    public MemoryBudget callerReads() {
+        return callerReads;
     }
 
     /** Counts bytes that stay in the heap until their execution leaves the node, or with a negative number frees them. */
@@ -43,17 +61,33 @@ public final class NodeMemory {
 
     /** The estimate of all that executions hold or have reserved. */
     public long usedBytes() {
-        return resident.sum() + calls.reservedBytes() + journalReads.reservedBytes();
+        return resident.sum() + budgets().mapToLong(MemoryBudget::reservedBytes).sum();
     }
 
-    /** How many steps wait for a reservation. */
+    /** How many requests wait for a reservation. */
     public int waiting() {
-        return calls.waitingRequests() + journalReads.waitingRequests();
+        return budgets().mapToInt(MemoryBudget::waitingRequests).sum();
     }
 
     /** Whether the node may take another execution. */
     public boolean hasRoom() {
-        return resident.sum() < heap / 2;
+        return resident.sum() < heap * 3 / 5;
+    }
+
+    /** Whether an execution whose journal takes this much is among those that must make room. */
+    public boolean isUnderPressure(long residentBytes) {
+        return residentBytes > heap / 100 && resident.sum() > heap / 6;
+    }
+
+    /** Under pressure just one large execution goes on, until it has {@linkplain #left left}. */
+    public boolean mayGrow(Object execution, long residentBytes) {
+        return !isUnderPressure(residentBytes)
+                || growing.compareAndSet(null, execution)
+                || execution.equals(growing.get());
+    }
+
+    public void left(Object execution) {
+        growing.compareAndSet(execution, null);
     }
 
     /** The most that one execution may keep in the heap. It is less than what stops the node from taking others. */
@@ -66,9 +100,13 @@ public final class NodeMemory {
         return rounded(heap / 10);
     }
 
-    /** How much of a journal's data is read at once for a caller. The rest is read when the caller looks at it. */
+    /** The heap that an execution may take when it is given to an application. The rest is read when it is used. */
     public long eagerReadBytes() {
-        return heap / 32;
+        return heap / 2;
+    }
+
+    private Stream<MemoryBudget> budgets() {
+        return Stream.of(replies, params, expressionReads, callerReads);
     }
 
     /** To whole mebibytes, for the messages that name a limit. */

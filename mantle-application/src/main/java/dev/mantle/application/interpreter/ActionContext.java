@@ -66,6 +66,9 @@ final class ActionContext implements EngineCall {
         long began = System.nanoTime();
         try {
             return AttemptResult.returned(request.action(), action.run(this), mask, limits);
+        } catch (OutOfMemoryError heapIsFull) {
+            // Any action may be the one that meets a full heap, so this is no failure of its step.
+            throw heapIsFull;
         } catch (Throwable thrown) {
             return AttemptResult.threw(request.action(), thrown, mask, limits);
         } finally {

@@ -91,6 +91,11 @@ final class ActionInvoker {
         });
     }
 
+    CompletableFuture<Void> reserve(MemoryBudget.Reservation reservation, long bytes) {
+        memory.track(reservation);
+        return reservation.add(bytes);
+    }
+
     void releaseAfterCommit(MemoryBudget.Reservation reservation) {
         memory.releaseAfterCommit(reservation);
     }
@@ -183,10 +188,13 @@ final class ActionInvoker {
                 return;
             }
             CompletableFuture<Void> granted = new CompletableFuture<>();
-            loop.post(() -> Futures.listen(
-                    requestMemory(bytes),
-                    granted::complete,
-                    withdrawn -> granted.completeExceptionally(new ExecutionHaltedException())));
+            loop.runAndWait(() -> {
+                Futures.listen(
+                        requestMemory(bytes),
+                        granted::complete,
+                        withdrawn -> granted.completeExceptionally(new ExecutionHaltedException()));
+                return Futures.done();
+            });
             try {
                 granted.get();
             } catch (ExecutionException withdrawn) {
@@ -199,7 +207,7 @@ final class ActionInvoker {
             if (result.isDone()) {
                 return failedFuture(new ExecutionHaltedException());
             }
-            CompletableFuture<Void> granted = request.memory().add(bytes);
+            CompletableFuture<Void> granted = reserve(request.memory(), bytes);
             Instant asked = clockNow();
             if (!granted.isDone() && !request.scope().isAborted(asked)) {
                 Instant before = request.scope().moveDeadline(Instant.MAX);

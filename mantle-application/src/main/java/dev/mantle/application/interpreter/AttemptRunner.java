@@ -29,6 +29,7 @@ final class AttemptRunner {
     private final InterpreterServices services;
     private final ExecutionSummary execution;
     private final JournalRecorder recorder;
+    private final BranchScheduler scheduler;
     private final ExpressionEvaluator expressions;
     private final ActionInvoker invoker;
     private final FlowActionRunner flowActions;
@@ -37,12 +38,14 @@ final class AttemptRunner {
             InterpreterServices services,
             ExecutionSummary execution,
             JournalRecorder recorder,
+            BranchScheduler scheduler,
             ExpressionEvaluator expressions,
             ActionInvoker invoker,
             FlowActionRunner flowActions) {
         this.services = services;
         this.execution = execution;
         this.recorder = recorder;
+        this.scheduler = scheduler;
         this.expressions = expressions;
         this.invoker = invoker;
         this.flowActions = flowActions;
@@ -95,26 +98,24 @@ final class AttemptRunner {
                                     + ": interrupted with its outcome unknown, and not run again since the step says on_interrupt: fail"));
         }
         Map<String, @Nullable Object> params = render.get();
-        MemoryBudget.Reservation memory = services.memory().calls().newReservation();
+        MemoryBudget.Reservation memory = services.memory().params().newReservation();
         long bytes = plain.declaration().isPure() ? 0 : HeapSize.of(params);
         CompletableFuture<Void> room =
-                bytes < NodeMemory.LARGE_BYTES ? Futures.done() : memory.add(bytes * COPIES_OF_PARAMS);
+                bytes < NodeMemory.LARGE_BYTES ? Futures.done() : invoker.reserve(memory, bytes * COPIES_OF_PARAMS);
         if (room.isDone()) {
-            return invoke(attempt, plain, params, memory);
+            return invoke(attempt, plain, params).whenComplete((result, failure) -> invoker.releaseAfterCommit(memory));
         }
         // The params are dropped during the wait, and evaluated again.
         return invoker.awaitMemory(room, memory, attempt.frame().scope(), attempt.reopened())
                 .thenCompose(granted -> granted
-                        ? invoke(attempt, plain, render.get(), memory)
+                        ? scheduler.whenReady(() -> invoke(attempt, plain, render.get()))
                         : completedFuture(AttemptResult.of(StepResult.CANCELLED)))
                 .whenComplete((result, failure) -> invoker.releaseAfterCommit(memory));
     }
 
     private CompletableFuture<AttemptResult> invoke(
-            StepAttempt attempt,
-            ActionRegistry.Plain plain,
-            Map<String, @Nullable Object> params,
-            MemoryBudget.Reservation memory) {
+            StepAttempt attempt, ActionRegistry.Plain plain, Map<String, @Nullable Object> params) {
+        MemoryBudget.Reservation memory = services.memory().replies().newReservation();
         boolean pure = plain.declaration().isPure();
         Map<String, @Nullable Object> shown = pure ? Map.of() : ParamRenderer.shown(params, services.json());
         return Futures.start(() -> {

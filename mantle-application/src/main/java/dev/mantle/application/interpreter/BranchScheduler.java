@@ -31,6 +31,7 @@ final class BranchScheduler {
     private final EventLoop loop;
     private final TimerQueue timers;
     private final JournalRecorder recorder;
+    private final ExecutionMemory memory;
     private final TaskScheduler tasks;
     private final Consumer<Throwable> onFailure;
     private boolean replaying;
@@ -42,11 +43,13 @@ final class BranchScheduler {
             EventLoop loop,
             TimerQueue timers,
             JournalRecorder recorder,
+            ExecutionMemory memory,
             TaskScheduler tasks,
             Consumer<Throwable> onFailure) {
         this.loop = loop;
         this.timers = timers;
         this.recorder = recorder;
+        this.memory = memory;
         this.tasks = tasks;
         this.onFailure = onFailure;
     }
@@ -100,7 +103,7 @@ final class BranchScheduler {
     <T> CompletableFuture<T> whenReady(Supplier<CompletableFuture<T>> work) {
         if (draining) {
             return new CompletableFuture<>();
-        } else if (!replaying && !paused && !recorder.isFull() && tasks.nanoTime() - turnStart < TIME_SLICE.toNanos()) {
+        } else if (!replaying && !paused && !mustPause()) {
             return Futures.start(work);
         }
         CompletableFuture<Void> allowed = new CompletableFuture<>();
@@ -112,9 +115,18 @@ final class BranchScheduler {
         } else {
             ready.addFirst(allow);
             paused = true;
-            fork(recorder::commit, committed -> paused = false);
+            fork(() -> recorder.commit().thenCompose(committed -> waitForRoom()), unused -> paused = false);
         }
         return allowed.thenCompose(unused -> whenReady(work));
+    }
+
+    private boolean mustPause() {
+        return recorder.isFull() || tasks.nanoTime() - turnStart >= TIME_SLICE.toNanos() || memory.mustWaitForRoom();
+    }
+
+    private CompletableFuture<?> waitForRoom() {
+        return Futures.repeatWhile(
+                () -> !draining && memory.mustWaitForRoom(), () -> loop.delay(ExecutionMemory.ROOM_CHECK_INTERVAL));
     }
 
     private @Nullable Runnable nextTask() {

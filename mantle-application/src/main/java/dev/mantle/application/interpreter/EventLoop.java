@@ -92,7 +92,14 @@ final class EventLoop {
         return result;
     }
 
-    /** Whether any result of {@link #call} or {@link #await} has yet to complete. */
+    /** Completes in the loop after a delay in real time. */
+    CompletableFuture<Void> delay(Duration time) {
+        CompletableFuture<Void> result = outstanding();
+        var unused = postAfter(time, () -> result.complete(null));
+        return result;
+    }
+
+    /** Whether any result of {@link #call}, {@link #await} or {@link #delay} has yet to complete. */
     boolean isBusy() {
         return outstanding > 0;
     }

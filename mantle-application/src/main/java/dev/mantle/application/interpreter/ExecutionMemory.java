@@ -6,22 +6,26 @@ import dev.mantle.application.heap.NodeMemory;
 import dev.mantle.application.journal.JournalReader;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.execution.ExecutionId;
-import dev.mantle.domain.expression.ExpressionException;
+import dev.mantle.domain.expression.ExpressionScope;
 import dev.mantle.domain.journal.DecisionKeys;
 import dev.mantle.domain.journal.JournalEntry;
 import dev.mantle.domain.journal.JournalState;
 import dev.mantle.domain.journal.StepPath;
 import dev.mantle.domain.journal.StoredData;
 import dev.mantle.domain.store.JournalStore;
+import dev.mantle.domain.store.StoredExecution;
+import dev.mantle.domain.value.LazyMap;
 import dev.mantle.domain.value.Limits;
 import dev.mantle.domain.value.Text;
 import dev.mantle.domain.value.Values;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +37,9 @@ import org.jspecify.annotations.Nullable;
 final class ExecutionMemory {
     /** So much data stays in the heap whatever its size, which is all the data of most executions. */
     private static final long RESIDENT_DATA_BYTES = 64 << 10;
+
+    /** How often an execution that waits for room looks again. */
+    static final Duration ROOM_CHECK_INTERVAL = Duration.ofMillis(100);
 
     /** The heap that an entry and its step's record take beside their data. */
     private static final long ENTRY_BYTES = 250;
@@ -51,10 +58,11 @@ final class ExecutionMemory {
     private final Set<MemoryBudget.Reservation> open = ConcurrentHashMap.newKeySet();
     private MemoryBudget.@Nullable Reservation reads;
     private long readBytes;
-    private boolean evaluating;
-    private long evaluationBytes;
+    private boolean mayWait;
+    private boolean stopping;
     private long journalBytes;
     private long maxJournalBytes;
+    private long inputBytes;
     private long residentBytes;
     private long maxResidentBytes;
     private boolean anyStoredData;
@@ -76,15 +84,34 @@ final class ExecutionMemory {
         this.maxResidentBytes = node.maxResidentBytes();
     }
 
-    /** Reads the stored journal into the state. */
+    /** Reads the stored journal into the state. A long one may wait for room. */
     void load(JournalState journal) {
         owner.retryWhileUnavailable(() -> {
             reader.forEach(id, journal.length(), RESIDENT_DATA_BYTES, this::readData, entry -> {
                 count(entry, Values.size(entry.data(), Long.MAX_VALUE));
                 journal.apply(entry);
+                while (!node.mayGrow(this, residentBytes)
+                        && !Thread.currentThread().isInterrupted()) {
+                    LockSupport.parkNanos(ROOM_CHECK_INTERVAL.toNanos());
+                }
             });
             return journal;
         });
+    }
+
+    /** Whether new steps must wait, since other executions fill the heap. One that is ending goes on, and so frees its share. */
+    boolean mustWaitForRoom() {
+        return !stopping && !node.mayGrow(this, residentBytes);
+    }
+
+    /** Whether the execution should leave the node as soon as it waits. */
+    boolean isUnderPressure() {
+        return node.isUnderPressure(residentBytes);
+    }
+
+    /** A new entry as it can be written. The writer serves other executions too, so it must have nothing to read back. */
+    JournalEntry withDataLoaded(JournalEntry entry) {
+        return anyStoredData ? entry.withData(reservingReads(() -> LazyMap.loadAll(entry.data()))) : entry;
     }
 
     /** Counts a new entry, and gives the form in which it is to be kept. */
@@ -100,20 +127,31 @@ final class ExecutionMemory {
         return kept;
     }
 
-    /** Counts a value that the execution keeps in the heap beside its journal. */
-    void addResident(@Nullable Object value) {
-        addResidentBytes(HeapSize.of(value));
+    /** Counts what the execution was started with. That does not grow, so waiting for room would not help. */
+    void countInputs(StoredExecution execution) {
+        inputBytes = HeapSize.of(List.of(execution.inputs(), execution.summary().trigger()));
+        node.addResident(inputBytes);
     }
 
-    /** Evaluates expressions, which fail if they read back more than fits in the heap: they may hold all of it at once. */
-    <T extends @Nullable Object> T limitReads(Supplier<T> evaluation) {
-        evaluating = true;
-        evaluationBytes = 0;
+    /** Does work on the loop that may read large data back, and then waits for a reservation. */
+    <T extends @Nullable Object> T reservingReads(Supplier<T> work) {
+        boolean before = mayWait;
+        mayWait = true;
         try {
-            return evaluation.get();
+            return work.get();
         } finally {
-            evaluating = false;
+            mayWait = before;
         }
+    }
+
+    /** As {@link ExpressionScope#maxResultBytes()}. */
+    long maxResultBytes() {
+        return node.maxResidentBytes();
+    }
+
+    /** Makes sure that a reservation is released when the execution leaves, at the latest. */
+    void track(MemoryBudget.Reservation reservation) {
+        open.add(reservation);
     }
 
     /** Whether some of the journal's data is in the database only. */
@@ -181,7 +219,8 @@ final class ExecutionMemory {
 
     void close() {
         open.forEach(MemoryBudget.Reservation::release);
-        addResidentBytes(-residentBytes);
+        node.addResident(-residentBytes - inputBytes);
+        node.left(this);
     }
 
     private void count(JournalEntry kept, long dataBytes) {
@@ -189,6 +228,7 @@ final class ExecutionMemory {
         journalBytes += ENTRY_JSON_BYTES + dataBytes;
         addResidentBytes(ENTRY_BYTES
                 + (kept.data() instanceof StoredData || !kept.data().isEmpty() ? HeapSize.of(kept.data()) : 0));
+        stopping |= DecisionKeys.FORCED_OUTCOME.equals(kept.key());
         if (DecisionKeys.OUTCOME.equals(kept.key()) && kept.path().equals(StepPath.ROOT)) {
             // The hooks that follow get a quarter of each limit at least, so that they can report one that was passed.
             maxJournalBytes = Math.max(maxJournalBytes, journalBytes + maxJournalBytes / 4);
@@ -201,28 +241,18 @@ final class ExecutionMemory {
         node.addResident(bytes);
     }
 
-    /** Other threads, such as a writer that stores a loop's results, read without a reservation, as they must not wait. */
     private Map<String, @Nullable Object> readData(StoredData.Address address, long bytes) {
-        if (loop.isLoopThread()) {
+        if (loop.isLoopThread() && mayWait) {
             reserveForRead(bytes);
         }
-        Map<String, @Nullable Object> data = owner.retryWhileUnavailable(() -> reader.readData(address));
-        if (loop.isLoopThread() && evaluating) {
-            evaluationBytes += HeapSize.of(data);
-            if (evaluationBytes > node.maxResidentBytes()) {
-                throw new ExpressionException("it reads more of the earlier outputs at once than the memory limit of "
-                        + Text.bytes(node.maxResidentBytes())
-                        + "; read fewer of them, or give the JVM a larger heap with -Xmx");
-            }
-        }
-        return data;
+        return owner.retryWhileUnavailable(() -> reader.readData(address));
     }
 
     private void reserveForRead(long bytes) {
         readBytes += bytes;
         if (readBytes >= NodeMemory.LARGE_BYTES) {
             MemoryBudget.Reservation reservation =
-                    reads == null ? node.journalReads().newReservation() : reads;
+                    reads == null ? node.expressionReads().newReservation() : reads;
             reservation.add(bytes * NodeMemory.BYTES_PER_JSON_BYTE).join();
             if (reads == null) {
                 reads = reservation;

@@ -61,7 +61,7 @@ public final class ExecutionRun {
                 new StepNotifier(services.observers(), summary),
                 services.clock(),
                 this::enforceLimits);
-        scheduler = new BranchScheduler(loop, timers, recorder, services.tasks(), this::fail);
+        scheduler = new BranchScheduler(loop, timers, recorder, memory, services.tasks(), this::fail);
 
         StepWaits waits = new StepWaits(timers, scheduler, inbox, journal, services.clock());
         ExpressionEvaluator expressions =
@@ -72,6 +72,7 @@ public final class ExecutionRun {
                 services,
                 summary,
                 recorder,
+                scheduler,
                 expressions,
                 new ActionInvoker(services, execution, loop, timers, recorder, memory, owner, tokens),
                 new FlowActionRunner(execution, recorder, waits, loop, owner, limits));
@@ -88,7 +89,7 @@ public final class ExecutionRun {
         suspendTimer = new SuspendTimer(services.suspendPolicy(), loop, timers, waits, services.clock());
         executor =
                 new WorkflowExecutor(workflow, execution, settings.env(), steps, recorder, outputs, inbox, everything);
-        memory.addResident(List.of(execution.inputs(), summary.trigger()));
+        memory.countInputs(execution);
     }
 
     /** Reads the stored journal, and tells whether it has any entries. Call it before {@link #start}, unless it has none. */
@@ -209,7 +210,7 @@ public final class ExecutionRun {
             return new Checkpoint.End(outcome.status(), outcome.outputs(), outcome.error(), outcome.actor(), now);
         } else if (scheduler.isDraining()) {
             return new Checkpoint.Release(false, now, now);
-        } else if (suspendTimer.shouldSuspend(journal.length())) {
+        } else if (suspendTimer.shouldSuspend(journal.length(), memory.isUnderPressure())) {
             return new Checkpoint.Release(true, timers.nextDue().equals(Instant.MAX) ? null : timers.nextDue(), now);
         }
         return null;

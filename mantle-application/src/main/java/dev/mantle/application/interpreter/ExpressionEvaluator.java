@@ -38,14 +38,14 @@ final class ExpressionEvaluator {
 
     /** As {@link ParamRenderer#render(ActionDeclaration, TemplatedValue.MapOf, ExpressionScope, Json)}. */
     Map<String, @Nullable Object> params(ActionDeclaration action, TemplatedValue.MapOf given, ExpressionScope scope) {
-        return memory.limitReads(() -> ParamRenderer.render(action, given, scope, json));
+        return memory.reservingReads(() -> ParamRenderer.render(action, given, scope, json));
     }
 
     @Nullable
     Object evaluate(StepInterceptor.ExpressionPurpose purpose, Evaluable evaluable, StepFrame frame) {
         int attempt = Math.max(1, recorder.journal().at(frame.path()).attempts());
         ExpressionScope scope = scope(evaluable, frame, attempt, recorder.now(), Integer.MAX_VALUE);
-        Object value = memory.<@Nullable Object>limitReads(
+        Object value = memory.<@Nullable Object>reservingReads(
                 () -> interceptor.evaluate(purpose, evaluable, scope, frame.path()));
         if (value instanceof Boolean held && evaluable instanceof Expression condition) {
             ConditionLog.write(execution.summary(), frame.path(), condition, held);
@@ -70,7 +70,8 @@ final class ExpressionEvaluator {
                         evaluable.references(),
                         () -> attemptVariable(attempt, idempotencyKey(execution, frame.path(), "")),
                         now,
-                        journalLength);
+                        journalLength)
+                .withMaxResultBytes(memory.maxResultBytes());
     }
 
     /** The key of a call that is made within a step, or the step's own if the part is empty. */

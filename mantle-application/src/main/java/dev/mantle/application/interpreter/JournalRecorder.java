@@ -149,10 +149,11 @@ final class JournalRecorder {
         return writer.writeLast(takePending(), exit);
     }
 
-    private void append(JournalEntry entry) {
+    private void append(JournalEntry given) {
         if (halted) {
             throw new ExecutionHaltedException();
         }
+        JournalEntry entry = memory.withDataLoaded(given);
         long bytes = Values.size(entry.data(), Long.MAX_VALUE);
         StepRecord record = journal.apply(memory.retain(entry, journal.length(), bytes));
         pending.add(entry);

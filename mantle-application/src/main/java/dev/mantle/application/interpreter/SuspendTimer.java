@@ -25,17 +25,22 @@ final class SuspendTimer {
         this.clock = clock;
     }
 
-    /** Called whenever the execution is idle. A journal that has grown starts the countdown again. */
-    boolean shouldSuspend(int journalLength) {
+    /**
+     * Called whenever the execution is idle. A journal that has grown starts the countdown again.
+     *
+     * @param memoryIsShort whether a long journal is no reason to stay
+     */
+    boolean shouldSuspend(int journalLength, boolean memoryIsShort) {
+        int countedLength = memoryIsShort ? 0 : journalLength;
         Instant due = timers.nextDue();
-        Duration timerWait = policy.maxTimerWait(journalLength);
+        Duration timerWait = policy.maxTimerWait(countedLength);
         if (!due.equals(Instant.MAX) && !waits.expectsSignalSoon() && policy.skipTo(due)) {
             loop.post(() -> {});
             return false;
         } else if (!due.isAfter(clock.instant().plus(timerWait))) {
             return false;
         }
-        Duration stay = waits.expectsSignalSoon() ? timerWait : policy.maxSignalWait(journalLength);
+        Duration stay = waits.expectsSignalSoon() ? timerWait : policy.maxSignalWait(countedLength);
         if (!waits.awaitsSignal() || stay.isZero() || expiredLength == journalLength) {
             return true;
         } else if (countdownLength != journalLength) {

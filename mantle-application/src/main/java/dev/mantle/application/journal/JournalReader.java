@@ -1,11 +1,14 @@
 package dev.mantle.application.journal;
 
+import dev.mantle.application.heap.HeapSize;
+import dev.mantle.application.heap.MemoryBudget;
 import dev.mantle.application.heap.NodeMemory;
 import dev.mantle.domain.NotFoundException;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.journal.JournalEntry;
 import dev.mantle.domain.journal.StoredData;
 import dev.mantle.domain.store.JournalStore;
+import dev.mantle.domain.value.LazyMap;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
@@ -26,20 +29,29 @@ public final class JournalReader {
         this.memory = memory;
     }
 
-    /** For a reader that looks at few of the outputs. */
+    /** For a reader that holds little at a time, or looks at few of the outputs. */
     public List<JournalEntry> readLazily(ExecutionId id) {
-        return read(id, 0, 0);
+        return read(id, 0, NodeMemory.LARGE_BYTES);
     }
 
-    /** For a caller that may look at every output, and keep them. Only what would not fit in the heap is left out. */
+    /** For an application, which may keep the outputs after the engine has closed. Only what would not fit is left out. */
     public List<JournalEntry> readEagerly(ExecutionId id) {
-        return read(id, 0, memory.eagerReadBytes());
+        List<JournalEntry> entries = read(id, 0, memory.eagerReadBytes() / (2 * NodeMemory.BYTES_PER_JSON_BYTE));
+        HeapSize size = new HeapSize();
+        entries.replaceAll(entry -> {
+            boolean fits = entry.data() instanceof StoredData stored
+                    && size.add(null) + stored.bytes() * NodeMemory.BYTES_PER_JSON_BYTE < memory.eagerReadBytes();
+            JournalEntry kept = fits ? entry.withData(LazyMap.loadAll(entry.data())) : entry;
+            size.add(kept.data());
+            return kept;
+        });
+        return entries;
     }
 
     /** The entries after the first {@code skipped}, with up to {@code eagerBytes} of large data. */
     public List<JournalEntry> read(ExecutionId id, int skipped, long eagerBytes) {
         List<JournalEntry> entries = new ArrayList<>();
-        forEach(id, skipped, eagerBytes, (address, bytes) -> readData(address), entries::add);
+        forEach(id, skipped, eagerBytes, this::readForCaller, entries::add);
         return entries;
     }
 
@@ -61,7 +73,21 @@ public final class JournalReader {
                                 : stored.entry()
                                         .withData(StoredData.at(address, bytes, () -> reader.read(address, bytes))));
             }
-        } while (page.size() == JournalStore.PAGE_ENTRIES);
+        } while (page.size() == JournalStore.PAGE_ENTRIES
+                || page.stream().mapToLong(JournalStore.PageEntry::bytes).sum() > JournalStore.PAGE_BYTES / 2);
+    }
+
+    private Map<String, @Nullable Object> readForCaller(StoredData.Address address, long bytes) {
+        if (bytes < NodeMemory.LARGE_BYTES) {
+            return readData(address);
+        }
+        MemoryBudget.Reservation reservation = memory.callerReads().newReservation();
+        try {
+            reservation.add(bytes * NodeMemory.BYTES_PER_JSON_BYTE).join();
+            return readData(address);
+        } finally {
+            reservation.release();
+        }
     }
 
     /** Reads one entry's data, or throws {@link NotFoundException} if the execution has been removed. */

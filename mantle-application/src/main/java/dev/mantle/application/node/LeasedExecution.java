@@ -1,5 +1,6 @@
 package dev.mantle.application.node;
 
+import com.google.common.base.Throwables;
 import dev.mantle.application.interpreter.ExecutionOwner;
 import dev.mantle.application.interpreter.ExecutionRun;
 import dev.mantle.application.interpreter.Interpreter;
@@ -120,7 +121,7 @@ final class LeasedExecution implements ExecutionOwner {
         if (cause instanceof UnavailableException || cause.getCause() instanceof UnavailableException) {
             LOG.warn("left execution {} to another node, since the engine closed before it could be given back", id());
             unregister();
-        } else if (cause instanceof OutOfMemoryError || cause.getCause() instanceof OutOfMemoryError) {
+        } else if (Throwables.getCausalChain(cause).stream().anyMatch(OutOfMemoryError.class::isInstance)) {
             // Any execution may be the one that meets a full heap, so this counts as a crash and not as its failure.
             LOG.error("the JVM ran out of memory, so execution {} is left to be adopted", id(), cause);
             unregister();

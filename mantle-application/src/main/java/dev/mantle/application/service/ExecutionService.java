@@ -1,6 +1,7 @@
 package dev.mantle.application.service;
 
 import dev.mantle.domain.ConflictException;
+import dev.mantle.domain.Internal;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.NotFoundException;
 import dev.mantle.domain.execution.Approval;
@@ -88,4 +89,8 @@ public interface ExecutionService {
 
     /** The same service, acting under this name in the audit trail and in approvals. */
     ExecutionService as(String actor);
+
+    /** The same service, but the executions that it gives read their large outputs only when those are used. */
+    @Internal
+    ExecutionService withLazyOutputs();
 }

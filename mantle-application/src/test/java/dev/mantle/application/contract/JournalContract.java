@@ -24,6 +24,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -70,8 +71,19 @@ public abstract class JournalContract extends StoreContract {
     }
 
     @Test
+    void aJournalOfSeveralPagesOfDataIsReadWhole() {
+        byte[] noise = new byte[JournalStore.PAGE_BYTES / 2];
+        new Random(1).nextBytes(noise);
+        List<JournalEntry> entries = Collections.nCopies(4, DONE.withData(Map.of("text", Values.of(noise))));
+        Lease lease = running(request());
+        write(new Checkpoint(lease, 0, entries, List.of(), null));
+
+        assertThat(Journals.read(journal, lease.execution()).equals(entries)).isTrue();
+    }
+
+    @Test
     void aResumeCopiesDataThatWasLeftInTheStore() {
-        JournalEntry large = DONE.withData(Map.of("text", "x".repeat(100_000)));
+        JournalEntry large = DONE.withData(Map.of("text", "x".repeat(200_000)));
         Lease earlier = running(request());
         write(checkpoint(earlier, 0, STARTED, large));
         JournalReader reader = new JournalReader(journal, new NodeMemory(EngineSettings.defaults()));

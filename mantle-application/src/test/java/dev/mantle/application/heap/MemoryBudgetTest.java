@@ -13,9 +13,13 @@ class MemoryBudgetTest {
     private final MemoryBudget.Reservation third = budget.newReservation();
 
     @Test
-    void requestsThatDoNotFitWaitInOrder() {
+    void requestsThatFitOvertakeALargeOneButNotForever() {
         assertThat(first.add(60)).isCompleted();
         CompletableFuture<Void> large = second.add(95);
+        for (int count = 0; count < 100; count++) {
+            assertThat(third.add(10)).isCompleted();
+            third.release();
+        }
         CompletableFuture<Void> small = third.add(10);
         assertThat(List.of(large, small)).noneMatch(CompletableFuture::isDone);
 
@@ -50,13 +54,11 @@ class MemoryBudgetTest {
     }
 
     @Test
-    void aWithdrawnRequestLetsThoseBehindItGoOn() {
+    void aWithdrawnRequestIsCancelled() {
         assertThat(first.add(60)).isCompleted();
         CompletableFuture<Void> large = second.add(95);
-        CompletableFuture<Void> small = third.add(10);
         second.release();
         assertThat(large).isCancelled();
-        assertThat(small).isCompleted();
         assertThat(budget.waitingRequests()).isZero();
     }
 }

@@ -73,7 +73,7 @@ public final class CommandEngine implements AutoCloseable {
     }
 
     public ExecutionService executions() {
-        return mantle.executions();
+        return mantle.executions().withLazyOutputs();
     }
 
     public TriggerService triggers() {

@@ -141,9 +141,10 @@ public final class ReusedEntries {
     }
 
     /**
-     * Follows the visits in the order in which they happened, up to the first whose result does not stand.
+     * Follows the visits in the order in which they happened, up to a step that is redone or a failure that was given up on.
+     * Past any other failure there are completed steps only if an earlier resume kept them, and they are kept again.
      *
-     * @return that visit's status, if there is one
+     * @return the status of the first visit whose result does not stand, if there is one
      */
     private Optional<StepStatus> sequence(List<Step> steps, StepPath path, StepsToRedo redo) {
         int lastUsable = IntStream.range(0, steps.size())
@@ -159,14 +160,18 @@ public final class ReusedEntries {
                 .filter(visit -> gaveUp && visit.isHandledFailure())
                 .reduce((first, second) -> second)
                 .orElse(null);
+        Optional<StepStatus> firstOpen = Optional.empty();
         for (Visit visit : visits) {
             Step step = steps.get(visit.index());
             boolean tolerated = (visit.isHandledFailure() || step.continueOnError()) && !visit.equals(givenUpOn);
             if (visit.index() > lastUsable || !step(step, visit.record().path(), redo, tolerated)) {
-                return Optional.of(visit.record().status());
+                firstOpen = firstOpen.or(() -> Optional.of(visit.record().status()));
+                if (visit.index() >= lastUsable || visit.equals(givenUpOn)) {
+                    break;
+                }
             }
         }
-        return Optional.empty();
+        return firstOpen;
     }
 
     private List<Visit> visitsOf(List<Step> steps, StepPath path) {
@@ -181,7 +186,15 @@ public final class ReusedEntries {
                 }
             }
         }
-        visits.sort(Comparator.comparingInt(visit -> visit.record().endPosition()));
+        // Without a jump back the list's own order holds. The journal's may differ, as a resume can redo an earlier
+        // loop.
+        List<String> names = steps.stream().map(Step::name).toList();
+        if (visits.stream()
+                .anyMatch(visit -> visit.jumpTarget()
+                        .filter(to -> names.indexOf(to) <= visit.index())
+                        .isPresent())) {
+            visits.sort(Comparator.comparingInt(visit -> visit.record().endPosition()));
+        }
         return visits;
     }
 
@@ -283,11 +296,12 @@ public final class ReusedEntries {
     }
 
     private record Visit(int index, StepRecord record) {
+        Optional<String> jumpTarget() {
+            return record.decision(DecisionKeys.JUMP).map(jump -> (String) jump.get("to"));
+        }
+
         boolean isHandledFailure() {
-            return record.status() == StepStatus.FAILED
-                    && record.decision(DecisionKeys.JUMP)
-                            .filter(jump -> jump.get("to") != null)
-                            .isPresent();
+            return record.status() == StepStatus.FAILED && jumpTarget().isPresent();
         }
     }
 }

@@ -7,6 +7,7 @@ import dev.mantle.domain.definition.Step;
 import dev.mantle.domain.definition.Workflow;
 import dev.mantle.domain.definition.WorkflowHook;
 import dev.mantle.domain.expression.Evaluable;
+import dev.mantle.domain.expression.VariableReference;
 import dev.mantle.domain.value.NameSuggestions;
 import java.util.Collections;
 import java.util.HashMap;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -22,16 +24,16 @@ import org.jspecify.annotations.Nullable;
 public final class StepsToRedo {
     private static final String INPUTS = "inputs";
     private static final String PARAMETERS = "parameters";
-    private static final StepsToRedo NOTHING = new StepsToRedo(Set.of(), Map.of());
+    private static final StepsToRedo NOTHING = new StepsToRedo(Set.of(), null);
 
     private final Set<String> steps;
 
-    /** The names of the inputs, and of a template's parameters, that have other values now; by their variable. */
-    private final Map<String, Set<String>> changedValues;
+    /** Tells whether what an expression reads has another value now; null if no input has. */
+    private final @Nullable Predicate<VariableReference> changed;
 
-    private StepsToRedo(Set<String> steps, Map<String, Set<String>> changedValues) {
+    private StepsToRedo(Set<String> steps, @Nullable Predicate<VariableReference> changed) {
         this.steps = steps;
-        this.changedValues = changedValues;
+        this.changed = changed;
     }
 
     /**
@@ -65,20 +67,26 @@ public final class StepsToRedo {
         after.namedSteps()
                 .filter(step -> !Collections.disjoint(step.mentions(), hooks))
                 .forEach(step -> steps.add(step.name()));
-        return new StepsToRedo(steps, Map.of());
+        return new StepsToRedo(steps, null);
     }
 
     /** Adds the loops over inputs that have changed. Both sets of inputs must be converted to their declared types. */
     public StepsToRedo withInputs(Map<String, @Nullable Object> before, Map<String, @Nullable Object> after) {
-        Set<String> changed = after.keySet().stream()
-                .filter(name -> !Objects.equals(before.get(name), after.get(name)))
-                .collect(Collectors.toSet());
-        return new StepsToRedo(steps, changed.isEmpty() ? Map.of() : Map.of(INPUTS, changed));
+        Predicate<VariableReference> differs = reference -> reference.variable().equals(INPUTS)
+                && !Objects.equals(valueAt(before, reference.keys()), valueAt(after, reference.keys()));
+        return new StepsToRedo(steps, before.equals(after) ? null : differs);
+    }
+
+    /** Follows the keys as far as there are maps. */
+    private static @Nullable Object valueAt(@Nullable Object value, List<String> keys) {
+        return !keys.isEmpty() && value instanceof Map<?, ?> map
+                ? valueAt(map.get(keys.get(0)), keys.subList(1, keys.size()))
+                : value;
     }
 
     /** Whether the resume changes neither a step nor an input. */
     public boolean isEmpty() {
-        return steps.isEmpty() && changedValues.isEmpty();
+        return steps.isEmpty() && changed == null;
     }
 
     static Body.Sequence onStart(Workflow workflow) {
@@ -87,15 +95,22 @@ public final class StepsToRedo {
 
     /** The same for a template's steps, whose names are private and whose parameters follow from the caller's values. */
     StepsToRedo inside(Body.TemplateCall template) {
-        if (changedValues.isEmpty()) {
+        Predicate<VariableReference> outside = changed;
+        if (outside == null) {
             return NOTHING;
         }
         Set<String> parameters = template.with().entries().entrySet().stream()
                 .filter(parameter -> readsChangedValue(parameter.getValue()))
                 .map(Map.Entry::getKey)
                 .collect(Collectors.toSet());
-        return new StepsToRedo(
-                Set.of(), Map.of(INPUTS, changedValues.getOrDefault(INPUTS, Set.of()), PARAMETERS, parameters));
+        return new StepsToRedo(Set.of(), reference -> {
+            if (!reference.variable().equals(PARAMETERS)) {
+                return outside.test(reference);
+            }
+            return reference.keys().isEmpty()
+                    ? !parameters.isEmpty()
+                    : parameters.contains(reference.keys().get(0));
+        });
     }
 
     /** Whether all of the step is redone. */
@@ -115,7 +130,7 @@ public final class StepsToRedo {
 
     /** Whether that holds for a step in the step's body or its {@code pre} hook, at any depth. */
     boolean changesItemsInside(Step step) {
-        return !changedValues.isEmpty()
+        return changed != null
                 && (changesItemsAmong(step.pre().steps())
                         || step.body()
                                 .match(
@@ -135,13 +150,7 @@ public final class StepsToRedo {
     }
 
     private boolean readsChangedValue(Evaluable value) {
-        return !changedValues.isEmpty()
-                && value.references().stream().anyMatch(reference -> {
-                    Set<String> changed = changedValues.getOrDefault(reference.variable(), Set.of());
-                    return reference.keys().isEmpty()
-                            ? !changed.isEmpty()
-                            : changed.contains(reference.keys().get(0));
-                });
+        return changed != null && value.references().stream().anyMatch(changed);
     }
 
     /** By each step's name: the list that it stands in, and its digest. */

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 public interface JournalStore {
     int PAGE_ENTRIES = 1_000;
 
+    /** A page may end once its data passes this size, so that reading it is quick whatever the journal holds. */
+    int PAGE_BYTES = 4 << 20;
+
     /** Data up to this size costs less to keep than to read again. */
     int SMALL_DATA_BYTES = 1_024;
 

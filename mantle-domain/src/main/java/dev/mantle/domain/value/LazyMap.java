@@ -1,6 +1,9 @@
 package dev.mantle.domain.value;
 
 import java.util.AbstractMap;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -27,6 +30,34 @@ public class LazyMap extends AbstractMap<String, @Nullable Object> {
         return map instanceof LazyMap lazy
                 ? new LazyMap(lazy.bytes, () -> Values.asMap(lazy.get(key)))
                 : Values.asMap(map.get(key));
+    }
+
+    /** The same map with every lazy one in it loaded. Parts that hold none are not copied. */
+    public static Map<String, @Nullable Object> loadAll(Map<String, @Nullable Object> map) {
+        return Values.asMap(loaded(map));
+    }
+
+    private static @Nullable Object loaded(@Nullable Object value) {
+        if (value instanceof LazyMap lazy) {
+            return lazy.content.get();
+        } else if (value instanceof Map<?, ?> map && holdsLazyMap(map)) {
+            Map<Object, @Nullable Object> copy = new LinkedHashMap<>();
+            map.forEach((key, item) -> copy.put(key, loaded(item)));
+            return Collections.unmodifiableMap(copy);
+        } else if (value instanceof List<?> list && holdsLazyMap(list)) {
+            return list.stream().<@Nullable Object>map(LazyMap::loaded).toList();
+        }
+        return value;
+    }
+
+    private static boolean holdsLazyMap(@Nullable Object value) {
+        if (value instanceof LazyMap) {
+            return true;
+        }
+        if (value instanceof Map<?, ?> map) {
+            return map.values().stream().anyMatch(LazyMap::holdsLazyMap);
+        }
+        return value instanceof List<?> list && list.stream().anyMatch(LazyMap::holdsLazyMap);
     }
 
     @Override

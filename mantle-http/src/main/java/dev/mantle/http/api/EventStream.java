@@ -41,7 +41,7 @@ final class EventStream {
 
     @Inject
     EventStream(ExecutionService executions, ExecutionMonitor monitor, Json json) {
-        this.executions = executions;
+        this.executions = executions.withLazyOutputs();
         this.monitor = monitor;
         this.json = json;
     }

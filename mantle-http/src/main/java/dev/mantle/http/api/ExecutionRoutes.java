@@ -32,7 +32,7 @@ final class ExecutionRoutes implements RouteGroup {
 
     @Inject
     ExecutionRoutes(ExecutionService executions, EventStream stream) {
-        this.executions = executions;
+        this.executions = executions.withLazyOutputs();
         this.stream = stream;
     }
 

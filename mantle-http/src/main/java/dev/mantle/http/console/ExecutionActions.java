@@ -20,7 +20,7 @@ final class ExecutionActions implements RouteGroup {
 
     @Inject
     ExecutionActions(ExecutionService executions, PageRenderer pages) {
-        this.executions = executions;
+        this.executions = executions.withLazyOutputs();
         this.pages = pages;
     }
 

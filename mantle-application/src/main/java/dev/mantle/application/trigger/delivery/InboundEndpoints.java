@@ -51,7 +51,7 @@ public final class InboundEndpoints {
         this.cache = cache;
         this.path = path;
         this.credentials = credentials;
-        this.executions = executions;
+        this.executions = executions.withLazyOutputs();
         this.monitor = monitor;
     }
 
