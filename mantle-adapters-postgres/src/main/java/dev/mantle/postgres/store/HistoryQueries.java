@@ -23,7 +23,6 @@ import static org.jooq.impl.DSL.selectOne;
 import static org.jooq.impl.DSL.val;
 
 import dev.mantle.domain.execution.ExecutionId;
-import dev.mantle.domain.execution.ExecutionQuery;
 import dev.mantle.domain.execution.ExecutionStats;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.execution.ExecutionSummary;
@@ -45,7 +44,7 @@ import org.jooq.Select;
 import org.jooq.SelectField;
 import org.jspecify.annotations.Nullable;
 
-/** Lists, counts and prunes executions. */
+/** Finds the executions that can be resumed, and counts and prunes executions. */
 final class HistoryQueries {
     private static final WorkflowExecutions EXECUTIONS = WORKFLOW_EXECUTIONS;
     private static final UnfinishedExecutions UNFINISHED = UNFINISHED_EXECUTIONS;
@@ -56,15 +55,6 @@ final class HistoryQueries {
     HistoryQueries(TransactionRunner database, JooqRenderer jooq) {
         this.database = database;
         this.jooq = jooq;
-    }
-
-    List<ExecutionSummary> list(ExecutionQuery query) {
-        ExecutionId before = query.before();
-        return newest(
-                of(query.workflow(), query.since())
-                        .and(query.status() == null ? noCondition() : hasStatus(query.status()))
-                        .and(before == null ? noCondition() : EXECUTIONS.ID.lt(before.value())),
-                query.limit());
     }
 
     List<ExecutionSummary> resumable(int limit) {
@@ -83,7 +73,7 @@ final class HistoryQueries {
         WorkflowExecutions later = WORKFLOW_EXECUTIONS.as("later");
         return select(EXECUTIONS.ID)
                 .from(EXECUTIONS)
-                .where(hasStatus(status))
+                .where(EXECUTIONS.UNSUCCESSFUL.eq(status.toString()))
                 .and(EXECUTIONS.PARENT_ID.isNull())
                 .andNotExists(selectOne().from(later).where(later.RESUMED_FROM.eq(EXECUTIONS.ID)))
                 .orderBy(EXECUTIONS.ID.desc())
@@ -163,19 +153,6 @@ final class HistoryQueries {
         return and(
                 workflow == null ? noCondition() : EXECUTIONS.WORKFLOW.eq(workflow),
                 since == null ? noCondition() : EXECUTIONS.CREATED_AT.ge(ParameterBinding.storable(since)));
-    }
-
-    /**
-     * {@code status} has no index. Unfinished executions are found through {@code unfinished_executions}, and failed or
-     * cancelled ones through the indexed column {@code unsuccessful}.
-     */
-    private static Condition hasStatus(ExecutionStatus status) {
-        if (!status.isFinished()) {
-            return EXECUTIONS.ID.in(
-                    select(UNFINISHED.ID).from(UNFINISHED).where(UNFINISHED.STATUS.eq(status.toString())));
-        }
-        return (status == ExecutionStatus.COMPLETED ? EXECUTIONS.STATUS : EXECUTIONS.UNSUCCESSFUL)
-                .eq(status.toString());
     }
 
     private static ExecutionStats stats(ResultRow row) throws SQLException {

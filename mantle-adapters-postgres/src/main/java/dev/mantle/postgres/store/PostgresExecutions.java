@@ -78,7 +78,7 @@ final class PostgresExecutions implements ExecutionStore {
 
     @Override
     public List<ExecutionSummary> list(ExecutionQuery query) {
-        return history().list(query);
+        return database.query(PlannerSettings.BY_VALUES, ExecutionListSql.select(query), ExecutionRows::summary);
     }
 
     @Override
