@@ -1,5 +1,6 @@
 package dev.mantle.application.execution;
 
+import dev.mantle.application.node.EndedChildren;
 import dev.mantle.domain.ConflictException;
 import dev.mantle.domain.action.ActionException;
 import dev.mantle.domain.context.IdempotencyKeys;
@@ -17,6 +18,8 @@ import jakarta.inject.Singleton;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Starts, finds and stops the executions of sub-workflows. */
@@ -27,6 +30,7 @@ final class ChildExecutions {
     private final ExecutionResumer resumer;
     private final ExecutionCanceller canceller;
     private final ExecutionReader reader;
+    private final EndedChildren endedHere;
 
     @Inject
     ChildExecutions(
@@ -34,12 +38,14 @@ final class ChildExecutions {
             ExecutionLauncher launcher,
             ExecutionResumer resumer,
             ExecutionCanceller canceller,
-            ExecutionReader reader) {
+            ExecutionReader reader,
+            EndedChildren endedHere) {
         this.definitions = definitions;
         this.launcher = launcher;
         this.resumer = resumer;
         this.canceller = canceller;
         this.reader = reader;
+        this.endedHere = endedHere;
     }
 
     ExecutionId newId() {
@@ -50,17 +56,24 @@ final class ChildExecutions {
         return reader.find(id).map(StoredExecution::summary);
     }
 
-    /** Safe to repeat. */
-    ExecutionSummary findOrStart(Request request) {
-        return find(request.id()).orElseGet(() -> {
-            try {
-                return launcher.launch(launchOf(request), accepted -> {})
-                        .execution()
-                        .summary();
-            } catch (ConflictException atItsLimit) {
-                throw ActionException.retryable(atItsLimit.getMessage());
-            }
-        });
+    /**
+     * Gives work that starts the child, and that is safe to repeat.
+     *
+     * @param mayExist false if the child's id is new, so that the first try need not look for it
+     */
+    Supplier<ExecutionSummary> starter(Request request, boolean mayExist) {
+        AtomicBoolean tried = new AtomicBoolean(mayExist);
+        return () -> tried.getAndSet(true) ? find(request.id()).orElseGet(() -> start(request)) : start(request);
+    }
+
+    private ExecutionSummary start(Request request) {
+        try {
+            return launcher.launch(launchOf(request), accepted -> {})
+                    .execution()
+                    .summary();
+        } catch (ConflictException atItsLimit) {
+            throw ActionException.retryable(atItsLimit.getMessage());
+        }
     }
 
     private LaunchRequest launchOf(Request request) {
@@ -69,7 +82,10 @@ final class ChildExecutions {
         Integer version = request.params().get("version") instanceof Long number
                 ? (Integer) (int) Math.min(number, Integer.MAX_VALUE)
                 : null;
-        WorkflowDefinition definition = definitions.stored(name, version);
+        // What is reused depends on the version, so a resume does not presume one.
+        Optional<WorkflowDefinition> presumed =
+                version == null && request.earlier() == null ? definitions.lastSeen(name) : Optional.empty();
+        WorkflowDefinition definition = presumed.orElseGet(() -> definitions.stored(name, version));
         Map<String, @Nullable Object> inputs = Values.asMap(request.params().get("inputs"));
         UUID keySeed = IdempotencyKeys.of(parent.origin().keySeed(), request.step());
         // A plain resume keeps the keys, and redoes no loop, even if an input is made from the time or the parent's id.
@@ -98,12 +114,12 @@ final class ChildExecutions {
                 parent,
                 resumes,
                 false,
-                false);
+                presumed.isPresent());
     }
 
     /** Large outputs are read only when they are used. */
     Execution read(ExecutionId id) {
-        return reader.withLazyOutputs(id);
+        return endedHere.take(id).orElseGet(() -> reader.withLazyOutputs(id));
     }
 
     /** Tells whether it had not ended yet. */

@@ -105,7 +105,7 @@ final class WorkflowRunAction implements FlowAction {
                 : null;
         ChildExecutions.Request request =
                 new ChildExecutions.Request(id, call.execution(), call.path(), call.params(), earlier);
-        return call.writeAfterCommit(() -> children.get().findOrStart(request));
+        return call.writeAfterCommit(children.get().starter(request, call.isReplay()));
     }
 
     private Map<String, @Nullable Object> resultOf(ExecutionId child, FlowCall call) {

@@ -99,10 +99,14 @@ final class LeasedExecution implements ExecutionOwner {
     private void left(Checkpoint.@Nullable Exit exit, Workflow workflow, ExecutionRun finished) {
         if (exit instanceof Checkpoint.End end) {
             StoredExecution ended = claim.execution().ended(end);
+            ExecutionId parent = ended.summary().parent();
+            if (parent != null && node.registry().holds(parent)) {
+                finished.steps().map(ended::with).ifPresent(node.endedChildren()::add);
+            }
             node.listeners().ended(id(), () -> finished.steps().map(ended::with));
             notifyObservers(observer -> observer.ended(ended.summary()));
-            if (ended.summary().parent() != null) {
-                node.wakeups().signalled(ended.summary().parent());
+            if (parent != null) {
+                node.wakeups().signalled(parent);
             } else if (workflow.maxParallel() != null) {
                 node.wakeup().wake();
             }
@@ -246,6 +250,7 @@ final class LeasedExecution implements ExecutionOwner {
             DatabaseRetry retry,
             PollWakeup wakeup,
             NodeWakeups wakeups,
+            EndedChildren endedChildren,
             Set<LifecycleObserver> observers,
             Clock clock) {
         @Inject

@@ -24,6 +24,7 @@ public final class NodeModule extends AbstractModule {
                         CompletionListeners.class,
                         PollWakeup.class,
                         NodeWakeups.class,
+                        EndedChildren.class,
                         LeaseRegistry.class,
                         CommitWriters.class,
                         DatabaseRetry.class,
