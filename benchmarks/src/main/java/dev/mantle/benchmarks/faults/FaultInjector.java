@@ -15,6 +15,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
 
 /** Injects the faults, each while work is in flight. It does not wait for the nodes to recover, so faults overlap. */
 final class FaultInjector implements AutoCloseable {
@@ -48,14 +49,18 @@ final class FaultInjector implements AutoCloseable {
     }
 
     /** The webhooks are spread evenly over the faults. */
-    void inject(List<Fault> schedule, int webhooks, Random random) throws Exception {
+    void inject(List<Fault> schedule, int webhooks, Random random, Predicate<NodeProcess> mayBeKilled)
+            throws Exception {
+        int sentBefore = sender.sent();
         for (int done = 0; done < schedule.size(); done++) {
             Fault fault = schedule.get(done);
             if (fault == Fault.LONG_FREEZE || fault == Fault.RACING_FREEZE) {
                 freeze.get();
             }
-            NodeProcess victim = choose(random.nextInt(NodeSupervisor.SIZE * (NodeSupervisor.SIZE - 1)));
-            int due = (int) ((long) webhooks * (done + 1) / schedule.size());
+            NodeProcess victim = choose(
+                    random.nextInt(NodeSupervisor.SIZE * (NodeSupervisor.SIZE - 1)),
+                    fault == Fault.KILL ? mayBeKilled : node -> true);
+            int due = sentBefore + (int) ((long) webhooks * (done + 1) / schedule.size());
             int share = Math.max(MORE_WEBHOOKS, due - sender.sent());
             try (LedgerService.HeldCall call = ledger.hold(victim.name(), 1 + random.nextInt(share / 2))) {
                 sender.send(share);
@@ -73,14 +78,17 @@ final class FaultInjector implements AutoCloseable {
         freeze.get();
     }
 
-    private NodeProcess choose(int lot) throws ExecutionException, InterruptedException {
+    private NodeProcess choose(int lot, Predicate<NodeProcess> eligible)
+            throws ExecutionException, InterruptedException {
         deadline.await("the nodes to catch up", () -> sender.unacknowledged() <= MAX_UNACKNOWLEDGED);
         AtomicReference<List<NodeProcess>> serving = new AtomicReference<>(List.of());
-        deadline.await(
-                "two nodes to serve",
-                () -> serving.updateAndGet(earlier -> targets.supervisor().serving())
-                                .size()
-                        >= 2);
+        deadline.await("two nodes to serve", () -> {
+            List<NodeProcess> all = targets.supervisor().serving();
+            return all.size() >= 2
+                    && !serving.updateAndGet(
+                                    earlier -> all.stream().filter(eligible).toList())
+                            .isEmpty();
+        });
         List<NodeProcess> nodes = requireNonNull(serving.get());
         return nodes.get(lot % nodes.size());
     }

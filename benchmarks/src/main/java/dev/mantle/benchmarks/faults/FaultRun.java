@@ -2,10 +2,12 @@ package dev.mantle.benchmarks.faults;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -34,6 +36,13 @@ public final class FaultRun implements Callable<Integer> {
 
     @Option(names = "--without-epoch-check", description = "Takes the check out of the nodes' SQL. The run must fail.")
     boolean withoutEpochCheck;
+
+    @Option(
+            names = "--upgrade-from",
+            paramLabel = "<folder>",
+            description = "Makes it a rolling upgrade from this distribution of release 1.")
+    @Nullable
+    Path release1;
 
     @Option(names = "--minutes", description = "Gives up after this time.")
     int minutes = 20;
@@ -68,7 +77,7 @@ public final class FaultRun implements Callable<Integer> {
                     Runtime.version().feature(),
                     Runtime.getRuntime().availableProcessors());
             ExternalObservations observations = drive(resources, store, deadline);
-            boolean held = new GuaranteeChecker(store.primary()).check(observations);
+            boolean held = new GuaranteeChecker(store.primary(), release1 != null).check(observations);
             System.out.printf(
                     "%s in %d s%n",
                     held ? "Clean" : "FAILED", deadline.elapsed().toSeconds());
@@ -86,16 +95,37 @@ public final class FaultRun implements Callable<Integer> {
         DatabaseProxy proxy =
                 resources.add(new DatabaseProxy(store, withoutEpochCheck ? removal : UnaryOperator.identity()));
         LedgerService ledger = resources.add(new LedgerService(observations));
-        MantleLauncher mantle = new MantleLauncher(distribution, resources.folder(), proxy, ledger.url());
-        FaultWorkload.install(mantle, resources.folder(), store.primary());
+        Path cache = distribution.resolveSibling("fault-run-cache");
+        MantleLauncher mantle = new MantleLauncher(distribution, cache, resources.folder(), proxy, ledger.url());
+        MantleLauncher first = release1 == null
+                ? mantle
+                : new MantleLauncher(
+                        release1.toAbsolutePath(), cache.resolve("release-1"), resources.folder(), proxy, ledger.url());
+        FaultWorkload.install(first, resources.folder(), store.primary());
         OwnershipRecorder recorder = new OwnershipRecorder(store);
         recorder.install();
+        if (release1 == null) {
+            recorder.installOnJournal();
+        } else {
+            recorder.installForRelease1();
+        }
+        String namePrefix = release1 == null ? NodeSupervisor.NODE : RollingUpgrade.OLD_NODE;
 
-        try (NodeSupervisor supervisor = resources.add(new NodeSupervisor(mantle, deadline));
+        try (NodeSupervisor supervisor = resources.add(new NodeSupervisor(first, namePrefix, deadline));
                 WebhookSender sender = new WebhookSender(supervisor, observations);
                 FaultInjector injector = new FaultInjector(
                         new FaultInjector.Targets(supervisor, proxy, store), ledger, sender, observations, deadline)) {
-            injector.inject(Fault.shuffledSchedule(kills, database, new Random(seed)), webhooks, new Random(seed));
+            List<Fault> schedule = Fault.shuffledSchedule(kills, database, new Random(seed));
+            if (release1 == null) {
+                injector.inject(schedule, webhooks, new Random(seed), node -> true);
+            } else {
+                new RollingUpgrade(mantle, recorder, deadline)
+                        .run(
+                                schedule,
+                                webhooks,
+                                new Random(seed),
+                                new RollingUpgrade.Cluster(supervisor, sender, injector));
+            }
             deadline.await("every webhook to be acknowledged", () -> sender.unacknowledged() == 0);
             recorder.awaitEnd(deadline);
             injector.summary().forEach(System.out::println);

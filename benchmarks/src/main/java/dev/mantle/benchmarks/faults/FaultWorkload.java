@@ -14,7 +14,22 @@ final class FaultWorkload {
 
     private static final List<String> OTHERS = List.of("child", "follower", "tick");
 
+    /** One that a parent starts, one that a webhook starts, and one that cron starts. */
+    private static final List<String> CHANGED_IN_UPGRADE = List.of("child", "retry", "tick");
+
     private FaultWorkload() {}
+
+    /** The new versions do the same, but give a param that release 1 would ignore. */
+    static void applyVersionsForRelease2(MantleLauncher mantle) throws IOException, InterruptedException {
+        List<String> apply = new ArrayList<>(List.of("apply"));
+        for (String name : CHANGED_IN_UPGRADE) {
+            Path file = mantle.folder().resolve("workflows").resolve(name + ".yaml");
+            Files.writeString(
+                    file, Files.readString(file).replaceAll("( +)method: POST\n", "$0$1follow_redirects: false\n"));
+            apply.add(file.toString());
+        }
+        mantle.run(apply.toArray(String[]::new));
+    }
 
     static void install(MantleLauncher mantle, Path folder, PostgresProcess database)
             throws IOException, InterruptedException {

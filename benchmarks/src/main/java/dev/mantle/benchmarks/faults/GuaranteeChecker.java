@@ -3,22 +3,30 @@ package dev.mantle.benchmarks.faults;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 
 /**
  * Checks a run's results against the engine's guarantees. A check that finds nothing is run again on deliberately
  * corrupted data, in a transaction that is rolled back, and must then find the fault.
  */
-record GuaranteeChecker(PostgresProcess database) {
+record GuaranteeChecker(PostgresProcess database, boolean upgrade) {
     boolean check(ExternalObservations observations) throws IOException, SQLException {
         try (Connection connection = database.connect()) {
             observations.copyTo(connection);
             PostgresProcess.text(connection, RunResources.resource("evidence.sql"));
             System.out.println(PostgresProcess.text(connection, "table summary"));
+            List<SqlCheck> checks = new ArrayList<>(SqlCheck.parse(RunResources.resource("checks.sql")));
+            if (upgrade) {
+                PostgresProcess.text(connection, RunResources.resource("upgrade-evidence.sql"));
+                System.out.println(PostgresProcess.text(connection, "table upgrade_summary"));
+                checks.addAll(SqlCheck.parse(RunResources.resource("upgrade-checks.sql")));
+            }
             connection.setAutoCommit(false);
             boolean held = true;
             String claim = "";
-            for (SqlCheck check : SqlCheck.parse(RunResources.resource("checks.sql"))) {
+            for (SqlCheck check : checks) {
                 if (!check.claim().equals(claim)) {
                     claim = check.claim();
                     System.out.println(claim);

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
 /** Runs the built {@code mantle} command, as a user would. */
-record MantleLauncher(Path home, Path folder, DatabaseProxy proxy, String ledger) {
+record MantleLauncher(Path home, Path cache, Path folder, DatabaseProxy proxy, String ledger) {
     private static final String LEASE = "2s";
 
     /** No node lives long enough for the optimising compiler to pay off. */
@@ -31,7 +31,7 @@ record MantleLauncher(Path home, Path folder, DatabaseProxy proxy, String ledger
                 "MANTLE_HOME",
                 folder.resolve("home").toString(),
                 "MANTLE_CACHE",
-                home.resolveSibling("fault-run-cache").toString(),
+                cache.toString(),
                 "MANTLE_JAVA_OPTS",
                 SHORT_LIVED,
                 "MANTLE_DATABASE_URL",

@@ -16,6 +16,16 @@ record OwnershipRecorder(DatabaseSetup database) {
         database.primary().text(RunResources.resource("witness.sql"));
     }
 
+    /** Needs the present schema. */
+    void installOnJournal() throws IOException {
+        database.primary().text(RunResources.resource("witness-journal.sql"));
+    }
+
+    /** Needs the schema of release 1. */
+    void installForRelease1() throws IOException {
+        database.primary().text(RunResources.resource("witness-release-1.sql"));
+    }
+
     /** Waits until all work has finished, or until it makes no more progress. */
     void awaitEnd(RunDeadline deadline) throws InterruptedException {
         PostgresProcess primary = database.primary();

@@ -13,9 +13,10 @@ from mantle.workflow_executions;
 create table entries as
 select j.execution_id, j.position, j.path, j.kind, j.attempt, j.error, (j.data -> 'json' ->> 'call')::integer as call,
     j.kind in ('completed', 'failed', 'skipped', 'cancelled') as is_result,
-    pg_xact_commit_timestamp(r.xmin) as committed, c.process
+    pg_xact_commit_timestamp(coalesce(r.xmin, p.xmin)) as committed, c.process
 from mantle.indexed_journal_entries j
 left join mantle.journal_rows r on (r.execution_id, r.position) = (j.execution_id, j.row_position)
+left join mantle.plain_journal_entries p on (p.execution_id, p.position) = (j.execution_id, j.position)
 left join (select execution_id, unnest(positions) as position, process from changes) c
     on (c.execution_id, c.position) = (j.execution_id, j.position);
 

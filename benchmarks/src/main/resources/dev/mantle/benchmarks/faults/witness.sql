@@ -71,21 +71,6 @@ create trigger renewed after update on mantle.unfinished_executions
 
 create trigger ended after delete on mantle.unfinished_executions for each row execute function witness.changed('end');
 
-create function witness.journaled() returns trigger language plpgsql as $$
-begin
-    insert into witness.changes (execution_id, change, positions)
-    select execution_id, 'checkpoint', array_agg(held)
-    from entries, generate_series(position, position + (start_at is not null)::integer) held group by execution_id;
-    if found then
-        perform witness.tell('checkpoint');
-    end if;
-    return null;
-end
-$$;
-
-create trigger journaled after insert on mantle.journal_rows
-    referencing new table as entries for each statement execute function witness.journaled();
-
 -- When the last webhook was acknowledged. Cron owes every slot before that.
 create table witness.finish (at timestamptz not null);
 
