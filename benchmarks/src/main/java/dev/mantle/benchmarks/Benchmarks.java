@@ -8,6 +8,10 @@ import java.util.function.Supplier;
 public final class Benchmarks {
     private static final Map<String, Supplier<Benchmark>> ALL = new TreeMap<>(Map.ofEntries(
             Map.entry("chain", ChainBenchmark::new),
+            Map.entry("queue", QueueBenchmark::new),
+            Map.entry("fan-out", FanOutBenchmark::new),
+            Map.entry("wake-up", WakeupBenchmark::new),
+            Map.entry("commands", CommandsBenchmark::new),
             Map.entry("history", HistoryBenchmark::new),
             Map.entry("sleepers", SleepersBenchmark::new),
             Map.entry("slow-calls", SlowCallsBenchmark::new),
