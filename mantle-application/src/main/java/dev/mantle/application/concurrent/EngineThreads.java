@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -24,21 +25,24 @@ public final class EngineThreads implements TaskScheduler, AutoCloseable {
 
     private final Set<Thread> platformThreads = ConcurrentHashMap.newKeySet();
     private final AtomicInteger count = new AtomicInteger();
-    private final ExecutorService workers = virtualThreads()
-            .orElseGet(() ->
-                    Executors.newCachedThreadPool(work -> platformThread("worker-" + count.incrementAndGet(), work)));
+    private final ExecutorService workers;
+    private final Executor tasks;
 
     private final ScheduledThreadPoolExecutor timers = new ScheduledThreadPoolExecutor(
             1, work -> platformThread("timers", work), new ThreadPoolExecutor.DiscardPolicy());
 
     @Inject
     public EngineThreads() {
+        Optional<ExecutorService> virtual = virtualThreads();
+        workers = virtual.orElseGet(
+                () -> Executors.newCachedThreadPool(work -> platformThread("worker-" + count.incrementAndGet(), work)));
+        tasks = virtual.isPresent() ? workers : new DrainingExecutor(workers);
         timers.setRemoveOnCancelPolicy(true);
     }
 
     @Override
     public void execute(Runnable work) {
-        workers.execute(work);
+        tasks.execute(work);
     }
 
     @Override

@@ -31,9 +31,6 @@ final class CommitWriters {
     /** The database works on one lane's batch while the other's executions run. More lanes only make batches smaller. */
     private static final int LANES = 2;
 
-    /** New executions come far more thinly than checkpoints. Left to its own pace, nearly each would pay for a commit. */
-    private static final int COMMITS_PER_INTAKE = 2;
-
     private static final long COUNTED_BYTES = 16 << 20;
 
     private final List<GroupCommit<Checkpoint, JournalStore.WriteResult>> lanes = new ArrayList<>();
@@ -60,7 +57,7 @@ final class CommitWriters {
         for (int lane = 0; lane < LANES; lane++) {
             threads.start("journal-" + (lane + 1), lanes.get(lane)::serve);
         }
-        threads.start("intake", () -> executions.serve(() -> lanes.get(0).awaitCommits(COMMITS_PER_INTAKE)));
+        threads.start("intake", executions::serve);
     }
 
     /** An execution always has the same lane, which keeps its checkpoints in order, from one claim to the next too. */

@@ -16,8 +16,8 @@ import java.util.function.Function;
 import java.util.function.ToLongFunction;
 
 /**
- * Writes whatever has queued up, from all executions, in one statement. It has no timer: alone, a write goes at once,
- * and under load those that arrive during one commit share the next.
+ * Writes whatever has queued up, from all executions, in one statement. Alone, a write goes at once. Under load,
+ * those that arrive during one commit share the next.
  */
 public final class GroupCommit<T, R> {
     /** From this size on, a write may fail because of its size. */
@@ -25,7 +25,7 @@ public final class GroupCommit<T, R> {
 
     private static final int MAX_ITEMS = 1_024;
     private static final long MAX_BYTES = 16 << 20;
-    private static final Duration SLOW_COMMIT = Duration.ofMillis(10);
+    private static final Duration MAX_REFILL_WAIT = Duration.ofMillis(1);
 
     private final Deque<Queued<T, R>> queue = new ConcurrentLinkedDeque<>();
     /** Whoever sets it takes from the queue, and looks at the queue once more after clearing it. */
@@ -34,7 +34,9 @@ public final class GroupCommit<T, R> {
     private final PollWakeup work = new PollWakeup();
     private final Function<List<T>, List<R>> write;
     private final ToLongFunction<T> size;
-    private volatile CountDownLatch commitEnded = new CountDownLatch(0);
+    /** Counts down the items that the writer's thread expects before its next batch. */
+    private volatile CountDownLatch refill = new CountDownLatch(0);
+
     private volatile boolean closed;
 
     /** {@code write} answers in the order of its argument, and writes all of it or none. */
@@ -47,6 +49,7 @@ public final class GroupCommit<T, R> {
     CompletableFuture<R> add(T item) {
         Queued<T, R> queued = new Queued<>(item, size.applyAsLong(item), new CompletableFuture<>(), false);
         queue.add(queued);
+        refill.countDown();
         return queued.answer();
     }
 
@@ -98,26 +101,12 @@ public final class GroupCommit<T, R> {
         return !writing.get() && queue.isEmpty();
     }
 
-    /** Waits for the end of this many commits of the writer's thread, unless that is idle or held up. */
-    void awaitCommits(int count) throws InterruptedException {
-        for (int left = count; left > 0; left--) {
-            if (!commitEnded.await(SLOW_COMMIT.toNanos(), TimeUnit.NANOSECONDS)) {
-                return;
-            }
-        }
-    }
-
     /** The writer's loop, which ends when its thread is interrupted. */
     public void serve() {
-        serve(() -> {});
-    }
-
-    /** The same, with a pause before each batch, in which more items can queue. */
-    void serve(Pause pause) {
         try {
             while (!Thread.interrupted()) {
                 if (!queue.isEmpty() && writing.compareAndSet(false, true)) {
-                    writeBatch(pause);
+                    writeBatch();
                 } else {
                     work.await(ChronoUnit.FOREVER.getDuration());
                 }
@@ -129,32 +118,21 @@ public final class GroupCommit<T, R> {
         refuseRest();
     }
 
-    private void writeBatch(Pause pause) throws InterruptedException {
-        CountDownLatch ended = new CountDownLatch(1);
-        commitEnded = ended;
+    /**
+     * Those who share a commit mostly queue again as soon as they are answered, and a commit costs as much as a dozen
+     * items. So the next batch waits for most of them, but no longer than this commit took.
+     */
+    private void writeBatch() throws InterruptedException {
         try {
-            pause.take();
             List<Queued<T, R>> batch = takeBatch();
+            long began = System.nanoTime();
+            refill = new CountDownLatch(batch.size() * 9 / 10);
             commit(batch);
-            if (batch.size() > 1) {
-                letAnsweredRun();
-            }
+            boolean unused =
+                    refill.await(Math.min(System.nanoTime() - began, MAX_REFILL_WAIT.toNanos()), TimeUnit.NANOSECONDS);
         } finally {
             writing.set(false);
-            ended.countDown();
         }
-    }
-
-    /** Threads that have just been answered are about to queue again. With few cores they need this one to do so. */
-    @SuppressWarnings("ThreadPriorityCheck") // Nothing but the size of a batch depends on it.
-    private void letAnsweredRun() {
-        int seen;
-        int queued = queue.size();
-        do {
-            seen = queued;
-            Thread.yield();
-            queued = queue.size();
-        } while (queued > seen && queued < MAX_ITEMS);
     }
 
     private List<Queued<T, R>> takeBatch() {
@@ -224,10 +202,6 @@ public final class GroupCommit<T, R> {
         for (Queued<T, R> next = queue.poll(); next != null; next = queue.poll()) {
             next.answer().completeExceptionally(new UnavailableException("the engine has been closed", null));
         }
-    }
-
-    interface Pause {
-        void take() throws InterruptedException;
     }
 
     /** @param tried whether it may be committed already. The store knows it again only if nothing is merged into it. */
