@@ -1,5 +1,7 @@
 package dev.mantle.postgres;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.inject.Module;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.mantle.application.contract.ApiKeyStoreContract;
@@ -14,10 +16,17 @@ import dev.mantle.application.contract.PluginStoreContract;
 import dev.mantle.application.contract.SignalsContract;
 import dev.mantle.application.contract.TokenLedgerContract;
 import dev.mantle.application.contract.TriggersContract;
+import dev.mantle.domain.execution.ExecutionId;
+import dev.mantle.domain.value.Values;
 import dev.mantle.postgres.testing.TestDatabase;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 class PostgresStoresTest {
@@ -67,6 +76,18 @@ class PostgresStoresTest {
 
     @Nested
     class TheLeases extends LeasesContract {
+        @Test
+        void aClaimEndsOnceItsInputsAreLarge() {
+            byte[] noise = new byte[600_000];
+            new Random(1).nextBytes(noise);
+            List<ExecutionId> ids = Stream.generate(() -> pending(request().inputs(Map.of("text", Values.of(noise)))))
+                    .limit(3)
+                    .toList();
+
+            assertThat(claim(ANYTHING, T0)).isEqualTo(ids.subList(0, 2));
+            assertThat(claim(ANYTHING, T0)).containsExactly(ids.get(2));
+        }
+
         @Override
         protected Module emptyStores() {
             return emptied();

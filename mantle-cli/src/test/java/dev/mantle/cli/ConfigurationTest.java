@@ -80,6 +80,14 @@ class ConfigurationTest extends InProcess {
     }
 
     @Test
+    void onlyTheSizeOfAnExecutionMayBeLargerThanWhatMemoryHolds() {
+        write("mantle.yaml", "limits: {execution_size: 20GiB, output_size: 1GiB}");
+
+        assertThat(read().get(KnownSettings.EXECUTION_SIZE)).isEqualTo(20L << 30);
+        assertThat(read().problems()).singleElement().asString().contains("output_size", "up to 256 MiB");
+    }
+
+    @Test
     void listsAndSizesHaveBothForms() {
         write("mantle.yaml", "http: {deny: [127.0.0.2, '::1']}\nlimits: {output_size: 64 KiB}");
         assertThat(read().get(KnownSettings.HTTP_DENY)).containsExactly("127.0.0.2", "::1");

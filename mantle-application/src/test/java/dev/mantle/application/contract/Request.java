@@ -26,6 +26,7 @@ public final class Request {
     private Set<String> actions = Set.of();
     private String host;
     private List<JournalEntry> reused = List.of();
+    private Map<String, Object> inputs = Map.of();
     private Node owner;
     private ExecutionId parent;
     private ExecutionId root;
@@ -47,6 +48,11 @@ public final class Request {
 
     public Request workflow(String name) {
         workflow = name;
+        return this;
+    }
+
+    public Request inputs(Map<String, Object> values) {
+        inputs = values;
         return this;
     }
 
@@ -108,7 +114,7 @@ public final class Request {
         ExecutionOrigin origin =
                 new ExecutionOrigin(requireNonNullElse(root, id), List.of(), id.value(), "/srv", null, null);
         return new NewExecution(
-                new StoredExecution(summary, origin, Map.of(), Map.of()),
+                new StoredExecution(summary, origin, inputs, Map.of()),
                 "ada",
                 key,
                 limit,

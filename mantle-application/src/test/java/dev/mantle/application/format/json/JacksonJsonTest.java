@@ -8,6 +8,7 @@ import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Values;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -21,6 +22,18 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class JacksonJsonTest {
     private final Json json = new JacksonJson();
+
+    @Test
+    void textWrittenInPartsIsTheSameTextAndNoPartSplitsACharacter() {
+        Map<String, Object> value =
+                Values.ordered("even", "😀".repeat(50_000), "odd!", "x😀".repeat(50_000), "half", "\ud83d");
+        List<String> parts = new ArrayList<>();
+
+        json.writeInParts(value, true, parts::add);
+
+        assertThat(parts).hasSizeGreaterThan(3);
+        assertThat(String.join("", parts).equals(json.writePretty(value))).isTrue();
+    }
 
     @ParameterizedTest
     @ValueSource(
