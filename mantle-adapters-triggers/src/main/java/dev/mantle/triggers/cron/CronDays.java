@@ -86,9 +86,12 @@ final class CronDays {
     }
 
     private static Predicate<LocalDate> weekdays(String item, CronField numbering) {
-        // Where Sunday is both 0 and 7, it opens the week before a step, and closes it after a 0.
-        BitSet days = numbering.values(
-                numbering.min() == 0 ? item.replaceFirst("^7/", "0/").replaceFirst("^0-SUN\\w*", "0-7") : item);
+        BitSet days = numbering.values(numbering.min() == 0 ? withSundayAsNumber(item) : item);
         return date -> days.get(numbering.min() + date.getDayOfWeek().getValue() % 7);
+    }
+
+    /** Where Sunday is both 0 and 7, these items have two readings. Each keeps the one that release 1 gave it. */
+    private static String withSundayAsNumber(String item) {
+        return item.replaceFirst("^(7|SUN\\w*-SUN\\w*)/", "0/").replaceFirst("^0-SUN\\w*$", "0-7");
     }
 }

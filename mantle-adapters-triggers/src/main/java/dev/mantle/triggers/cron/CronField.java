@@ -18,6 +18,7 @@ import java.util.stream.Stream;
  */
 record CronField(String title, int min, int max, int cycle, List<String> names) {
     private static final int SHORT_NAME = 3;
+    private static final Pattern NUMBER = Pattern.compile("\\+?\\p{Nd}{1,9}");
     private static final Pattern PLAIN_ITEM =
             Pattern.compile("(?:\\*|(\\d+|[A-Z]{3})(?:-(\\d+|[A-Z]{3}))?)(?:/(\\d{1,2}))?");
     private static final List<String> WEEKDAYS = Stream.iterate(DayOfWeek.SUNDAY, day -> day.plus(1))
@@ -55,7 +56,7 @@ record CronField(String title, int min, int max, int cycle, List<String> names) 
                 return min + i;
             }
         }
-        int value = text.matches("\\+?\\d{1,9}") ? Integer.parseInt(text) : -1;
+        int value = NUMBER.matcher(text).matches() ? Integer.parseInt(text) : -1;
         if (value < min || value > max) {
             throw new InvalidInputException("the " + title + " must be from " + min + " to " + max
                     + (names.isEmpty() ? "" : " or a name") + ", but is " + quote(text));
@@ -69,7 +70,7 @@ record CronField(String title, int min, int max, int cycle, List<String> names) 
                 .map(PLAIN_ITEM::matcher)
                 .allMatch(item -> item.matches()
                         && (item.group(2) == null || value(item.group(1)) <= value(item.group(2)))
-                        && (item.group(3) == null || Integer.parseInt(item.group(3)) <= max));
+                        && (item.group(3) == null || Integer.parseInt(item.group(3)) < min + cycle));
     }
 
     private void addItem(String item, BitSet values) {
@@ -87,7 +88,7 @@ record CronField(String title, int min, int max, int cycle, List<String> names) 
     }
 
     private int step(String text) {
-        if (!text.matches("\\+?\\d{1,9}") || Integer.parseInt(text) == 0) {
+        if (!NUMBER.matcher(text).matches() || Integer.parseInt(text) == 0) {
             throw new InvalidInputException(
                     "the step of the " + title + " must be a number above 0, but is " + quote(text));
         }

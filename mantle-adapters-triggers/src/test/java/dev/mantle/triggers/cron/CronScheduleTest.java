@@ -111,8 +111,13 @@ class CronScheduleTest {
         0 22-1 * * *          | 01-01T01:00 01-01T22:00 01-01T23:00 01-02T00:00
         0 9 * * saturday-mon  | 01-02T09:00 01-03T09:00 01-04T09:00 01-09T09:00
         0 9 */1 * 1           | 01-04T09:00 01-11T09:00
-                    0 9 * * 7/3           | 01-02T09:00 01-03T09:00 01-06T09:00
-                    0 9 ? * 1             | 01-04T09:00 01-11T09:00
+        0 9 * * 7/3           | 01-02T09:00 01-03T09:00 01-06T09:00
+        0 9 * * sun-sun       | 01-03T09:00 01-10T09:00
+        0 9 * * sun-sun/2     | 01-02T09:00 01-03T09:00 01-05T09:00 01-07T09:00
+        0 9 * * 0-sun         | 01-01T09:00 01-02T09:00 01-03T09:00
+        0 9 * * 0-sun/2       | 01-03T09:00 01-10T09:00
+        ３０ ９ * * *         | 01-01T09:30 01-02T09:30
+        0 9 ? * 1             | 01-04T09:00 01-11T09:00
         0 0 L * *             | 01-31T00:00 02-28T00:00
         0 0 15,L * ?          | 01-15T00:00 01-31T00:00 02-15T00:00
         0 0 L-2 * *           | 01-29T00:00 02-26T00:00
@@ -140,6 +145,12 @@ class CronScheduleTest {
 
         assertThat(slots(expression, ZoneOffset.UTC, "2027-01-01T00:00Z", expected.get(expected.size() - 1)))
                 .isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"*/59 */23 */31 */12 */6, true", "*/60 * * * *, false", "0 9 * * */7, false", "0 9 * * 0-6/7, false"})
+    void onlyAStepThatRelease1ReadsIsPlain(String expression, boolean plain) {
+        assertThat(CronExpression.isPlain(expression)).isEqualTo(plain);
     }
 
     @Test
