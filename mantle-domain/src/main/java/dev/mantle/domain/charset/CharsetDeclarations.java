@@ -16,14 +16,20 @@ final class CharsetDeclarations {
 
     private static final Pattern PARAMETER =
             Pattern.compile("([\\w-]++)\\s*+=\\s*+(?:\"([^\"]*+)\"|'([^']*+)'|([^\\s;,>]*+))");
-    private static final Pattern XML_DECLARATION = Pattern.compile("\\s*+<\\?xml\\s[^<>]*+>");
+    private static final Pattern XML_DECLARATION = Pattern.compile("\\s{0,100}+<\\?xml\\s[^<>]*+>");
     private static final Pattern COMMENT_OR_META = Pattern.compile("(?is)<!--.*?(?:-->|\\z)|(<meta[\\s/][^<>]*+>)");
+    private static final Pattern LABEL = Pattern.compile("^[\\\\\"']*+([\\w.:+-]++)");
     private static final Pattern CHARSET = Pattern.compile("(?i)charset\\s*+=\\s*+[\"']?([\\w.:-]+)");
 
     private CharsetDeclarations() {}
 
     static Optional<String> inContentType(String contentType) {
-        return parameter(contentType, "charset");
+        // Senders leave a quote unclosed, escape it, or put a semicolon inside it.
+        return parameter(contentType, "charset")
+                .or(() -> parameter(contentType, "encoding")
+                        .filter(label -> CharsetLabels.resolve(label).isPresent()))
+                .flatMap(value -> LABEL.matcher(value).results().findFirst())
+                .map(found -> found.group(1));
     }
 
     static Optional<String> inByteOrderMark(byte[] bytes) {
@@ -44,7 +50,9 @@ final class CharsetDeclarations {
         String start = new String(bytes, 0, Math.min(bytes.length, MAX_PROLOGUE_BYTES), StandardCharsets.ISO_8859_1);
         Matcher xml = XML_DECLARATION.matcher(start);
         return (xml.lookingAt() ? parameter(xml.group(), "encoding") : Optional.<String>empty())
-                .or(() -> inMetaTag(start).filter(label -> !isUtf8BeyondAscii(bytes)))
+                .or(() -> inMetaTag(start)
+                        .or(() -> xml.find(0) ? parameter(xml.group(), "encoding") : Optional.empty())
+                        .filter(label -> !isUtf8BeyondAscii(bytes)))
                 // A tag that could be read as ASCII is not in UTF-16, whatever it says.
                 .filter(label -> !CharsetLabels.resolve(label).orElse("").matches("UTF-(16|32).*|x-user-defined"));
     }
@@ -56,7 +64,8 @@ final class CharsetDeclarations {
                 .map(found -> found.group(1))
                 .filter(Objects::nonNull)
                 .filter(tag -> parameter(tag, "charset").isPresent()
-                        || parameter(tag, "http-equiv").isPresent())
+                        || parameter(tag, "http-equiv").isPresent()
+                        || parameter(tag, "content").orElse("").startsWith("text/html"))
                 .flatMap(tag -> CHARSET.matcher(tag).results())
                 .map(found -> found.group(1))
                 .filter(label -> CharsetLabels.resolve(label).isPresent())

@@ -26,7 +26,7 @@ public final class TextDecoder {
                 .map(name -> name.equals(UNLABELLED.name) ? UNLABELLED : new TextDecoder(name));
     }
 
-    /** The {@code charset} parameter of a content type, whether or not it is a known label. */
+    /** A content type's {@code charset}, whether or not it is a known label, or else a known one in {@code encoding}. */
     public static Optional<String> labelIn(String contentType) {
         return CharsetDeclarations.inContentType(contentType);
     }
@@ -90,10 +90,14 @@ public final class TextDecoder {
     private static DecodedText guess(byte[] bytes) {
         DecodedText text = new DecodedText();
         text.append(bytes, StandardCharsets.UTF_8);
-        if (!text.isDamaged() && !text.toString().contains("\u001B$B")) {
-            return text;
+        if (text.isDamaged()) {
+            return new TextDecoder("windows-1252").decode(bytes, new DecodedText());
         }
-        return new TextDecoder(text.isDamaged() ? "windows-1252" : "ISO-2022-JP").decode(bytes, new DecodedText());
+        // ISO-2022-JP has only ASCII bytes, so other text that holds its escape is still UTF-8.
+        String utf8 = text.toString();
+        return utf8.length() == bytes.length && utf8.contains("\u001B$B")
+                ? new TextDecoder("ISO-2022-JP").decode(bytes, new DecodedText())
+                : text;
     }
 
     /** Browsers assume little-endian and RFC 2781 big-endian, so the zero bytes of ASCII characters decide. */

@@ -97,6 +97,13 @@ class TextDecoderTest {
             text/html                                     | <meta charset=utf-16>\u00E9                           | >é
             application/rss+xml                           | <?xml version="1.0" encoding="koi8-r"?>\u00F0         | П
             text/plain                                    | a\u001B$B-!\u001B(B                                   | a①
+            text/plain                                    | \u00C3\u00A9\u001B$B-!\u00C3\u00A9                    | B-!é
+            text/plain; encoding=koi8-r                   | \u00F0                                                | П
+            text/xml                                      | <!-- a --><?xml version="1.0" encoding="koi8-r"?>\u00F0 | П
+            text/plain; charset="koi8-r                   | \u00F0                                                | П
+            text/plain; charset=\\"koi8-r\\"                | \u00F0                                                | П
+            text/plain; charset="koi8-r;"                 | \u00F0                                                | П
+            text/html                                     | <meta content="text/html; charset=koi8-r">\u00F0      | П
             """)
     void aDocumentIsReadByItsMarkThenItsTypeThenItsMarkup(String type, String content, String end) {
         assertThat(TextDecoder.decodeDocument(bytes(content), type))
