@@ -46,10 +46,7 @@ public record DatabaseUrl(
     }
 
     public String sslMode() {
-        boolean verifies = (options.containsKey("ssl") && !"false".equals(options.get("ssl")))
-                || LibpqOptions.SYSTEM_ROOTS.equals(options.get(LibpqOptions.SSL_ROOT_CERT));
-        return options.getOrDefault(
-                "sslmode", verifies ? "verify-full" : "1".equals(options.get("requiressl")) ? "require" : "prefer");
+        return LibpqOptions.sslMode(options);
     }
 
     /** Decided from the text alone, with no lookup. */

@@ -21,6 +21,7 @@ final class DatabaseUrlParser {
             Pattern.compile("(?i)(?:jdbc:)?postgres(?:ql)?://|jdbc:postgresql:(?<local>)");
     private static final Pattern QUERY = Pattern.compile("\\?(?:\\w+(?:=|&|$)|$)");
     private static final Pattern SERVER = Pattern.compile("(?:\\[([\\p{XDigit}:.]+)]|([\\w.-]*))(?::(\\d{1,5}))?");
+    private static final String DEFAULT_SSL_FACTORY = "org.postgresql.ssl.LibPQFactory";
     private static final List<String> SSL_MODES =
             List.of("disable", "allow", "prefer", "require", "verify-ca", "verify-full");
 
@@ -75,22 +76,29 @@ final class DatabaseUrlParser {
             throw invalid("has a target_session_attrs that is none of "
                     + String.join(", ", new TreeSet<>(LibpqOptions.SERVER_TYPES.keySet())));
         }
+        options.remove("requireAuth", "");
+        if (isJdbc && ignoresRootCertificate(options)) {
+            options.remove(LibpqOptions.SSL_ROOT_CERT);
+        }
         boolean systemRoots = LibpqOptions.SYSTEM_ROOTS.equals(options.get(LibpqOptions.SSL_ROOT_CERT));
         if (systemRoots && !options.getOrDefault("sslmode", "verify-full").equals("verify-full")) {
             throw invalid(
                     "has sslrootcert=system, which needs sslmode=verify-full, since anyone can get a public certificate");
-        } else if (isJdbc && "require".equals(options.get("sslmode")) && !options.containsKey("sslfactory")) {
-            // In a JDBC URL this mode verifies nothing, unlike in libpq.
-            options.remove(LibpqOptions.SSL_ROOT_CERT);
         }
         return options;
+    }
+
+    /** Unlike libpq, the JDBC driver's own SSL factory reads {@code sslrootcert} only in the modes that verify. */
+    private static boolean ignoresRootCertificate(Map<String, String> options) {
+        return options.containsKey("sslmode")
+                && !options.getOrDefault("sslmode", "").startsWith("verify")
+                && options.getOrDefault("sslfactory", DEFAULT_SSL_FACTORY).equals(DEFAULT_SSL_FACTORY);
     }
 
     private static List<DatabaseUrl.Server> servers(String written, Map<String, String> options) {
         String hosts = firstOf(options.remove("host"), written, "");
         // Only the host's name can be checked against a certificate, and the driver cannot be given both.
-        boolean needsName = "verify-full".equals(options.get("sslmode"))
-                || LibpqOptions.SYSTEM_ROOTS.equals(options.get(LibpqOptions.SSL_ROOT_CERT));
+        boolean needsName = LibpqOptions.sslMode(options).equals("verify-full");
         List<String> addresses = listIn(needsName && !hosts.isEmpty() ? null : options.remove("hostaddr"));
         List<String> names = hosts.isEmpty() ? Collections.nCopies(Math.max(1, addresses.size()), "") : listIn(hosts);
         List<String> ports = listIn(options.remove("port"));

@@ -73,6 +73,14 @@ final class LibpqOptions {
 
     private LibpqOptions() {}
 
+    /** The mode that is named, or else the one that the other options imply. */
+    static String sslMode(Map<String, String> options) {
+        boolean verifies = (options.containsKey("ssl") && !"false".equals(options.get("ssl")))
+                || SYSTEM_ROOTS.equals(options.get(SSL_ROOT_CERT));
+        return options.getOrDefault(
+                "sslmode", verifies ? "verify-full" : "1".equals(options.get("requiressl")) ? "require" : "prefer");
+    }
+
     static void translate(DatabaseUrl url, Predicate<String> fileExists, Properties driver) {
         Map<String, String> options = url.options();
         String roots = options.getOrDefault(SSL_ROOT_CERT, "");
@@ -82,7 +90,7 @@ final class LibpqOptions {
         } else if (url.sslMode().equals("require")) {
             driver.setProperty("sslmode", !roots.isEmpty() && fileExists.test(roots) ? "verify-ca" : "require");
         }
-        String wanted = options.get(SESSION_ATTRS);
+        String wanted = options.containsKey("targetServerType") ? null : options.get(SESSION_ATTRS);
         // libpq's primary may be read-only. With no other server to try, DatabaseUrl.refusalOf checks it.
         if (wanted != null && !(wanted.equals("primary") && url.servers().size() == 1)) {
             driver.put("targetServerType", SERVER_TYPES.getOrDefault(wanted, wanted));

@@ -40,6 +40,7 @@ class DatabaseUrlTest {
         postgres:///shop?host=::1,b&port=,2                   | [::1]:5432,b:2
         postgres://a:7/shop?hostaddr=192.0.2.1                | 192.0.2.1:7
         postgres://a/shop?hostaddr=192.0.2.1&sslmode=verify-full | a:5432
+        postgres://a/shop?hostaddr=192.0.2.1&ssl=true         | a:5432
         """)
     void listsOfHostsAndPortsArePaired(String text, String servers) {
         assertThat(DatabaseUrl.parse(text).jdbcUrl()).isEqualTo("jdbc:postgresql://" + servers + "/shop");
@@ -50,6 +51,10 @@ class DatabaseUrlTest {
         postgres://db/?sslmode=require&sslrootcert=ca.pem        | sslmode          | verify-ca
         postgres://db/?sslmode=require&sslrootcert=missing.pem   | sslmode          | require
         jdbc:postgresql://db/?sslmode=require&sslrootcert=ca.pem | sslmode          | require
+        jdbc:postgresql://db/?sslmode=require&sslrootcert=system | sslmode          | require
+        jdbc:postgresql://db/?sslmode=require&sslrootcert=ca.pem&sslfactory=org.postgresql.ssl.LibPQFactory | sslmode | require
+        jdbc:postgresql://db/?sslmode=verify-ca&sslrootcert=ca.pem | sslrootcert    | ca.pem
+        postgres://a,b/?target_session_attrs=any&targetServerType=primary | targetServerType | primary
         postgres://db/?requiressl=1                              | sslmode          | require
         postgres://db/?sslrootcert=system                        | sslmode          | verify-full
         postgres://db/?sslrootcert=system                        | sslfactory       | org.postgresql.ssl.DefaultJavaSSLFactory
@@ -61,6 +66,11 @@ class DatabaseUrlTest {
         DatabaseUrl url = DatabaseUrl.parse(DatabaseUrl.parse(text).revealed());
 
         assertThat(url.driverProperties("ca.pem"::equals)).containsEntry(property, value);
+    }
+
+    @Test
+    void anEmptyRequireAuthRequiresNothing() {
+        assertThat(DatabaseUrl.parse("postgres://db/?require_auth=").options()).isEmpty();
     }
 
     @Test
