@@ -62,6 +62,7 @@ class EvaluationTest {
             [{'n': 2}, {'n': 1}].sortBy(x, x.n) => [{"n":1},{"n":2}]
             [base64.encode(b'hi'), string(base64.decode('aGk=')), base64.encode('hi')] => ["aGk=","hi","aGk="]
             [inputs.?gone.deeper.orValue(1), inputs[?'n'].value(), inputs.?gone, [][?0].hasValue()] => [1,3,null,false]
+            [{'a': 5}.?a.b.orValue('none'), 47.5 % 5.5] => ["none",3.5]
             [inputs.?n.optMap(n, n + 1), inputs.?gone.or(optional.of(2)), optional.ofNonZeroValue('')] => [4,2,null]
             [[?inputs.?gone, ?inputs.?n], {?'a': inputs.?gone}, [1, 2].last(), [].first()] => [[3],{},2,null]
             """)
