@@ -44,6 +44,16 @@ class SubWorkflowTest extends ClusterTest {
     }
 
     @Test
+    void aChildIsOfTheLatestVersionAlthoughItsNodeHasSeenOnlyAnEarlierOne() {
+        cluster.apply("name: child\nsteps: [{name: a, action: data/set}]\noutputs: {version: 1}");
+        assertThat(step(cluster.run(PARENT), "call").output()).containsEntry("outputs", Map.of("version", 1L));
+
+        cluster.apply("name: child\nsteps: [{name: a, action: data/set}]\noutputs: {version: 2}");
+
+        assertThat(step(cluster.run(PARENT), "call").output()).containsEntry("outputs", Map.of("version", 2L));
+    }
+
+    @Test
     void aFailedChildFailsTheStep() {
         cluster.apply("name: child\nsteps: [{name: bad, action: test/do, params: {fail: true}}]");
 
