@@ -16,8 +16,10 @@ where (a.process like 'old%') <> (b.process like 'old%');
 
 create view upgrade_summary as
 select format(
-    E'%s entries by release 1 after the migration; %s executions went on from an old node to a new one, and %s back\n'
+    E'the migration took %s ms, with its wait for locks\n'
+        '%s entries by release 1 after the migration; %s executions went on from an old node to a new one, and %s back\n'
         '%s executions needed release 2, of which release 1 started %s',
+    (select execution_time from mantle.flyway_schema_history where version = '2'),
     (select count(*) from entries where process like 'old%' and committed > (table migration)),
     (select count(*) from handovers where to_new),
     (select count(*) from handovers where not to_new),
