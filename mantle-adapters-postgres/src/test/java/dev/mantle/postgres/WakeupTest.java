@@ -17,6 +17,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -57,41 +58,52 @@ class WakeupTest {
     }
 
     @Test
-    void aChildsEndWakesOthersOnlyIfItsParentIsNotOnTheSameNode() throws SQLException {
-        assertThat(wakeupsDuring(() -> {
-                    try (Mantle worker = start(module, true)) {
-                        worker.workflows().applyText("{name: child, steps: [{name: a, action: data/set}]}");
-                        worker.workflows().applyText("""
-                                name: parent
-                                steps:
-                                  - {name: call, action: workflow/run, params: {workflow: child}}
-                                  - {name: after, action: test/step}
-                                """);
-                        assertThat(worker.executions().run("parent", Map.of()).status())
-                                .isEqualTo(ExecutionStatus.COMPLETED);
-                    }
-                }))
-                .isZero();
+    void workThatStaysOnOneNodeSendsNoWakeup() throws SQLException {
+        // While a step runs, the parent is not suspended, however long its child takes.
+        CyclicBarrier bothSteps = new CyclicBarrier(2);
+        Runnable family = () -> {
+            try (Mantle worker = Mantle.builder()
+                    .with(module)
+                    .environment(Map.of())
+                    .action("test/meet", call -> Map.of("place", bothSteps.await()))
+                    .start()) {
+                worker.workflows().applyText("{name: child, steps: [{name: a, action: data/set}]}");
+                worker.workflows().applyText("""
+                        name: parent
+                        steps:
+                          - {name: call, action: workflow/run, params: {workflow: child}}
+                          - {name: after, action: test/meet, depends_on: [call]}
+                          - {name: beside, action: test/meet, depends_on: []}
+                        """);
+                assertThat(worker.executions().run("parent", Map.of()).status()).isEqualTo(ExecutionStatus.COMPLETED);
+            }
+        };
 
-        try (Mantle parents =
-                Mantle.builder().with(module).environment(Map.of()).start()) {
-            assertThat(wakeupsDuring(() -> {
-                        try (Mantle children = start(module, true)) {
-                            children.workflows().applyText("{name: child, steps: [{name: a, action: test/step}]}");
-                            children.workflows()
-                                    .applyText(
-                                            "{name: parent, steps: [{name: call, action: workflow/run, params: {workflow: child}}]}");
-                            parents.executions()
-                                    .await(
-                                            parents.executions()
-                                                    .start("parent", Map.of())
-                                                    .id(),
-                                            TIMEOUT);
-                        }
-                    }))
-                    .as("one for the child's start, and one for its end")
-                    .isEqualTo(2);
-        }
+        assertThat(wakeupsDuring(family)).isZero();
+    }
+
+    @Test
+    void aChildOnAnotherNodeSendsOneWakeupForItsStartAndOneForItsEnd() throws SQLException {
+        Runnable family = () -> {
+            try (Mantle parents =
+                            Mantle.builder().with(module).environment(Map.of()).start();
+                    Mantle children = start(module, true)) {
+                children.workflows().applyText("{name: child, steps: [{name: a, action: test/step}]}");
+                children.workflows()
+                        .applyText(
+                                "{name: parent, steps: [{name: call, action: workflow/run, params: {workflow: child}}]}");
+                assertThat(parents.executions()
+                                .await(
+                                        parents.executions()
+                                                .start("parent", Map.of())
+                                                .id(),
+                                        TIMEOUT)
+                                .status())
+                        .isEqualTo(ExecutionStatus.COMPLETED);
+            }
+        };
+
+        assertThat(wakeupsDuring(family)).isEqualTo(2);
     }
 
     @Test
