@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.mantle.application.testing.ClusterTest;
 import dev.mantle.domain.execution.Execution;
+import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.execution.ResumeRequest;
+import dev.mantle.domain.execution.StepStatus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -81,6 +83,21 @@ class LinkedResumeTest extends ClusterTest {
 
         resume(ResumeRequest.of(third.id()).from("report"));
         assertThat(probe.tags()).hasSize(9).endsWith("gate", "report", "gate");
+    }
+
+    @Test
+    void aBreakInARoundThatFinishedAfterAnotherStepHadFailedStillHolds() {
+        probe.breakOnly("gate");
+        ExecutionId id = cluster.begin("""
+            steps:
+              - {name: pay, for_each: [a, b], break_when: "true", action: test/do, params: {tag: "{{ loop.item }}", gate: go}}
+              -\s""" + GATE);
+        cluster.until(id, "gate", StepStatus.FAILED);
+        probe.open("go");
+        cluster.executions().await(id);
+
+        assertThat(resume(ResumeRequest.of(id)).status()).isEqualTo(ExecutionStatus.COMPLETED);
+        assertThat(probe.tags()).containsExactlyInAnyOrder("a", "gate", "gate");
     }
 
     @Test

@@ -9,6 +9,7 @@ import dev.mantle.domain.definition.Loop;
 import dev.mantle.domain.definition.Step;
 import dev.mantle.domain.expression.ExpressionException;
 import dev.mantle.domain.journal.DecisionKeys;
+import dev.mantle.domain.journal.EarlyEnd;
 import dev.mantle.domain.journal.StepResult;
 import dev.mantle.domain.value.Values;
 import java.util.ArrayDeque;
@@ -168,8 +169,13 @@ final class LoopExecutor {
         return steps.runBody(step, round).thenAccept(ended -> {
             StepResult result = rounds.record(ended, round, recorder);
             count(index, result, round);
-            if (!result.isCancelled() && !scope.isStopped(recorder.now())) {
-                checkBreak(round, result);
+            // A resume reuses a round that completed while the loop was being stopped, so it must know of its break
+            // too.
+            boolean stopped = scope.isStopped(recorder.now());
+            if (stopped
+                    ? result.isCompleted() && EarlyEnd.in(recorder.journal()).isEmpty()
+                    : !result.isCancelled()) {
+                checkBreak(round, result.isCompleted() && !stopped);
             }
         });
     }
@@ -190,7 +196,11 @@ final class LoopExecutor {
         tracker.count((long) index, result, rounds.endPosition(index), false);
     }
 
-    private void checkBreak(StepFrame round, StepResult result) {
+    /**
+     * @param errorFailsLoop false for a failed round, which may lack what the condition reads, and for a loop whose result is
+     *     already settled
+     */
+    private void checkBreak(StepFrame round, boolean errorFailsLoop) {
         try {
             if (loop.breakWhen() != null
                     && expressions.test(
@@ -198,8 +208,7 @@ final class LoopExecutor {
                 recorder.decide(frame.path(), DecisionKeys.BREAK, Map::of);
             }
         } catch (ExpressionException e) {
-            // A failed round may lack what the condition reads, and the strategy has chosen to go on without it.
-            if (!result.isFailed()) {
+            if (errorFailsLoop) {
                 recorder.decide(frame.path(), DecisionKeys.BREAK, () -> Values.ordered("error", e.getMessage()));
             }
         }

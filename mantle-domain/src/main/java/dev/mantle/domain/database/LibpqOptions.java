@@ -26,9 +26,9 @@ final class LibpqOptions {
             "require_auth", "requireAuth",
             "sslnegotiation", "sslNegotiation");
 
-    /** The driver's "primary" takes writes, and its "secondary" does not. */
+    /** The driver's "primary" takes writes, and its "secondary" does not. Where any will do, one that takes writes is best. */
     static final Map<String, String> SERVER_TYPES = Map.of(
-            "any", "any",
+            "any", "preferPrimary",
             "read-write", "primary",
             "read-only", "secondary",
             "primary", "primary",

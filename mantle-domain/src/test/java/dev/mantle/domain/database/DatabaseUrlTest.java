@@ -55,6 +55,7 @@ class DatabaseUrlTest {
         jdbc:postgresql://db/?sslmode=require&sslrootcert=ca.pem&sslfactory=org.postgresql.ssl.LibPQFactory | sslmode | require
         jdbc:postgresql://db/?sslmode=verify-ca&sslrootcert=ca.pem | sslrootcert    | ca.pem
         postgres://a,b/?target_session_attrs=any&targetServerType=primary | targetServerType | primary
+        postgres://a,b/?target_session_attrs=any | targetServerType | preferPrimary
         postgres://db/?requiressl=1                              | sslmode          | require
         postgres://db/?sslrootcert=system                        | sslmode          | verify-full
         postgres://db/?sslrootcert=system                        | sslfactory       | org.postgresql.ssl.DefaultJavaSSLFactory
