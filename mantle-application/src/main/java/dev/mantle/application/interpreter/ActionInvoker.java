@@ -1,5 +1,7 @@
 package dev.mantle.application.interpreter;
 
+import io.micrometer.core.instrument.Timer;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.failedFuture;
@@ -135,7 +137,7 @@ final class ActionInvoker {
             if (!result.isDone()) {
                 deadline = timers.add(
                         request.scope().deadline(),
-                        recorder.journal().at(request.path()).latestPosition(),
+                        recorder.journal().at(request.path()).attemptPosition(),
                         this::deadlineDue);
             }
         }

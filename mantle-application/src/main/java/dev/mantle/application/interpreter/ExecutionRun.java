@@ -85,7 +85,8 @@ public final class ExecutionRun {
                 new TemplateExecutor(
                         recorder, expressions, outputs, services.interceptor(), services.inputRules(), settings.env()),
                 new LoopPlanner(recorder, expressions, memory, services.json()),
-                limits);
+                limits,
+                summary.resumedFrom() != null);
         suspendTimer = new SuspendTimer(services.suspendPolicy(), loop, timers, waits, services.clock());
         executor =
                 new WorkflowExecutor(workflow, execution, settings.env(), steps, recorder, outputs, inbox, everything);

@@ -167,6 +167,7 @@ final class LoopExecutor {
     private CompletableFuture<Void> runRound(int index, Map<String, @Nullable Object> fields) {
         StepFrame round = rounds.frameOf(index, fields, scope);
         return steps.runBody(step, round).thenAccept(ended -> {
+            steps.revealReused(step.members(), round);
             StepResult result = rounds.record(ended, round, recorder);
             count(index, result, round);
             // A resume reuses a round that completed while the loop was being stopped, so it must know of its break

@@ -39,6 +39,9 @@ final class StepExecutor {
     private final LoopPlanner loops;
     private final Limits limits;
 
+    /** Whether the journal began with reused entries, which may lie in steps that this execution leaves out. */
+    private final boolean linkedResume;
+
     StepExecutor(
             JournalRecorder recorder,
             BranchScheduler scheduler,
@@ -47,7 +50,9 @@ final class StepExecutor {
             ActionExecutor actions,
             TemplateExecutor templates,
             LoopPlanner loops,
-            Limits limits) {
+            Limits limits,
+            boolean linkedResume) {
+        this.linkedResume = linkedResume;
         this.recorder = recorder;
         this.journal = recorder.journal();
         this.scheduler = scheduler;
@@ -166,6 +171,7 @@ final class StepExecutor {
         if (step.loop() != null) {
             recorder.ended(frame.path(), LoopRounds.forJournal(result, limits), "loop");
             frame.publish(step, result, journal);
+            revealReused(step.pre().steps(), frame.at(frame.path().pre()));
             return result;
         }
         StepResult recorded = recorder.ended(frame.path(), result, step.body().kind());
@@ -177,7 +183,16 @@ final class StepExecutor {
                 end(member, frame.at(path), rest);
             }
         }
+        revealReused(step.pre().steps(), frame.at(frame.path().pre()));
+        revealReused(step.members(), frame);
         return recorded;
+    }
+
+    /** After a list has ended, makes known the reused steps in it that were never reached, as a replay would. */
+    void revealReused(List<Step> list, StepFrame frame) {
+        if (linkedResume) {
+            restorer.restoreAll(list, frame);
+        }
     }
 
     private static CompletableFuture<StepResult> failOnBadInput(Supplier<CompletableFuture<StepResult>> work) {

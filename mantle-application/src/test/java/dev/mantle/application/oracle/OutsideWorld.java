@@ -13,6 +13,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,7 @@ final class OutsideWorld implements DeclaredAction {
     private final Map<String, Instant> firstCalled = new HashMap<>();
     private final Map<String, Effect> effects = new LinkedHashMap<>();
     private final List<String> calls = new ArrayList<>();
+    private final Set<Instant> deadlines = new HashSet<>();
     private Set<String> broken = Set.of();
 
     OutsideWorld(VirtualTime time) {
@@ -43,6 +45,7 @@ final class OutsideWorld implements DeclaredAction {
         firstCalled.clear();
         effects.clear();
         calls.clear();
+        deadlines.clear();
         broken = failing;
     }
 
@@ -69,6 +72,11 @@ final class OutsideWorld implements DeclaredAction {
         return calls;
     }
 
+    /** Whether a call's deadline is now. A crash would then stop that call sooner than its timeout does, which is a true race. */
+    boolean isCallTimingOut() {
+        return deadlines.contains(time.instant());
+    }
+
     /** From 10 ms to 2 s. */
     static Duration durationOf(String key) {
         return Duration.of(10_000 + hash(key) % 1_990_000, ChronoUnit.MICROS);
@@ -92,6 +100,7 @@ final class OutsideWorld implements DeclaredAction {
         String name = nameOf(step.execution().id(), step.path());
         String key = name + "@" + call.attempt();
         calls.add(name);
+        call.deadline().ifPresent(deadlines::add);
         if (!time.sleepUntil(
                 firstCalled.computeIfAbsent(key, unused -> time.instant()).plus(durationOf(key)), call)) {
             throw new InterruptedException();

@@ -49,6 +49,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -62,7 +63,8 @@ import java.util.stream.Collectors;
 
 /** The real interpreter, services and in-memory stores, with a test in place of the node's threads and of the world. */
 final class SimulatedNode implements AutoCloseable {
-    /** A crash changes the result of a step that has {@code on_interrupt: fail} or a timeout, so none falls into one of these. */
+    /** No crash falls into a step named like this, where it rightly changes the result: by {@code on_interrupt: fail}, by a
+     * timeout that starts again, or by which child is rejected. */
     static final String UNINTERRUPTED = "once";
 
     private static final Duration FOREVER = Duration.ofDays(100);
@@ -183,8 +185,24 @@ final class SimulatedNode implements AutoCloseable {
             database.leases().admit(time.instant());
             LeaseStore.ClaimFilter all = new LeaseStore.ClaimFilter(
                     engine.getInstance(ActionRegistry.class).names(), Set.of(), 0, 1_000);
-            database.leases().claim(node, all, time.instant()).forEach(claim -> time.execute(new Owner(claim)::start));
+            database.leases().claim(node, all, time.instant()).forEach(this::take);
         } while (time.runTasks());
+    }
+
+    /** Children that start together must not move in step, so each takes its own time to begin. */
+    private void take(LeaseStore.ClaimedExecution claim) {
+        boolean isNewChild = claim.execution().summary().parent() != null
+                && !started.containsValue(claim.execution().id());
+        Owner owner = new Owner(claim);
+        if (isNewChild) {
+            var unused = time.schedule(startDelay(claim.execution().id()), () -> time.execute(owner::start));
+        } else {
+            time.execute(owner::start);
+        }
+    }
+
+    private Duration startDelay(ExecutionId id) {
+        return Duration.of(1 + OutsideWorld.hash(world.nameOf(id)) % 9_000, ChronoUnit.MICROS);
     }
 
     private void deliverSignals() {
@@ -228,10 +246,7 @@ final class SimulatedNode implements AutoCloseable {
                     .definitionIn(engine.getInstance(DefinitionProvider.class))
                     .workflow();
             // Children that start together must not time out in the same instant.
-            Instant start = claim.execution()
-                    .summary()
-                    .startedAt()
-                    .minusNanos(OutsideWorld.hash(world.nameOf(id)) % 9_000 * 1_000);
+            Instant start = claim.execution().summary().startedAt().minus(startDelay(id));
             ExecutionRun run = engine.getInstance(Interpreter.class)
                     .prepare(workflow, claim.execution().startedAt(start), claim.lease(), this);
             held.put(id, run);
@@ -277,6 +292,7 @@ final class SimulatedNode implements AutoCloseable {
         /** A write that only repeats what an earlier crash has met is let through, or the execution would never end. */
         private boolean isNewCrashPoint(String side, Checkpoint checkpoint) {
             return mode.crashes
+                    && !world.isCallTimingOut()
                     && crashPoints.addAll(checkpoint.entries().stream()
                             .map(entry -> String.join(
                                     " ",

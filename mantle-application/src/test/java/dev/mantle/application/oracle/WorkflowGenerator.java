@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
@@ -258,7 +259,8 @@ public final class WorkflowGenerator {
         workflow(name, reach.depth() + 1);
         // Text that the child converts to a list.
         Map<String, Object> inputs = Map.of("items", "{{ jsonEncode(" + reach.items() + ") }}");
-        Part step = step(nextName("s"))
+        boolean rejects = Objects.equals(files.get(name + ".yaml").keys().get("on_limit"), "reject");
+        Part step = step(nextName(rejects ? SimulatedNode.UNINTERRUPTED : "s"))
                 .put("action", "workflow/run")
                 .put("params", Map.of("workflow", name, "inputs", inputs));
         return withTimeout(step.putIf(races && oneIn(6), "retry", this::retry));
