@@ -168,7 +168,8 @@ final class IsolationBenchmark {
                   - {name: rows, action: shell/run, params: %s}
                   - {name: wait, action: shell/run, params: {command: sleep 1}}
                   - {name: fill, depends_on: [wait], action: shell/run, params: {command: "true", stdin: "{{ jsonEncode(lists.range(60).map(i, steps.rows.output.stdout)) }}"}}
-                """.formatted(ALERT, RANDOM_TEXT), "name: waits\nsteps: [{name: s, action: flow/approval}]",
+                """.formatted(ALERT, RANDOM_TEXT),
+                "name: waits\nsteps: [{name: s, action: flow/approval}]",
                 "name: innocent\nsteps: [{name: s, action: shell/run, params: {command: sleep 10}}]")) {
             for (int count = 0; count < 5; count++) {
                 server.start("innocent");

@@ -3,7 +3,7 @@ package dev.mantle.connectors;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.mantle.application.Mantle;
-import dev.mantle.application.memory.InMemoryModule;
+import dev.mantle.application.inmemory.InMemoryModule;
 import dev.mantle.application.wiring.GuiceModuleAdapter;
 import dev.mantle.domain.workflow.Problem;
 import dev.mantle.domain.workflow.Validation;

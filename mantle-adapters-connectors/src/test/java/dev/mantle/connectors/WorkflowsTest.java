@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.mantle.application.Mantle;
-import dev.mantle.application.memory.InMemoryModule;
+import dev.mantle.application.inmemory.InMemoryModule;
 import dev.mantle.application.wiring.GuiceModuleAdapter;
 import dev.mantle.domain.execution.Execution;
 import java.io.IOException;

@@ -9,7 +9,7 @@ import dev.mantle.domain.Internal;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.database.DatabaseUrl;
 import dev.mantle.domain.store.KeyFileLocation;
-import dev.mantle.domain.store.Storage;
+import dev.mantle.domain.store.StoreLifecycle;
 import dev.mantle.postgres.connection.ConnectionPool;
 import dev.mantle.postgres.connection.ConnectionSource;
 import dev.mantle.postgres.embedded.EmbeddedConnections;
@@ -103,7 +103,7 @@ public final class PostgresModule extends MantleModule {
     @Override
     protected void configure(Binder binder) {
         PostgresStorage storage = new PostgresStorage(() -> opener.open(leavingServerRunning), migrating, listeningUrl);
-        binder.bind(Storage.class).toInstance(storage);
+        binder.bind(StoreLifecycle.class).toInstance(storage);
         binder.install(new StoreModule(storage));
         if (keyFile != null) {
             OptionalBinder.newOptionalBinder(binder, KeyFileLocation.class)

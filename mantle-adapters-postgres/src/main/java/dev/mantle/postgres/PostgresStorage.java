@@ -3,10 +3,10 @@ package dev.mantle.postgres;
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.UnavailableException;
 import dev.mantle.domain.database.DatabaseUrl;
-import dev.mantle.domain.store.Storage;
+import dev.mantle.domain.store.StoreLifecycle;
 import dev.mantle.postgres.connection.ConnectionSource;
 import dev.mantle.postgres.connection.DirectConnections;
-import dev.mantle.postgres.connection.WriteCheck;
+import dev.mantle.postgres.connection.WritabilityProbe;
 import dev.mantle.postgres.embedded.EmbeddedConnections;
 import dev.mantle.postgres.migration.Migrations;
 import java.sql.Connection;
@@ -17,11 +17,11 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One engine's database connections, from its start to its close. */
-final class PostgresStorage implements Storage, ConnectionSource {
+final class PostgresStorage implements StoreLifecycle, ConnectionSource {
     private final Supplier<ConnectionSource> opener;
     private final boolean migrating;
     private final @Nullable DatabaseUrl listeningUrl;
-    private final WriteCheck writeCheck = new WriteCheck();
+    private final WritabilityProbe writeCheck = new WritabilityProbe();
     private volatile @Nullable ConnectionSource connections;
 
     PostgresStorage(Supplier<ConnectionSource> opener, boolean migrating, @Nullable DatabaseUrl listeningUrl) {

@@ -8,8 +8,8 @@ import dev.mantle.application.contract.StoreContract;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.journal.JournalEntry;
+import dev.mantle.domain.journal.LazyEntryData;
 import dev.mantle.domain.journal.StepPath;
-import dev.mantle.domain.journal.StoredData;
 import dev.mantle.domain.store.Checkpoint;
 import dev.mantle.domain.store.Lease;
 import dev.mantle.postgres.testing.TestDatabase;
@@ -182,7 +182,7 @@ class HistoryViewsTest extends StoreContract {
             assertThat(journal.readPage(lease.execution(), position, 0))
                     .map(page -> page.entry().path().value())
                     .isEqualTo(paths.subList(position, paths.size()));
-            assertThat(journal.readData(new StoredData.Address(lease.execution(), position)))
+            assertThat(journal.readData(new LazyEntryData.Address(lease.execution(), position)))
                     .contains(Map.of("of", paths.get(position)));
         }
     }

@@ -11,7 +11,7 @@ import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionQuery;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.journal.JournalEntry;
-import dev.mantle.domain.journal.StoredData;
+import dev.mantle.domain.journal.LazyEntryData;
 import dev.mantle.domain.store.Checkpoint;
 import dev.mantle.domain.store.JournalStore;
 import dev.mantle.domain.store.Lease;
@@ -97,7 +97,7 @@ class QueryPlansTest extends StoreContract {
 
         for (int position : List.of(0, CROWD + 1)) {
             assertThat(reads(() -> journal.readPage(id, position, 0))).isLessThan(2 * JournalStore.PAGE_ENTRIES);
-            assertThat(reads(() -> journal.readData(new StoredData.Address(id, position))))
+            assertThat(reads(() -> journal.readData(new LazyEntryData.Address(id, position))))
                     .isLessThan(10);
         }
         for (String filter : List.of("timestamp > now()", "id < 0")) {

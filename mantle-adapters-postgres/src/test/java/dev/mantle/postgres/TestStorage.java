@@ -5,7 +5,7 @@ import com.google.inject.Injector;
 import dev.mantle.application.format.json.JacksonJson;
 import dev.mantle.domain.definition.WorkflowSource;
 import dev.mantle.domain.store.DefinitionStore;
-import dev.mantle.domain.store.Storage;
+import dev.mantle.domain.store.StoreLifecycle;
 import dev.mantle.domain.store.WakeupChannel;
 import dev.mantle.domain.value.Json;
 import java.time.Instant;
@@ -22,7 +22,7 @@ public final class TestStorage implements AutoCloseable {
     public static TestStorage open(PostgresModule module) {
         Injector injector = Guice.createInjector(
                 module.bindings(), binder -> binder.bind(Json.class).toInstance(new JacksonJson()));
-        injector.getInstance(Storage.class).open();
+        injector.getInstance(StoreLifecycle.class).open();
         return new TestStorage(injector);
     }
 
@@ -43,11 +43,11 @@ public final class TestStorage implements AutoCloseable {
     }
 
     void check() {
-        injector.getInstance(Storage.class).check();
+        injector.getInstance(StoreLifecycle.class).check();
     }
 
     @Override
     public void close() {
-        injector.getInstance(Storage.class).close();
+        injector.getInstance(StoreLifecycle.class).close();
     }
 }

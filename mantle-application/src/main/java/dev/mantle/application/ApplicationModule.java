@@ -14,7 +14,7 @@ import dev.mantle.application.settings.EngineSettings;
 import dev.mantle.application.simulation.SimulationModule;
 import dev.mantle.application.trigger.TriggerModule;
 import dev.mantle.application.view.DatabaseStatus;
-import dev.mantle.application.view.ExecutionMonitor;
+import dev.mantle.application.view.ExecutionQueries;
 import dev.mantle.application.workflow.WorkflowModule;
 import dev.mantle.domain.action.DeclaredAction;
 import dev.mantle.domain.trigger.EventSource;
@@ -53,7 +53,7 @@ final class ApplicationModule extends AbstractModule {
         install(new ExecutionModule());
         install(new TriggerModule());
         install(new AccessModule());
-        bind(ExecutionMonitor.class);
+        bind(ExecutionQueries.class);
         bind(DatabaseStatus.class);
         Multibinder.newSetBinder(binder(), BackgroundService.class).addBinding().to(NodeHeartbeat.class);
         install(new SimulationModule());

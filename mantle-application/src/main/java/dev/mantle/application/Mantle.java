@@ -18,7 +18,7 @@ import dev.mantle.application.trigger.delivery.PollScheduler;
 import dev.mantle.application.trigger.source.EventSourceRegistry;
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.action.ActionDeclaration;
-import dev.mantle.domain.store.Storage;
+import dev.mantle.domain.store.StoreLifecycle;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -94,7 +94,7 @@ public final class Mantle implements AutoCloseable {
     @Override
     public void close() {
         if (closed.compareAndSet(false, true)) {
-            try (Storage storage = injector.getInstance(Storage.class);
+            try (StoreLifecycle storage = injector.getInstance(StoreLifecycle.class);
                     PluginFolder plugins = injector.getInstance(PluginFolder.class);
                     ActionRegistry actions = injector.getInstance(ActionRegistry.class);
                     EventSourceRegistry sources = injector.getInstance(EventSourceRegistry.class);
@@ -108,7 +108,7 @@ public final class Mantle implements AutoCloseable {
     void start(boolean pollTriggers) {
         injector.getInstance(EventSourceRegistry.class);
         injector.getInstance(ActionRegistry.class);
-        injector.getInstance(Storage.class).open();
+        injector.getInstance(StoreLifecycle.class).open();
         try {
             injector.getInstance(ClockSynchronizer.class).start();
             injector.getInstance(ActionRegistry.class).refresh();

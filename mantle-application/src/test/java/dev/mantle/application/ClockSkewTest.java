@@ -3,7 +3,7 @@ package dev.mantle.application;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.mantle.application.memory.InMemoryModule;
+import dev.mantle.application.inmemory.InMemoryModule;
 import dev.mantle.application.testing.ClusterTest;
 import dev.mantle.application.wiring.GuiceModuleAdapter;
 import dev.mantle.domain.execution.Execution;

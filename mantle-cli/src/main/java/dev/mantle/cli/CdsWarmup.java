@@ -1,7 +1,7 @@
 package dev.mantle.cli;
 
 import dev.mantle.application.Mantle;
-import dev.mantle.application.memory.InMemoryModule;
+import dev.mantle.application.inmemory.InMemoryModule;
 import dev.mantle.application.wiring.GuiceModuleAdapter;
 import dev.mantle.cli.command.Subcommand;
 import dev.mantle.cli.process.ProcessEnvironment;

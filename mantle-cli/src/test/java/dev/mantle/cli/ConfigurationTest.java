@@ -7,7 +7,7 @@ import dev.mantle.cli.config.ConfigurationReader;
 import dev.mantle.cli.config.KnownSettings;
 import dev.mantle.cli.config.LogLevel;
 import dev.mantle.cli.config.OutputFormat;
-import dev.mantle.cli.config.ResetMode;
+import dev.mantle.cli.config.TokenLimitResetMode;
 import dev.mantle.cli.process.ProcessEnvironment;
 import dev.mantle.cli.process.TerminalStreams;
 import dev.mantle.cli.terminal.TerminalOutput;
@@ -37,7 +37,7 @@ class ConfigurationTest extends InProcess {
                 .isEqualTo(Runtime.version().feature() >= 21 ? 2048 : 256);
         assertThat(configuration.get(KnownSettings.SHUTDOWN_GRACE)).hasSeconds(30);
         assertThat(configuration.get(KnownSettings.MONTHLY_TOKENS)).isEmpty();
-        assertThat(configuration.get(KnownSettings.RESET_MODE)).isEqualTo(ResetMode.CALENDAR);
+        assertThat(configuration.get(KnownSettings.RESET_MODE)).isEqualTo(TokenLimitResetMode.CALENDAR);
         assertThat(configuration.get(KnownSettings.RESET_DAY)).isEqualTo(1);
         assertThat(configuration.get(KnownSettings.DEFINITION_SIZE)).isEqualTo(2 << 20);
         assertThat(configuration.get(KnownSettings.STEPS)).isEqualTo(2000);

@@ -2,8 +2,8 @@ package dev.mantle.connectors.ai;
 
 import static dev.mantle.domain.action.ParamType.STRING;
 
-import dev.mantle.application.action.EngineAction;
-import dev.mantle.application.action.EngineCall;
+import dev.mantle.application.action.InternalAction;
+import dev.mantle.application.action.InternalActionCall;
 import dev.mantle.connectors.ai.chat.ChatMessage;
 import dev.mantle.connectors.ai.chat.ChatReply;
 import dev.mantle.connectors.ai.chat.ChatRequest;
@@ -17,7 +17,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The action {@code ai/agent}: runs a coding agent on one prompt. */
-final class AgentAction implements EngineAction {
+final class AgentAction implements InternalAction {
     private final ModelSessionFactory models;
 
     @Inject
@@ -47,7 +47,7 @@ final class AgentAction implements EngineAction {
     }
 
     @Override
-    public Map<String, @Nullable Object> perform(EngineCall call) throws Exception {
+    public Map<String, @Nullable Object> perform(InternalActionCall call) throws Exception {
         ModelSession session = models.open(call);
         ChatMessage prompt = ModelParams.prompt(new LenientJson(call.params()));
         ChatReply reply = session.ask("run", new ChatRequest("", List.of(prompt), List.of(), null));

@@ -2,8 +2,8 @@ package dev.mantle.connectors.ai;
 
 import static dev.mantle.domain.action.ParamType.STRING;
 
-import dev.mantle.application.action.EngineAction;
-import dev.mantle.application.action.EngineCall;
+import dev.mantle.application.action.InternalAction;
+import dev.mantle.application.action.InternalActionCall;
 import dev.mantle.connectors.ai.chat.ChatReply;
 import dev.mantle.connectors.ai.chat.LenientJson;
 import dev.mantle.domain.action.ActionDeclaration;
@@ -15,7 +15,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The action {@code ai/completion}: sends one prompt to a model, and runs the tools that it calls. */
-final class CompletionAction implements EngineAction {
+final class CompletionAction implements InternalAction {
     private final ModelSessionFactory models;
     private final Json json;
 
@@ -49,7 +49,7 @@ final class CompletionAction implements EngineAction {
     }
 
     @Override
-    public Map<String, @Nullable Object> perform(EngineCall call) throws Exception {
+    public Map<String, @Nullable Object> perform(InternalActionCall call) throws Exception {
         LenientJson params = new LenientJson(call.params());
         ModelSession session = models.open(call);
         ChatReply answer = new ToolLoop(session, call, json)

@@ -2,8 +2,8 @@ package dev.mantle.connectors.ai;
 
 import static dev.mantle.domain.action.ParamType.STRING;
 
-import dev.mantle.application.action.EngineAction;
-import dev.mantle.application.action.EngineCall;
+import dev.mantle.application.action.InternalAction;
+import dev.mantle.application.action.InternalActionCall;
 import dev.mantle.connectors.ai.agent.CodingAgent;
 import dev.mantle.domain.action.ActionDeclaration;
 import dev.mantle.domain.action.Param;
@@ -19,7 +19,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The action {@code ai/conversation}: talks with a model or a coding agent over several turns. */
-final class ConversationAction implements EngineAction {
+final class ConversationAction implements InternalAction {
     private static final String DEFAULT_PROVIDER = "openai";
 
     private final ModelSessionFactory models;
@@ -79,7 +79,7 @@ final class ConversationAction implements EngineAction {
     }
 
     @Override
-    public Map<String, @Nullable Object> perform(EngineCall call) throws Exception {
+    public Map<String, @Nullable Object> perform(InternalActionCall call) throws Exception {
         return new ConversationRunner(models.open(call), call, json).run();
     }
 

@@ -1,6 +1,6 @@
 package dev.mantle.connectors.ai;
 
-import dev.mantle.application.action.EngineCall;
+import dev.mantle.application.action.InternalActionCall;
 import dev.mantle.connectors.ai.chat.ChatMessage;
 import dev.mantle.connectors.ai.chat.ChatReply;
 import dev.mantle.connectors.ai.chat.LenientJson;
@@ -23,7 +23,7 @@ final class ConversationRunner {
     private final List<ChatMessage> transcript = new ArrayList<>();
     private String system;
 
-    ConversationRunner(ModelSession session, EngineCall call, Json json) {
+    ConversationRunner(ModelSession session, InternalActionCall call, Json json) {
         this.session = session;
         this.loop = new ToolLoop(session, call, json);
         this.params = new LenientJson(call.params());

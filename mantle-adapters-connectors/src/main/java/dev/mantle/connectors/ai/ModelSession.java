@@ -1,6 +1,6 @@
 package dev.mantle.connectors.ai;
 
-import dev.mantle.application.action.EngineCall;
+import dev.mantle.application.action.InternalActionCall;
 import dev.mantle.connectors.ai.chat.ChatMessage;
 import dev.mantle.connectors.ai.chat.ChatModel;
 import dev.mantle.connectors.ai.chat.ChatReply;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * reply is usable.
  */
 final class ModelSession {
-    private final EngineCall call;
+    private final InternalActionCall call;
     private final ChatModel model;
     private final boolean estimatesUsage;
     private final Supplier<TokenCounter> tokenizer;
@@ -38,7 +38,11 @@ final class ModelSession {
 
     /** With {@code estimatesUsage}, tokens are counted locally when the model reports none. */
     ModelSession(
-            EngineCall call, ChatModel model, boolean estimatesUsage, Supplier<TokenCounter> tokenizer, Json json) {
+            InternalActionCall call,
+            ChatModel model,
+            boolean estimatesUsage,
+            Supplier<TokenCounter> tokenizer,
+            Json json) {
         this.call = call;
         this.model = model;
         this.estimatesUsage = estimatesUsage;

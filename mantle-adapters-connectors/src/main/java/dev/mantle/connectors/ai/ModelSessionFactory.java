@@ -1,7 +1,7 @@
 package dev.mantle.connectors.ai;
 
 import com.google.common.base.Suppliers;
-import dev.mantle.application.action.EngineCall;
+import dev.mantle.application.action.InternalActionCall;
 import dev.mantle.connectors.ai.agent.CodingAgent;
 import dev.mantle.connectors.ai.agent.CodingAgentRunner;
 import dev.mantle.connectors.ai.chat.AnthropicChatModel;
@@ -35,7 +35,7 @@ final class ModelSessionFactory {
         this.json = json;
     }
 
-    ModelSession open(EngineCall call) {
+    ModelSession open(InternalActionCall call) {
         String provider = String.valueOf(call.params().get("provider"));
         ModelParams.conflict(call.params().keySet(), provider).ifPresent(problem -> {
             throw ActionException.permanent(problem);
@@ -52,7 +52,7 @@ final class ModelSessionFactory {
         return new ModelSession(call, new TimedModel(model, call), true, tokenizer, json);
     }
 
-    private record TimedModel(ChatModel model, EngineCall engine) implements ChatModel {
+    private record TimedModel(ChatModel model, InternalActionCall engine) implements ChatModel {
         @Override
         public ChatReply ask(ChatRequest question, ActionCall call) throws Exception {
             return engine.within(CALL_TIMEOUT, timed -> model.ask(question, timed));

@@ -1,6 +1,6 @@
 package dev.mantle.connectors.ai;
 
-import dev.mantle.application.action.EngineCall;
+import dev.mantle.application.action.InternalActionCall;
 import dev.mantle.connectors.ai.chat.ChatMessage;
 import dev.mantle.connectors.ai.chat.ChatReply;
 import dev.mantle.connectors.ai.chat.ChatRequest;
@@ -29,7 +29,7 @@ final class ToolLoop {
         ChatRequest withHistory(ChatRequest current) throws Exception;
     }
 
-    ToolLoop(ModelSession session, EngineCall call, Json json) {
+    ToolLoop(ModelSession session, InternalActionCall call, Json json) {
         this.session = session;
         this.tools = new ToolRunner(call, json);
         this.params = new LenientJson(call.params());

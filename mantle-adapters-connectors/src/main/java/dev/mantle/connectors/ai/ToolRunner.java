@@ -1,6 +1,6 @@
 package dev.mantle.connectors.ai;
 
-import dev.mantle.application.action.EngineCall;
+import dev.mantle.application.action.InternalActionCall;
 import dev.mantle.connectors.ai.chat.ChatMessage;
 import dev.mantle.connectors.ai.chat.ChatRequest;
 import dev.mantle.connectors.ai.chat.LenientJson;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class ToolRunner {
     private static final int MAX_RESULT_LENGTH = 100_000;
 
-    private final EngineCall call;
+    private final InternalActionCall call;
     private final Json json;
     private final Map<String, BoundTool> tools = new LinkedHashMap<>();
 
@@ -32,7 +32,7 @@ final class ToolRunner {
             @Nullable String credential,
             DeferredValue params) {}
 
-    ToolRunner(EngineCall call, Json json) {
+    ToolRunner(InternalActionCall call, Json json) {
         this.call = call;
         this.json = json;
         for (LenientJson tool : new LenientJson(call.params().get("tools")).items()) {
@@ -85,7 +85,7 @@ final class ToolRunner {
         String digest = Text.sha256(asked.name() + json.write(input.value()));
         StepResult result = call.callTool(
                 key + "-" + digest,
-                new EngineCall.ToolCall(tool.action(), tool.credential(), tool.params(), input.members()));
+                new InternalActionCall.ToolCall(tool.action(), tool.credential(), tool.params(), input.members()));
         return result.isCompleted()
                 ? ChatMessage.toolResult(asked, describe(result.output()), false)
                 : failure(asked, result.error() + (result.output().isEmpty() ? "" : "\n" + describe(result.output())));

@@ -1,6 +1,6 @@
 package dev.mantle.connectors.http;
 
-import dev.mantle.connectors.bytes.BytesExpressions;
+import dev.mantle.connectors.bytes.BytesParamDetector;
 import dev.mantle.domain.action.TemplateOutline;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +15,7 @@ final class BodyWarnings {
     private BodyWarnings() {}
 
     static List<String> of(Map<String, @Nullable Object> params) {
-        if (BytesExpressions.givesBytes(params.get("body"))) {
+        if (BytesParamDetector.givesBytes(params.get("body"))) {
             return List.of("this body is sent as Base64 text; give it as body_base64 to send the bytes");
         }
         if (!(params.get("body") instanceof TemplateOutline body) || !body.hasData()) {

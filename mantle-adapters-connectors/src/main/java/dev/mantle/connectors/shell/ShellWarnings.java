@@ -1,6 +1,6 @@
 package dev.mantle.connectors.shell;
 
-import dev.mantle.connectors.bytes.BytesExpressions;
+import dev.mantle.connectors.bytes.BytesParamDetector;
 import dev.mantle.domain.action.ActionException;
 import dev.mantle.domain.action.TemplateOutline;
 import java.util.List;
@@ -39,7 +39,7 @@ final class ShellWarnings {
     static List<String> ofStdin(Map<String, @Nullable Object> params) {
         boolean decodes =
                 params.containsKey("script_file") || (params.get("command") + " " + params.get("args")).contains("64");
-        return BytesExpressions.givesBytes(params.get("stdin")) && !decodes
+        return BytesParamDetector.givesBytes(params.get("stdin")) && !decodes
                 ? List.of("this input is sent as Base64 text; pipe it through base64 -d to get the bytes")
                 : List.of();
     }

@@ -1,6 +1,6 @@
 package dev.mantle.connectors.sql;
 
-import dev.mantle.connectors.bytes.BytesExpressions;
+import dev.mantle.connectors.bytes.BytesParamDetector;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Values;
 import java.sql.ParameterMetaData;
@@ -62,7 +62,7 @@ final class ArgumentBinder {
         List<?> args = params.get("args") instanceof List<?> given ? given : List.of();
         String query = String.valueOf(params.get("query"));
         return IntStream.rangeClosed(1, args.size())
-                .filter(number -> BytesExpressions.givesBytes(args.get(number - 1)))
+                .filter(number -> BytesParamDetector.givesBytes(args.get(number - 1)))
                 .filter(number -> !Pattern.compile("(?i)decode[\\s(]+\\$" + number + "\\b")
                         .matcher(query)
                         .find())

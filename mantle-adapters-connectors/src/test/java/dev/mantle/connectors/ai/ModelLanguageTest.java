@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.inject.Injector;
 import dev.mantle.application.Mantle;
-import dev.mantle.application.memory.InMemoryModule;
+import dev.mantle.application.inmemory.InMemoryModule;
 import dev.mantle.application.simulation.DryRun;
 import dev.mantle.application.simulation.SimulationRequest;
 import dev.mantle.application.simulation.TestReport;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.mantle.application.Mantle;
-import dev.mantle.application.memory.InMemoryModule;
+import dev.mantle.application.inmemory.InMemoryModule;
 import dev.mantle.application.wiring.GuiceModuleAdapter;
 import dev.mantle.connectors.ConnectorsModule;
 import dev.mantle.connectors.LoopbackServer;

@@ -2,8 +2,8 @@ package dev.mantle.postgres.store;
 
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.journal.JournalEntry;
+import dev.mantle.domain.journal.LazyEntryData;
 import dev.mantle.domain.journal.StepPath;
-import dev.mantle.domain.journal.StoredData;
 import dev.mantle.domain.store.JournalStore;
 import dev.mantle.domain.value.Json;
 import java.sql.SQLException;
@@ -38,11 +38,13 @@ final class EntryRows {
                 .column(
                         "entry_source_id",
                         rows,
-                        row -> row.source().map(StoredData.Address::execution).orElse(null))
+                        row -> row.source()
+                                .map(LazyEntryData.Address::execution)
+                                .orElse(null))
                 .column(
                         "entry_source_position",
                         rows,
-                        row -> row.source().map(StoredData.Address::position).orElse(null));
+                        row -> row.source().map(LazyEntryData.Address::position).orElse(null));
     }
 
     /** All that an entry has but its data. */
@@ -76,8 +78,8 @@ final class EntryRows {
     }
 
     record PositionedEntry(String id, int position, JournalEntry entry) {
-        Optional<StoredData.Address> source() {
-            return entry.data() instanceof StoredData stored ? Optional.of(stored.address()) : Optional.empty();
+        Optional<LazyEntryData.Address> source() {
+            return entry.data() instanceof LazyEntryData stored ? Optional.of(stored.address()) : Optional.empty();
         }
     }
 }

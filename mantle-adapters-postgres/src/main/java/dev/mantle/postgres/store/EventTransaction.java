@@ -2,10 +2,10 @@ package dev.mantle.postgres.store;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.mantle.domain.store.EventLog;
 import dev.mantle.domain.store.ExecutionStore;
 import dev.mantle.domain.store.NewExecution;
 import dev.mantle.domain.store.PollLease;
+import dev.mantle.domain.store.TriggerEventStore;
 import dev.mantle.domain.trigger.Trigger;
 import dev.mantle.domain.trigger.TriggerEvent;
 import dev.mantle.domain.value.Json;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * The statements that record events. Keys and rate buckets are always locked in the same order, to avoid deadlocks. A
  * statement that would have no rows is not sent.
  */
-final class EventTransaction implements EventLog.Transaction {
+final class EventTransaction implements TriggerEventStore.Transaction {
     private static final NamedSql TRIGGERS =
             NamedSql.of("select " + TriggerRows.TRIGGER + " from mantle.triggers t where id = any(:ids::text[])");
     private static final NamedSql CLAIM = NamedSql.of("""
@@ -93,14 +93,14 @@ final class EventTransaction implements EventLog.Transaction {
     }
 
     @Override
-    public List<EventLog.Claim> claim(List<EventLog.Claim> claims) {
-        Set<EventLog.Key> others =
-                claims.stream().map(EventLog.Claim::key).collect(Collectors.toCollection(LinkedHashSet::new));
+    public List<TriggerEventStore.Claim> claim(List<TriggerEventStore.Claim> claims) {
+        Set<TriggerEventStore.Key> others =
+                claims.stream().map(TriggerEventStore.Claim::key).collect(Collectors.toCollection(LinkedHashSet::new));
         if (!claims.isEmpty()) {
             SqlArguments arguments = PostgresEvents.columnsOf(others)
-                    .column("executions", claims, EventLog.Claim::execution)
-                    .column("lasting", claims, EventLog.Claim::lasting)
-                    .column("times", claims, EventLog.Claim::at);
+                    .column("executions", claims, TriggerEventStore.Claim::execution)
+                    .column("lasting", claims, TriggerEventStore.Claim::lasting)
+                    .column("times", claims, TriggerEventStore.Claim::at);
             query(CLAIM, arguments, EventTransaction::key).forEach(others::remove);
         }
         return others.isEmpty()
@@ -108,12 +108,12 @@ final class EventTransaction implements EventLog.Transaction {
                 : query(
                         PostgresEvents.CLAIMS,
                         PostgresEvents.columnsOf(others),
-                        row -> new EventLog.Claim(
+                        row -> new TriggerEventStore.Claim(
                                 key(row), row.idOrNull("execution_id"), row.flag("lasting"), row.time("claimed_at")));
     }
 
     @Override
-    public void release(Collection<EventLog.Key> keys) {
+    public void release(Collection<TriggerEventStore.Key> keys) {
         if (!keys.isEmpty()) {
             query(RELEASE, PostgresEvents.columnsOf(keys), row -> true);
         }
@@ -142,11 +142,11 @@ final class EventTransaction implements EventLog.Transaction {
     }
 
     @Override
-    public void save(List<EventLog.Line> all, Map<String, List<Instant>> rates) {
+    public void save(List<TriggerEventStore.Line> all, Map<String, List<Instant>> rates) {
         // One statement cannot update a row twice, so repeated refusals are added up here first.
-        Map<Object, EventLog.Line> firsts = new LinkedHashMap<>();
+        Map<Object, TriggerEventStore.Line> firsts = new LinkedHashMap<>();
         Map<Object, Long> counts = new LinkedHashMap<>();
-        for (EventLog.Line line : all) {
+        for (TriggerEventStore.Line line : all) {
             Object row = line.flood() == null
                     ? line.event().id()
                     : List.of(line.event().trigger(), line.flood());
@@ -154,7 +154,7 @@ final class EventTransaction implements EventLog.Transaction {
             counts.merge(row, line.event().count(), Long::sum);
         }
         List<TriggerEvent> events =
-                firsts.values().stream().map(EventLog.Line::event).toList();
+                firsts.values().stream().map(TriggerEventStore.Line::event).toList();
         query(
                 SAVE,
                 SqlArguments.of("buckets", rates.keySet())
@@ -175,8 +175,8 @@ final class EventTransaction implements EventLog.Transaction {
                         .column("executions", events, TriggerEvent::execution)
                         .column("times", events, TriggerEvent::receivedAt)
                         .and("counts", counts.values())
-                        .column("floods", firsts.values(), EventLog.Line::flood)
-                        .column("actors", firsts.values(), EventLog.Line::replayedBy),
+                        .column("floods", firsts.values(), TriggerEventStore.Line::flood)
+                        .column("actors", firsts.values(), TriggerEventStore.Line::replayedBy),
                 row -> true);
     }
 
@@ -187,8 +187,8 @@ final class EventTransaction implements EventLog.Transaction {
                         .toList();
     }
 
-    private static EventLog.Key key(ResultRow row) throws SQLException {
-        return new EventLog.Key(row.text("trigger_id"), row.text("digest"));
+    private static TriggerEventStore.Key key(ResultRow row) throws SQLException {
+        return new TriggerEventStore.Key(row.text("trigger_id"), row.text("digest"));
     }
 
     private <T> List<T> query(NamedSql sql, SqlArguments arguments, ResultRow.Reader<T> reader) {

@@ -64,7 +64,7 @@ final class PostgresDefinitions implements DefinitionStore {
                         actor,
                         at));
             }
-            new TriggerRegistry(session, json, actor, at)
+            new TriggerRegistrationSql(session, json, actor, at)
                     .register(
                             stored.stream()
                                     .filter(Stored::created)

@@ -1,6 +1,7 @@
 package dev.mantle.postgres.store;
 
-import dev.mantle.domain.store.EventLog;
+import com.google.inject.Key;
+import dev.mantle.domain.store.TriggerEventStore;
 import dev.mantle.domain.trigger.EventQuery;
 import dev.mantle.domain.trigger.TriggerEvent;
 import dev.mantle.domain.value.Json;
@@ -13,7 +14,7 @@ import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-final class PostgresEvents implements EventLog {
+final class PostgresEvents implements TriggerEventStore {
     static final NamedSql FIND =
             NamedSql.of("select " + TriggerRows.EVENT + " from mantle.trigger_events where id = any(:ids::uuid[])");
     static final NamedSql CLAIMS = NamedSql.of("""

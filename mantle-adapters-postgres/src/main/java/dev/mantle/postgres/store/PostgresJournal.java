@@ -1,7 +1,7 @@
 package dev.mantle.postgres.store;
 
 import dev.mantle.domain.execution.ExecutionId;
-import dev.mantle.domain.journal.StoredData;
+import dev.mantle.domain.journal.LazyEntryData;
 import dev.mantle.domain.store.Checkpoint;
 import dev.mantle.domain.store.JournalStore;
 import dev.mantle.domain.store.Node;
@@ -95,7 +95,7 @@ final class PostgresJournal implements JournalStore {
     }
 
     @Override
-    public Optional<Map<String, @Nullable Object>> readData(StoredData.Address address) {
+    public Optional<Map<String, @Nullable Object>> readData(LazyEntryData.Address address) {
         SqlArguments arguments = SqlArguments.of("id", address.execution()).and("position", address.position());
         return database.query(READ_DATA, arguments, row -> row.map("data")).stream()
                 .findFirst();

@@ -9,13 +9,13 @@ import dev.mantle.domain.store.AuditTrail;
 import dev.mantle.domain.store.CredentialStore;
 import dev.mantle.domain.store.DefinitionStore;
 import dev.mantle.domain.store.EndedExecutions;
-import dev.mantle.domain.store.EventLog;
 import dev.mantle.domain.store.ExecutionStore;
 import dev.mantle.domain.store.JournalStore;
 import dev.mantle.domain.store.LeaseStore;
 import dev.mantle.domain.store.NodeStore;
 import dev.mantle.domain.store.PluginStore;
 import dev.mantle.domain.store.SignalStore;
+import dev.mantle.domain.store.TriggerEventStore;
 import dev.mantle.domain.store.TriggerStore;
 import dev.mantle.domain.store.WakeupChannel;
 import dev.mantle.domain.value.Json;
@@ -112,7 +112,7 @@ public final class StoreModule extends AbstractModule {
 
     @Provides
     @Singleton
-    EventLog events(TransactionRunner database, Json json) {
+    TriggerEventStore events(TransactionRunner database, Json json) {
         return new PostgresEvents(database, json, jooq);
     }
 

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.inject.Module;
 import com.google.inject.util.Modules;
-import dev.mantle.application.memory.InMemoryDatabase;
-import dev.mantle.application.memory.InMemoryModule;
-import dev.mantle.domain.store.EventLog;
+import dev.mantle.application.inmemory.InMemoryDatabase;
+import dev.mantle.application.inmemory.InMemoryModule;
+import dev.mantle.domain.store.TriggerEventStore;
 import java.lang.reflect.Proxy;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -26,9 +26,11 @@ public final class CrashInjector {
     }
 
     Module over(InMemoryDatabase database) {
-        EventLog real = database.events();
-        EventLog dying = (EventLog) Proxy.newProxyInstance(
-                EventLog.class.getClassLoader(), new Class<?>[] {EventLog.class}, (proxy, method, arguments) -> {
+        TriggerEventStore real = database.events();
+        TriggerEventStore dying = (TriggerEventStore) Proxy.newProxyInstance(
+                TriggerEventStore.class.getClassLoader(),
+                new Class<?>[] {TriggerEventStore.class},
+                (proxy, method, arguments) -> {
                     if (!method.getName().equals("record")) {
                         return method.invoke(real, arguments);
                     } else if (afterCommit && happened.getCount() > 0) {
@@ -38,6 +40,6 @@ public final class CrashInjector {
                     throw new IllegalStateException("the node died");
                 });
         return Modules.override(new InMemoryModule(database))
-                .with(binder -> binder.bind(EventLog.class).toInstance(dying));
+                .with(binder -> binder.bind(TriggerEventStore.class).toInstance(dying));
     }
 }

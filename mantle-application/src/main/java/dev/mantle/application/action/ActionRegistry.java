@@ -100,7 +100,7 @@ public final class ActionRegistry implements ActionCatalog, AutoCloseable {
     @Override
     public ActionTraits traitsOf(String name) {
         Registered found = actions.get(name);
-        if (found instanceof Plain plain && plain.action() instanceof EngineAction action) {
+        if (found instanceof Plain plain && plain.action() instanceof InternalAction action) {
             return action.traits();
         }
         return found instanceof Flow ? ActionTraits.STEERING : ActionTraits.NONE;

@@ -32,7 +32,7 @@ final class LogWriteAction implements DeclaredAction {
         String message = String.valueOf(call.params().get("message"));
         Level level = Level.valueOf(String.valueOf(call.params().get("level")).toUpperCase(Locale.ROOT));
         LoggingEventBuilder line = LOG.atLevel(level);
-        if (call instanceof EngineCall step) {
+        if (call instanceof InternalActionCall step) {
             line = line.addKeyValue("workflow", step.execution().workflow())
                     .addKeyValue("execution_id", step.execution().id().toString())
                     .addKeyValue("step", step.path().name());

@@ -32,18 +32,18 @@ import org.jspecify.annotations.Nullable;
 final class DefaultExecutionService implements ExecutionService {
     private static final Duration FOREVER = ChronoUnit.FOREVER.getDuration();
 
-    private final Dependencies parts;
+    private final Dependencies dependencies;
     private final String actor;
     private final boolean lazyOutputs;
 
     @Inject
-    DefaultExecutionService(Dependencies parts, EngineSettings settings) {
-        this(parts, settings.actor(), false);
+    DefaultExecutionService(Dependencies dependencies, EngineSettings settings) {
+        this(dependencies, settings.actor(), false);
     }
 
-    private DefaultExecutionService(Dependencies parts, String actor, boolean lazyOutputs) {
+    private DefaultExecutionService(Dependencies dependencies, String actor, boolean lazyOutputs) {
         this.lazyOutputs = lazyOutputs;
-        this.parts = parts;
+        this.dependencies = dependencies;
         this.actor = actor;
     }
 
@@ -58,7 +58,7 @@ final class DefaultExecutionService implements ExecutionService {
     @Override
     public Execution start(RunRequest request) {
         ExecutionLauncher.Launched launched =
-                parts.launcher().launch(launchOf(request, false), request.acceptedListener());
+                dependencies.launcher().launch(launchOf(request, false), request.acceptedListener());
         if (launched.isNew()) {
             return launched.execution().with(List.of());
         }
@@ -73,47 +73,50 @@ final class DefaultExecutionService implements ExecutionService {
 
     @Override
     public Execution await(ExecutionId id, Duration time) {
-        return watch(parts.reader().stored(id).summary(), false, time);
+        return listener(dependencies.reader().stored(id).summary(), false, time);
     }
 
     @Override
     public Execution get(ExecutionId id) {
-        return lazyOutputs ? parts.reader().withLazyOutputs(id) : parts.reader().whole(id);
+        return lazyOutputs
+                ? dependencies.reader().withLazyOutputs(id)
+                : dependencies.reader().whole(id);
     }
 
     @Override
     public ExecutionId resolve(String idOrPart) {
-        return parts.reader().resolve(idOrPart);
+        return dependencies.reader().resolve(idOrPart);
     }
 
     @Override
     public Cancellation cancel(ExecutionId id) {
-        return parts.canceller().cancel(id, actor);
+        return dependencies.canceller().cancel(id, actor);
     }
 
     @Override
     public Execution resume(ResumeRequest request) {
-        StoredExecution stored = parts.reader().stored(request.execution());
+        StoredExecution stored = dependencies.reader().stored(request.execution());
         if (!stored.summary().status().isFinished() && request.isPlain()) {
-            parts.resumer().wake(stored.summary(), actor);
+            dependencies.resumer().wake(stored.summary(), actor);
             return follow(stored.summary(), request.acceptedListener());
         }
         return launchAndWait(
-                parts.resumer().continuation(stored, request, actor, true),
+                dependencies.resumer().continuation(stored, request, actor, true),
                 request.acceptedListener(),
                 earlier -> resume(onwardFrom(earlier, request)));
     }
 
     @Override
     public Execution startResume(ResumeRequest request) {
-        StoredExecution stored = parts.reader().stored(request.execution());
+        StoredExecution stored = dependencies.reader().stored(request.execution());
         if (!stored.summary().status().isFinished() && request.isPlain()) {
-            parts.resumer().wake(stored.summary(), actor);
+            dependencies.resumer().wake(stored.summary(), actor);
             request.acceptedListener().accept(stored.summary());
             return get(stored.id());
         }
-        ExecutionLauncher.Launched launched = parts.launcher()
-                .launch(parts.resumer().continuation(stored, request, actor, false), request.acceptedListener());
+        ExecutionLauncher.Launched launched = dependencies
+                .launcher()
+                .launch(dependencies.resumer().continuation(stored, request, actor, false), request.acceptedListener());
         return launched.isNew()
                 ? launched.execution().with(List.of())
                 : startResume(onwardFrom(launched.execution().summary(), request));
@@ -130,27 +133,27 @@ final class DefaultExecutionService implements ExecutionService {
 
     @Override
     public List<Approval> approvals(ExecutionId id) {
-        return parts.approvals().waitingIn(id);
+        return dependencies.approvals().waitingIn(id);
     }
 
     @Override
     public Approval approve(ExecutionId id, @Nullable String step, String comment) {
-        return parts.approvals().decide(id, step, true, comment, actor);
+        return dependencies.approvals().decide(id, step, true, comment, actor);
     }
 
     @Override
     public Approval reject(ExecutionId id, @Nullable String step, String comment) {
-        return parts.approvals().decide(id, step, false, comment, actor);
+        return dependencies.approvals().decide(id, step, false, comment, actor);
     }
 
     @Override
     public ExecutionService as(String other) {
-        return new DefaultExecutionService(parts, Text.storable(other), lazyOutputs);
+        return new DefaultExecutionService(dependencies, Text.storable(other), lazyOutputs);
     }
 
     @Override
     public ExecutionService withLazyOutputs() {
-        return new DefaultExecutionService(parts, actor, true);
+        return new DefaultExecutionService(dependencies, actor, true);
     }
 
     /** @param ifDuplicate what to do instead, given the earlier execution that has the launch's idempotency key */
@@ -159,10 +162,10 @@ final class DefaultExecutionService implements ExecutionService {
             Consumer<ExecutionSummary> accepted,
             Function<ExecutionSummary, Execution> ifDuplicate) {
         ExecutionLauncher.Launched launched;
-        try (CompletionListeners.Listener watch = parts.watches().open(launch.id(), true)) {
-            launched = parts.launcher().launch(launch, accepted);
+        try (CompletionListeners.Listener listener = dependencies.listeners().open(launch.id(), true)) {
+            launched = dependencies.launcher().launch(launch, accepted);
             if (launched.isNew()) {
-                return watch.await(FOREVER).orElseGet(() -> get(launch.id()));
+                return listener.await(FOREVER).orElseGet(() -> get(launch.id()));
             }
         }
         return ifDuplicate.apply(launched.execution().summary());
@@ -170,20 +173,20 @@ final class DefaultExecutionService implements ExecutionService {
 
     private Execution follow(ExecutionSummary execution, Consumer<ExecutionSummary> accepted) {
         accepted.accept(execution);
-        return watch(execution, true, FOREVER);
+        return listener(execution, true, FOREVER);
     }
 
-    private Execution watch(ExecutionSummary execution, boolean follow, Duration time) {
+    private Execution listener(ExecutionSummary execution, boolean follow, Duration time) {
         if (execution.status().isFinished()) {
             return get(execution.id());
         }
-        try (CompletionListeners.Listener watch = parts.watches().openAndPoll(execution.id(), follow)) {
-            return watch.await(time).orElseGet(() -> get(execution.id()));
+        try (CompletionListeners.Listener listener = dependencies.listeners().openAndPoll(execution.id(), follow)) {
+            return listener.await(time).orElseGet(() -> get(execution.id()));
         }
     }
 
     private LaunchRequest launchOf(RunRequest request, boolean attended) {
-        DefinitionProvider definitions = parts.definitions();
+        DefinitionProvider definitions = dependencies.definitions();
         Optional<WorkflowDefinition> presumed =
                 request.workflow().filter(name -> request.version().isEmpty()).flatMap(definitions::lastSeen);
         WorkflowDefinition definition = request.file()
@@ -194,7 +197,7 @@ final class DefaultExecutionService implements ExecutionService {
         Map<String, @Nullable Object> trigger = new LinkedHashMap<>();
         trigger.put("type", "manual");
         trigger.putAll(request.trigger());
-        ExecutionId id = parts.launcher().newId();
+        ExecutionId id = dependencies.launcher().newId();
         // A digest fits the index whatever the key's length, and cannot be taken for the key of a resume.
         String key = request.idempotencyKey().map(Text::sha256).orElse(null);
         return new LaunchRequest(
@@ -218,7 +221,7 @@ final class DefaultExecutionService implements ExecutionService {
             ExecutionCanceller canceller,
             ApprovalHandler approvals,
             ExecutionReader reader,
-            CompletionListeners watches) {
+            CompletionListeners listeners) {
         @Inject
         Dependencies {}
     }

@@ -10,8 +10,8 @@ import dev.mantle.domain.execution.ExecutionQuery;
 import dev.mantle.domain.execution.ExecutionStats;
 import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.domain.store.AuditTrail;
-import dev.mantle.domain.store.EventLog;
 import dev.mantle.domain.store.ExecutionStore;
+import dev.mantle.domain.store.TriggerEventStore;
 import dev.mantle.domain.value.Text;
 import jakarta.inject.Inject;
 import java.io.IOException;
@@ -39,7 +39,7 @@ final class DefaultHistoryService implements HistoryService {
     private static final int EVENTS_PER_BATCH = 10_000;
 
     private final ExecutionStore executions;
-    private final EventLog events;
+    private final TriggerEventStore events;
     private final AuditTrail auditTrail;
     private final EngineSettings settings;
     private final Clock clock;
@@ -47,13 +47,17 @@ final class DefaultHistoryService implements HistoryService {
 
     @Inject
     DefaultHistoryService(
-            ExecutionStore executions, EventLog events, AuditTrail auditTrail, EngineSettings settings, Clock clock) {
+            ExecutionStore executions,
+            TriggerEventStore events,
+            AuditTrail auditTrail,
+            EngineSettings settings,
+            Clock clock) {
         this(executions, events, auditTrail, settings, clock, settings.actor());
     }
 
     private DefaultHistoryService(
             ExecutionStore executions,
-            EventLog events,
+            TriggerEventStore events,
             AuditTrail auditTrail,
             EngineSettings settings,
             Clock clock,

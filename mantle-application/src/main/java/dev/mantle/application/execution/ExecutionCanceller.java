@@ -49,7 +49,7 @@ final class ExecutionCanceller {
     private final ExecutionReader reader;
     private final DefinitionProvider definitions;
     private final ActionCatalog actions;
-    private final CompletionListeners watches;
+    private final CompletionListeners listeners;
     private final NodeWakeups wakeups;
     private final EngineSettings settings;
     private final ExecutionLauncher launcher;
@@ -64,7 +64,7 @@ final class ExecutionCanceller {
             ExecutionReader reader,
             DefinitionProvider definitions,
             ActionCatalog actions,
-            CompletionListeners watches,
+            CompletionListeners listeners,
             NodeWakeups wakeups,
             EngineSettings settings,
             ExecutionLauncher launcher) {
@@ -75,7 +75,7 @@ final class ExecutionCanceller {
         this.reader = reader;
         this.definitions = definitions;
         this.actions = actions;
-        this.watches = watches;
+        this.listeners = listeners;
         this.wakeups = wakeups;
         this.settings = settings;
         this.launcher = launcher;
@@ -99,7 +99,7 @@ final class ExecutionCanceller {
         boolean unfinished =
                 request(child, Signal.CANCEL, ExecutionOutcome.ENGINE).isPresent();
         if (unfinished && !settings.workers() && mayEndHere(reader.stored(child)) && !nodes.hasWorkerFor(child)) {
-            watches.openAndPoll(child, true);
+            listeners.openAndPoll(child, true);
         }
         return unfinished;
     }
@@ -114,8 +114,8 @@ final class ExecutionCanceller {
         Stopwatch waited = Stopwatch.createStarted();
         boolean here = mayEndHere && !runsHooks && !nodes.hasWorkerFor(id);
         while (true) {
-            try (CompletionListeners.Listener watch = watches.openAndPoll(id, here)) {
-                ExecutionSummary summary = watch.await(here ? maxWait.minus(waited.elapsed()) : TIME_TO_CLAIM)
+            try (CompletionListeners.Listener listener = listeners.openAndPoll(id, here)) {
+                ExecutionSummary summary = listener.await(here ? maxWait.minus(waited.elapsed()) : TIME_TO_CLAIM)
                         .map(Execution::summary)
                         .orElseGet(() -> reader.stored(id).summary());
                 if (here || summary.status().isFinished() || waited.elapsed().compareTo(maxWait) >= 0) {

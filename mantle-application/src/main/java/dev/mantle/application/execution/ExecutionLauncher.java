@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.uuid.NoArgGenerator;
 import dev.mantle.application.clock.DatabaseClock;
-import dev.mantle.application.node.ExecutionPlanner;
+import dev.mantle.application.node.NewExecutionFactory;
 import dev.mantle.application.node.WorkerNode;
 import dev.mantle.application.settings.EngineSettings;
 import dev.mantle.domain.ConflictException;
@@ -12,7 +12,7 @@ import dev.mantle.domain.MantleException;
 import dev.mantle.domain.definition.ActionCatalog;
 import dev.mantle.domain.definition.Body;
 import dev.mantle.domain.definition.DefinitionProvider;
-import dev.mantle.domain.definition.InputRules;
+import dev.mantle.domain.definition.InputResolver;
 import dev.mantle.domain.definition.Workflow;
 import dev.mantle.domain.definition.WorkflowDefinition;
 import dev.mantle.domain.definition.WorkflowSource;
@@ -42,12 +42,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks a new execution's inputs, works out where it may run, and hands it to the node. */
 @Singleton
-final class ExecutionLauncher implements ExecutionPlanner {
+final class ExecutionLauncher implements NewExecutionFactory {
     private final NoArgGenerator ids;
     private final WorkerNode worker;
     private final DefinitionProvider definitions;
     private final ExecutionReader reader;
-    private final InputRules inputRules;
+    private final InputResolver inputRules;
     private final ActionCatalog actions;
     private final EngineSettings settings;
     private final Node node;
@@ -58,7 +58,7 @@ final class ExecutionLauncher implements ExecutionPlanner {
             WorkerNode worker,
             DefinitionProvider definitions,
             ExecutionReader reader,
-            InputRules inputRules,
+            InputResolver inputRules,
             ActionCatalog actions,
             EngineSettings settings,
             Node node,

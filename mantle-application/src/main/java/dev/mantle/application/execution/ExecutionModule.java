@@ -5,7 +5,7 @@ import com.google.inject.multibindings.Multibinder;
 import dev.mantle.application.action.ActionModule;
 import dev.mantle.application.action.FlowAction;
 import dev.mantle.application.interpreter.InterpreterModule;
-import dev.mantle.application.node.ExecutionPlanner;
+import dev.mantle.application.node.NewExecutionFactory;
 import dev.mantle.application.node.NodeModule;
 import dev.mantle.application.service.ExecutionService;
 import dev.mantle.application.service.HistoryService;
@@ -28,7 +28,7 @@ public final class ExecutionModule extends AbstractModule {
                         ChildExecutions.class,
                         DefaultExecutionService.Dependencies.class)
                 .forEach(this::bind);
-        bind(ExecutionPlanner.class).to(ExecutionLauncher.class);
+        bind(NewExecutionFactory.class).to(ExecutionLauncher.class);
         bind(ExecutionService.class).to(DefaultExecutionService.class).in(Singleton.class);
         bind(HistoryService.class).to(DefaultHistoryService.class).in(Singleton.class);
         Multibinder.newSetBinder(binder(), FlowAction.class).addBinding().to(WorkflowRunAction.class);

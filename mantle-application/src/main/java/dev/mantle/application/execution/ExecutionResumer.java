@@ -9,7 +9,7 @@ import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.domain.execution.ResumeRequest;
 import dev.mantle.domain.journal.JournalEntry;
-import dev.mantle.domain.resume.ReusedEntries;
+import dev.mantle.domain.resume.ResumeEntrySelector;
 import dev.mantle.domain.resume.StepsToRedo;
 import dev.mantle.domain.store.Signal;
 import dev.mantle.domain.store.SignalStore;
@@ -90,7 +90,7 @@ final class ExecutionResumer {
         // A child can complete although its parent's step was stopped. Its hooks have run then, too.
         boolean keepAll = earlier.summary().status() == ExecutionStatus.COMPLETED && redo.isEmpty();
         return new LaunchRequest.Resumed(
-                earlier, keepAll ? entries : ReusedEntries.select(workflow, entries, redo, launcher.now()));
+                earlier, keepAll ? entries : ResumeEntrySelector.select(workflow, entries, redo, launcher.now()));
     }
 
     private static void check(StoredExecution earlier, ResumeRequest request) {

@@ -43,10 +43,13 @@ record LibraryCall(String name, CelFunctionOverload function) implements Functio
             return function.apply(args);
         } catch (CelEvaluationException | RuntimeException e) {
             String why = requireNonNullElse(e.getMessage(), "it cannot take these values");
-if (why.endsWith(ArithmeticException.class.getName())) {
-    // The JVM drops the message of an exception that compiled code throws often, but an error must not depend on that.
-    why = args[args.length - 1] instanceof Number last && last.longValue() == 0 ? "/ by zero" : "long overflow";
-}
+            if (why.endsWith(ArithmeticException.class.getName())) {
+                // The JVM drops the message of an exception that compiled code throws often, but an error must not
+                // depend on that.
+                why = args[args.length - 1] instanceof Number last && last.longValue() == 0
+                        ? "/ by zero"
+                        : "long overflow";
+            }
             throw new EvaluationError(
                     OverloadedCall.displayName(name) + " failed",
                     why.replaceFirst("^(evaluation error[^:]*: )?(java\\.[\\w.]+: )?", ""));

@@ -1,7 +1,5 @@
 package dev.mantle.application.interpreter;
 
-import io.micrometer.core.instrument.Timer;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.failedFuture;
@@ -36,7 +34,7 @@ final class ActionInvoker {
     private final TimerQueue timers;
     private final JournalRecorder recorder;
     private final ExecutionMemory memory;
-    private final ExecutionOwner owner;
+    private final LeaseHolder owner;
     private final TokenMeter tokens;
 
     ActionInvoker(
@@ -46,7 +44,7 @@ final class ActionInvoker {
             TimerQueue timers,
             JournalRecorder recorder,
             ExecutionMemory memory,
-            ExecutionOwner owner,
+            LeaseHolder owner,
             TokenMeter tokens) {
         this.services = services;
         this.execution = execution;
@@ -102,8 +100,8 @@ final class ActionInvoker {
         memory.releaseAfterCommit(reservation);
     }
 
-    /** One call, as the loop sees it. The methods of {@link CallControl} come from the action's thread. */
-    private final class RunningCall implements CallControl {
+    /** One call, as the loop sees it. The methods of {@link ActionLoopAccess} come from the action's thread. */
+    private final class RunningCall implements ActionLoopAccess {
         private final ActionRequest request;
         private final InterruptibleCall interruptible = new InterruptibleCall(services.tasks());
         private final Runnable onStop = this::stopIfAborted;
@@ -117,7 +115,7 @@ final class ActionInvoker {
         }
 
         AttemptResult call(Action action) {
-            return new ActionContext(services, execution, owner, tokens, request, this).call(action);
+            return new RunningActionCall(services, execution, owner, tokens, request, this).call(action);
         }
 
         CompletableFuture<AttemptResult> start(Action action, Function<Instant, AttemptResult> ifStopped) {

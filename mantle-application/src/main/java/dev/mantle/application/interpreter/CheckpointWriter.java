@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class CheckpointWriter {
     private final Lease lease;
     private final Duration leaseDuration;
-    private final ExecutionOwner owner;
+    private final LeaseHolder owner;
     private final EventLoop loop;
     private final TaskScheduler tasks;
     private final Runnable onLost;
@@ -29,7 +29,7 @@ final class CheckpointWriter {
     CheckpointWriter(
             Lease lease,
             Duration leaseDuration,
-            ExecutionOwner owner,
+            LeaseHolder owner,
             EventLoop loop,
             TaskScheduler tasks,
             Runnable onLost) {

@@ -10,8 +10,8 @@ import dev.mantle.domain.expression.ExpressionScope;
 import dev.mantle.domain.journal.DecisionKeys;
 import dev.mantle.domain.journal.JournalEntry;
 import dev.mantle.domain.journal.JournalState;
+import dev.mantle.domain.journal.LazyEntryData;
 import dev.mantle.domain.journal.StepPath;
-import dev.mantle.domain.journal.StoredData;
 import dev.mantle.domain.store.JournalStore;
 import dev.mantle.domain.store.StoredExecution;
 import dev.mantle.domain.value.LazyMap;
@@ -49,11 +49,11 @@ final class ExecutionMemory {
 
     private final NodeMemory node;
     private final JournalReader reader;
-    private final ExecutionOwner owner;
+    private final LeaseHolder owner;
     private final EventLoop loop;
     private final ExecutionId id;
     private final Limits limits;
-    private List<StoredData> uncommitted = new ArrayList<>();
+    private List<LazyEntryData> uncommitted = new ArrayList<>();
     private List<MemoryBudget.Reservation> reservations = new ArrayList<>();
     private final Set<MemoryBudget.Reservation> open = ConcurrentHashMap.newKeySet();
     private MemoryBudget.@Nullable Reservation reads;
@@ -68,12 +68,7 @@ final class ExecutionMemory {
     private boolean anyStoredData;
 
     ExecutionMemory(
-            NodeMemory node,
-            JournalReader reader,
-            ExecutionOwner owner,
-            EventLoop loop,
-            ExecutionId id,
-            Limits limits) {
+            NodeMemory node, JournalReader reader, LeaseHolder owner, EventLoop loop, ExecutionId id, Limits limits) {
         this.node = node;
         this.reader = reader;
         this.owner = owner;
@@ -118,8 +113,9 @@ final class ExecutionMemory {
     JournalEntry retain(JournalEntry entry, int position, long bytes) {
         JournalEntry kept = entry;
         if (bytes > JournalStore.SMALL_DATA_BYTES && journalBytes + bytes > RESIDENT_DATA_BYTES) {
-            StoredData.Address address = new StoredData.Address(id, position);
-            StoredData data = StoredData.uncommitted(address, bytes, entry.data(), () -> readData(address, bytes));
+            LazyEntryData.Address address = new LazyEntryData.Address(id, position);
+            LazyEntryData data =
+                    LazyEntryData.uncommitted(address, bytes, entry.data(), () -> readData(address, bytes));
             uncommitted.add(data);
             kept = entry.withData(data);
         }
@@ -176,7 +172,7 @@ final class ExecutionMemory {
         if (uncommitted.isEmpty() && reservations.isEmpty()) {
             return committed -> {};
         }
-        List<StoredData> written = uncommitted;
+        List<LazyEntryData> written = uncommitted;
         List<MemoryBudget.Reservation> released = reservations;
         uncommitted = new ArrayList<>();
         reservations = new ArrayList<>();
@@ -184,7 +180,7 @@ final class ExecutionMemory {
         readBytes = 0;
         return committed -> {
             if (committed) {
-                written.forEach(StoredData::committed);
+                written.forEach(LazyEntryData::committed);
             }
             released.forEach(MemoryBudget.Reservation::release);
             released.forEach(open::remove);
@@ -224,10 +220,10 @@ final class ExecutionMemory {
     }
 
     private void count(JournalEntry kept, long dataBytes) {
-        anyStoredData |= kept.data() instanceof StoredData;
+        anyStoredData |= kept.data() instanceof LazyEntryData;
         journalBytes += ENTRY_JSON_BYTES + dataBytes;
         addResidentBytes(ENTRY_BYTES
-                + (kept.data() instanceof StoredData || !kept.data().isEmpty() ? HeapSize.of(kept.data()) : 0));
+                + (kept.data() instanceof LazyEntryData || !kept.data().isEmpty() ? HeapSize.of(kept.data()) : 0));
         stopping |= DecisionKeys.FORCED_OUTCOME.equals(kept.key());
         if (DecisionKeys.OUTCOME.equals(kept.key()) && kept.path().equals(StepPath.ROOT)) {
             // The hooks that follow get a quarter of each limit at least, so that they can report one that was passed.
@@ -241,7 +237,7 @@ final class ExecutionMemory {
         node.addResident(bytes);
     }
 
-    private Map<String, @Nullable Object> readData(StoredData.Address address, long bytes) {
+    private Map<String, @Nullable Object> readData(LazyEntryData.Address address, long bytes) {
         if (loop.isLoopThread() && mayWait) {
             reserveForRead(bytes);
         }

@@ -37,7 +37,7 @@ final class FlowActionRunner {
     private final JournalRecorder recorder;
     private final StepWaits waits;
     private final EventLoop loop;
-    private final ExecutionOwner owner;
+    private final LeaseHolder owner;
     private final Limits limits;
     private final Queue<CompletableFuture<Void>> queuedWrites = new ArrayDeque<>();
     private int runningWrites;
@@ -47,7 +47,7 @@ final class FlowActionRunner {
             JournalRecorder recorder,
             StepWaits waits,
             EventLoop loop,
-            ExecutionOwner owner,
+            LeaseHolder owner,
             Limits limits) {
         this.execution = execution;
         this.recorder = recorder;

@@ -29,7 +29,7 @@ final class GraphExecutor {
     private final StepFrame frame;
     private final CancelScope scope;
     private final StrategyTracker tracker;
-    private final Branches branches;
+    private final BranchGroup branches;
     private final int[] unfinishedBefore;
     private final BitSet blocked = new BitSet();
 
@@ -52,7 +52,7 @@ final class GraphExecutor {
         this.frame = frame;
         this.scope = frame.scope().nested();
         this.tracker = new StrategyTracker(block.strategy(), scope);
-        this.branches = new Branches(scheduler, tracker);
+        this.branches = new BranchGroup(scheduler, tracker);
         this.unfinishedBefore = new int[graph.steps().size()];
     }
 

@@ -17,7 +17,7 @@ public final class Interpreter {
     }
 
     /** Prepares an execution that is running, and held under the lease. */
-    public ExecutionRun prepare(Workflow workflow, StoredExecution execution, Lease lease, ExecutionOwner owner) {
-        return new ExecutionRun(services, workflow, execution, lease, owner);
+    public RunningExecution prepare(Workflow workflow, StoredExecution execution, Lease lease, LeaseHolder owner) {
+        return new RunningExecution(services, workflow, execution, lease, owner);
     }
 }

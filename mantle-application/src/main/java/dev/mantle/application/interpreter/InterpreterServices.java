@@ -7,7 +7,7 @@ import dev.mantle.application.journal.JournalReader;
 import dev.mantle.application.settings.EngineSettings;
 import dev.mantle.domain.budget.TokenLedger;
 import dev.mantle.domain.credential.CredentialResolver;
-import dev.mantle.domain.definition.InputRules;
+import dev.mantle.domain.definition.InputResolver;
 import dev.mantle.domain.value.Json;
 import jakarta.inject.Inject;
 import java.time.Clock;
@@ -18,7 +18,7 @@ record InterpreterServices(
         Clock clock,
         Json json,
         EngineSettings settings,
-        InputRules inputRules,
+        InputResolver inputRules,
         ActionRegistry actions,
         CredentialResolver credentials,
         TokenLedger tokens,

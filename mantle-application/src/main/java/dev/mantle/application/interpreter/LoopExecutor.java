@@ -100,7 +100,7 @@ final class LoopExecutor {
                 (rounds.hasBegun(index) ? begun : open).add(index);
             }
         }
-        Branches branches = new Branches(scheduler, tracker);
+        BranchGroup branches = new BranchGroup(scheduler, tracker);
         IntFunction<CompletableFuture<Void>> round = index -> runRound(index, itemFields(plan.items(), index));
         BooleanSupplier mayStart =
                 () -> !open.isEmpty() && breakDecision().isEmpty() && !scope.isStopped(recorder.now());

@@ -80,7 +80,7 @@ final class LoopRounds {
 
     /** Records how a round ended, and gives that as the journal keeps it. */
     StepResult record(StepResult result, StepFrame round, JournalRecorder recorder) {
-        if (RoundFormat.of(step) == RoundFormat.ACTION) {
+        if (LoopBodyKind.of(step) == LoopBodyKind.ACTION) {
             recorder.ended(round.path(), result, step.body().kind());
         } else {
             recorder.decide(round.path(), DecisionKeys.ROUND_END, result::toValue);
@@ -99,7 +99,7 @@ final class LoopRounds {
     Object valueOf(StepResult result, StepFrame round) {
         if (!result.isCompleted()) {
             return null;
-        } else if (RoundFormat.of(step) != RoundFormat.BLOCK) {
+        } else if (LoopBodyKind.of(step) != LoopBodyKind.BLOCK) {
             return result.output();
         }
         Map<String, Object> steps = new LinkedHashMap<>();

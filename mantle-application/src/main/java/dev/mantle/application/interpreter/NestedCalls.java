@@ -1,7 +1,7 @@
 package dev.mantle.application.interpreter;
 
 import dev.mantle.application.action.ActionRegistry;
-import dev.mantle.application.action.EngineCall;
+import dev.mantle.application.action.InternalActionCall;
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.action.Action;
 import dev.mantle.domain.action.ActionDeclaration;
@@ -23,8 +23,9 @@ import java.util.concurrent.ExecutionException;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the calls that an action makes within its own. They are not steps, and leave nothing in the journal. */
-record NestedCalls(InterpreterServices services, StoredExecution execution, ActionRequest outer, CallControl control) {
-    StepResult tool(String key, EngineCall.ToolCall tool) throws InterruptedException {
+record NestedCalls(
+        InterpreterServices services, StoredExecution execution, ActionRequest outer, ActionLoopAccess control) {
+    StepResult tool(String key, InternalActionCall.ToolCall tool) throws InterruptedException {
         String part = outer.part() + key + "/";
         ActionRegistry.Plain action;
         Map<String, @Nullable Object> params;
@@ -54,7 +55,7 @@ record NestedCalls(InterpreterServices services, StoredExecution execution, Acti
                 .orElseGet(() -> StepResult.failed(tool.action() + ": " + timedOut(timeout.orElseThrow())));
     }
 
-    <T> T within(Duration time, EngineCall.Work<T> work) throws Exception {
+    <T> T within(Duration time, InternalActionCall.Work<T> work) throws Exception {
         CompletableFuture<T> result = new CompletableFuture<>();
         ActionRequest request = new ActionRequest(
                 outer.action(),
@@ -86,7 +87,8 @@ record NestedCalls(InterpreterServices services, StoredExecution execution, Acti
         }
     }
 
-    private Map<String, @Nullable Object> render(ActionDeclaration action, EngineCall.ToolCall tool, String key) {
+    private Map<String, @Nullable Object> render(
+            ActionDeclaration action, InternalActionCall.ToolCall tool, String key) {
         ExpressionScope step = tool.params().scope();
         Map<String, @Nullable Object> inputs =
                 new LinkedHashMap<>(Values.asMap(step.variables().getOrDefault("inputs", Map.of())));

@@ -7,7 +7,7 @@ import dev.mantle.domain.action.Escaping;
 import dev.mantle.domain.action.Fragment;
 import dev.mantle.domain.action.Param;
 import dev.mantle.domain.action.ParamType;
-import dev.mantle.domain.definition.ParamRules;
+import dev.mantle.domain.definition.ParamConverter;
 import dev.mantle.domain.expression.DeferredValue;
 import dev.mantle.domain.expression.ExpressionScope;
 import dev.mantle.domain.expression.TemplatedValue;
@@ -72,7 +72,7 @@ public final class ParamRenderer {
             return escaping.get().join(text.fragments(scope));
         }
         Object value = templated.evaluate(scope);
-        Object conformed = value == null ? null : ParamRules.conform(param, value, json);
+        Object conformed = value == null ? null : ParamConverter.conform(param, value, json);
         return escaping.isPresent() && conformed instanceof String text
                 ? escaping.get().join(List.of(new Fragment(text, false)))
                 : conformed;

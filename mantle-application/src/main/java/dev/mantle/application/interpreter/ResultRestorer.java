@@ -14,15 +14,15 @@ final class ResultRestorer {
         this.journal = journal;
     }
 
-    StepResult restore(Step step, StepFrame place) {
-        StepResult result = journal.at(place.path()).result().orElseThrow();
-        restoreAll(step.pre().steps(), place.at(place.path().pre()));
+    StepResult restore(Step step, StepFrame frame) {
+        StepResult result = journal.at(frame.path()).result().orElseThrow();
+        restoreAll(step.pre().steps(), frame.at(frame.path().pre()));
         if (step.loop() == null) {
-            restoreAll(step.members(), place);
+            restoreAll(step.members(), frame);
         } else {
-            result = new LoopRounds(journal, step, place).fromJournal(result);
+            result = new LoopRounds(journal, step, frame).fromJournal(result);
         }
-        place.publish(step, result, journal);
+        frame.publish(step, result, journal);
         return result;
     }
 

@@ -34,7 +34,7 @@ final class StepExecutor {
     private final ExpressionEvaluator expressions;
     private final StepInterceptor interceptor;
     private final ResultRestorer restorer;
-    private final ActionExecutor actions;
+    private final ActionStepExecutor actions;
     private final TemplateExecutor templates;
     private final LoopPlanner loops;
     private final Limits limits;
@@ -47,7 +47,7 @@ final class StepExecutor {
             BranchScheduler scheduler,
             ExpressionEvaluator expressions,
             StepInterceptor interceptor,
-            ActionExecutor actions,
+            ActionStepExecutor actions,
             TemplateExecutor templates,
             LoopPlanner loops,
             Limits limits,
@@ -141,7 +141,7 @@ final class StepExecutor {
     }
 
     private CompletableFuture<StepResult> runBodyOrLoop(Step step, StepFrame frame) {
-        boolean isAction = RoundFormat.of(step) == RoundFormat.ACTION;
+        boolean isAction = LoopBodyKind.of(step) == LoopBodyKind.ACTION;
         if (isAction && step.loop() == null) {
             return runBody(step, frame);
         }

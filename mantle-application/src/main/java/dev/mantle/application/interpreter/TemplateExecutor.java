@@ -4,7 +4,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.definition.Body;
-import dev.mantle.domain.definition.InputRules;
+import dev.mantle.domain.definition.InputResolver;
 import dev.mantle.domain.definition.Step;
 import dev.mantle.domain.expression.ExpressionException;
 import dev.mantle.domain.expression.ExpressionScope;
@@ -23,7 +23,7 @@ final class TemplateExecutor {
     private final ExpressionEvaluator expressions;
     private final OutputEvaluator outputs;
     private final StepInterceptor interceptor;
-    private final InputRules inputRules;
+    private final InputResolver inputRules;
     private final Map<String, String> env;
 
     TemplateExecutor(
@@ -31,7 +31,7 @@ final class TemplateExecutor {
             ExpressionEvaluator expressions,
             OutputEvaluator outputs,
             StepInterceptor interceptor,
-            InputRules inputRules,
+            InputResolver inputRules,
             Map<String, String> env) {
         this.recorder = recorder;
         this.expressions = expressions;

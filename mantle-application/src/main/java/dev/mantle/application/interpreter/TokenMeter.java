@@ -20,7 +20,7 @@ record TokenMeter(
         InterpreterServices services,
         ExecutionSummary execution,
         @Nullable Long budget,
-        ExecutionOwner owner) {
+        LeaseHolder owner) {
     void check() {
         TokenLedger ledger = services.tokens();
         if (budget != null) {

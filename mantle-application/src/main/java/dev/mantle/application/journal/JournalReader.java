@@ -6,7 +6,7 @@ import dev.mantle.application.heap.NodeMemory;
 import dev.mantle.domain.NotFoundException;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.journal.JournalEntry;
-import dev.mantle.domain.journal.StoredData;
+import dev.mantle.domain.journal.LazyEntryData;
 import dev.mantle.domain.store.JournalStore;
 import dev.mantle.domain.value.LazyMap;
 import jakarta.inject.Inject;
@@ -39,7 +39,7 @@ public final class JournalReader {
         List<JournalEntry> entries = read(id, 0, memory.eagerReadBytes() / (2 * NodeMemory.BYTES_PER_JSON_BYTE));
         HeapSize size = new HeapSize();
         entries.replaceAll(entry -> {
-            boolean fits = entry.data() instanceof StoredData stored
+            boolean fits = entry.data() instanceof LazyEntryData stored
                     && size.add(null) + stored.bytes() * NodeMemory.BYTES_PER_JSON_BYTE < memory.eagerReadBytes();
             JournalEntry kept = fits ? entry.withData(LazyMap.loadAll(entry.data())) : entry;
             size.add(kept.data());
@@ -64,20 +64,20 @@ public final class JournalReader {
         do {
             page = store.readPage(id, position, left);
             for (JournalStore.PageEntry stored : page) {
-                StoredData.Address address = new StoredData.Address(id, position++);
+                LazyEntryData.Address address = new LazyEntryData.Address(id, position++);
                 long bytes = stored.bytes();
                 left -= stored.hasData() ? Math.min(left, bytes) : 0;
                 action.accept(
                         stored.hasData()
                                 ? stored.entry()
                                 : stored.entry()
-                                        .withData(StoredData.at(address, bytes, () -> reader.read(address, bytes))));
+                                        .withData(LazyEntryData.at(address, bytes, () -> reader.read(address, bytes))));
             }
         } while (page.size() == JournalStore.PAGE_ENTRIES
                 || page.stream().mapToLong(JournalStore.PageEntry::bytes).sum() > JournalStore.PAGE_BYTES / 2);
     }
 
-    private Map<String, @Nullable Object> readForCaller(StoredData.Address address, long bytes) {
+    private Map<String, @Nullable Object> readForCaller(LazyEntryData.Address address, long bytes) {
         if (bytes < NodeMemory.LARGE_BYTES) {
             return readData(address);
         }
@@ -91,13 +91,13 @@ public final class JournalReader {
     }
 
     /** Reads one entry's data, or throws {@link NotFoundException} if the execution has been removed. */
-    public Map<String, @Nullable Object> readData(StoredData.Address address) {
+    public Map<String, @Nullable Object> readData(LazyEntryData.Address address) {
         return store.readData(address)
                 .orElseThrow(() -> new NotFoundException("execution " + address.execution() + " has been removed"));
     }
 
     /** Reads one entry's data, whose size is known. */
     public interface DataReader {
-        Map<String, @Nullable Object> read(StoredData.Address address, long bytes);
+        Map<String, @Nullable Object> read(LazyEntryData.Address address, long bytes);
     }
 }

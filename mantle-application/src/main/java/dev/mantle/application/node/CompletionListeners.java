@@ -23,55 +23,55 @@ import java.util.stream.Stream;
 /** The callers on this node that wait for executions to end. */
 @Singleton
 public final class CompletionListeners {
-    private final ConcurrentMap<ExecutionId, List<Listener>> watches = new ConcurrentHashMap<>();
-    private final PollWakeup nudge;
+    private final ConcurrentMap<ExecutionId, List<Listener>> listeners = new ConcurrentHashMap<>();
+    private final PollWakeup wakeup;
     private volatile boolean closed;
 
     @Inject
-    CompletionListeners(PollWakeup nudge) {
-        this.nudge = nudge;
+    CompletionListeners(PollWakeup wakeup) {
+        this.wakeup = wakeup;
     }
 
     /** Begins a wait. With {@code follow}, this node itself runs the execution and its children when nobody else does. */
     public Listener open(ExecutionId id, boolean follow) {
-        Listener watch = new Listener(id, follow);
-        watches.merge(
+        Listener listener = new Listener(id, follow);
+        listeners.merge(
                 id,
-                List.of(watch),
+                List.of(listener),
                 (open, added) -> Stream.concat(open.stream(), added.stream()).toList());
         if (closed) {
             close();
         }
-        return watch;
+        return listener;
     }
 
     /** As {@link #open}, for an execution that exists, and so may be ready to claim or over already. */
     public Listener openAndPoll(ExecutionId id, boolean follow) {
-        Listener watch = open(id, follow);
-        nudge.wake();
-        return watch;
+        Listener listener = open(id, follow);
+        wakeup.wake();
+        return listener;
     }
 
     Set<ExecutionId> watched() {
-        return Set.copyOf(watches.keySet());
+        return Set.copyOf(listeners.keySet());
     }
 
     boolean isFollowed(ExecutionId id) {
-        return watches.getOrDefault(id, List.of()).stream().anyMatch(watch -> watch.follow);
+        return listeners.getOrDefault(id, List.of()).stream().anyMatch(listener -> listener.follow);
     }
 
     /** @param execution gives it if this node has it at hand; it is not asked unless someone is waiting */
     void ended(ExecutionId id, Supplier<Optional<Execution>> execution) {
-        List<Listener> open = watches.remove(id);
+        List<Listener> open = listeners.remove(id);
         if (open != null) {
             Optional<Execution> ended = execution.get();
-            open.forEach(watch -> watch.ended.complete(ended));
+            open.forEach(listener -> listener.ended.complete(ended));
         }
     }
 
     void close() {
         closed = true;
-        watches.forEach((id, open) -> open.forEach(watch -> watch.ended.completeExceptionally(
+        listeners.forEach((id, open) -> open.forEach(listener -> listener.ended.completeExceptionally(
                 new MantleException("the engine was closed before execution " + id + " ended; it can be resumed"))));
     }
 
@@ -103,7 +103,7 @@ public final class CompletionListeners {
 
         @Override
         public void close() {
-            watches.computeIfPresent(
+            listeners.computeIfPresent(
                     id,
                     (key, open) -> open.equals(List.of(this))
                             ? null

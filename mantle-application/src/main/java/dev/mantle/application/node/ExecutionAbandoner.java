@@ -27,7 +27,7 @@ final class ExecutionAbandoner {
     private final JournalReader journals;
     private final ExecutionStore executions;
     private final SignalStore signals;
-    private final CommitWriters writers;
+    private final GroupCommitLanes writers;
     private final DatabaseRetry retry;
     private final Clock clock;
 
@@ -36,7 +36,7 @@ final class ExecutionAbandoner {
             JournalReader journals,
             ExecutionStore executions,
             SignalStore signals,
-            CommitWriters writers,
+            GroupCommitLanes writers,
             DatabaseRetry retry,
             Clock clock) {
         this.journals = journals;

@@ -1,9 +1,9 @@
 package dev.mantle.application.node;
 
 import com.google.common.base.Throwables;
-import dev.mantle.application.interpreter.ExecutionOwner;
-import dev.mantle.application.interpreter.ExecutionRun;
 import dev.mantle.application.interpreter.Interpreter;
+import dev.mantle.application.interpreter.LeaseHolder;
+import dev.mantle.application.interpreter.RunningExecution;
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.UnavailableException;
 import dev.mantle.domain.definition.DefinitionProvider;
@@ -29,13 +29,13 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** One execution's time on this node: loading it, running it, and seeing that it is not left without an end. */
-final class LeasedExecution implements ExecutionOwner {
+final class LeasedExecution implements LeaseHolder {
     private static final Logger LOG = LoggerFactory.getLogger(LeasedExecution.class);
 
     private final Dependencies node;
     private final LeaseStore.ClaimedExecution claim;
     private final GroupCommit<Checkpoint, JournalStore.WriteResult> lane;
-    private volatile @Nullable ExecutionRun run;
+    private volatile @Nullable RunningExecution run;
     private volatile boolean draining;
     private volatile boolean halted;
 
@@ -74,7 +74,7 @@ final class LeasedExecution implements ExecutionOwner {
                     ? known
                     : retryWhileUnavailable(() ->
                             claim.execution().definitionIn(node.definitions()).workflow());
-            ExecutionRun prepared = node.interpreter().prepare(workflow, claim.execution(), lease(), this);
+            RunningExecution prepared = node.interpreter().prepare(workflow, claim.execution(), lease(), this);
             run = prepared;
             boolean begunBefore = !fresh && prepared.loadJournal();
             if (!fresh) {
@@ -96,7 +96,7 @@ final class LeasedExecution implements ExecutionOwner {
         }
     }
 
-    private void left(Checkpoint.@Nullable Exit exit, Workflow workflow, ExecutionRun finished) {
+    private void left(Checkpoint.@Nullable Exit exit, Workflow workflow, RunningExecution finished) {
         if (exit instanceof Checkpoint.End end) {
             StoredExecution ended = claim.execution().ended(end);
             ExecutionId parent = ended.summary().parent();
@@ -167,7 +167,7 @@ final class LeasedExecution implements ExecutionOwner {
     }
 
     private void closeRun() {
-        Optional.ofNullable(run).ifPresent(ExecutionRun::close);
+        Optional.ofNullable(run).ifPresent(RunningExecution::close);
         run = null;
     }
 
@@ -175,8 +175,8 @@ final class LeasedExecution implements ExecutionOwner {
         return claim.execution().id();
     }
 
-    private void notifyObservers(Consumer<LifecycleObserver> event) {
-        for (LifecycleObserver observer : node.observers()) {
+    private void notifyObservers(Consumer<ExecutionLifecycleObserver> event) {
+        for (ExecutionLifecycleObserver observer : node.observers()) {
             try {
                 event.accept(observer);
             } catch (RuntimeException e) {
@@ -191,12 +191,12 @@ final class LeasedExecution implements ExecutionOwner {
 
     void drain() {
         draining = true;
-        Optional.ofNullable(run).ifPresent(ExecutionRun::drain);
+        Optional.ofNullable(run).ifPresent(RunningExecution::drain);
     }
 
     void halt() {
         halted = true;
-        Optional.ofNullable(run).ifPresent(ExecutionRun::halt);
+        Optional.ofNullable(run).ifPresent(RunningExecution::halt);
     }
 
     @Override
@@ -243,7 +243,7 @@ final class LeasedExecution implements ExecutionOwner {
             Interpreter interpreter,
             DefinitionProvider definitions,
             SignalStore signals,
-            CommitWriters writers,
+            GroupCommitLanes writers,
             LeaseRegistry registry,
             CompletionListeners listeners,
             ExecutionAbandoner abandoner,
@@ -251,7 +251,7 @@ final class LeasedExecution implements ExecutionOwner {
             PollWakeup wakeup,
             NodeWakeups wakeups,
             EndedChildren endedChildren,
-            Set<LifecycleObserver> observers,
+            Set<ExecutionLifecycleObserver> observers,
             Clock clock) {
         @Inject
         Dependencies {}

@@ -26,14 +26,14 @@ public final class NodeModule extends AbstractModule {
                         NodeWakeups.class,
                         EndedChildren.class,
                         LeaseRegistry.class,
-                        CommitWriters.class,
+                        GroupCommitLanes.class,
                         DatabaseRetry.class,
                         WorkPoller.class,
                         LeaseRenewer.class,
                         ExecutionAbandoner.class,
                         LeasedExecution.Dependencies.class)
                 .forEach(this::bind);
-        Multibinder.newSetBinder(binder(), LifecycleObserver.class);
+        Multibinder.newSetBinder(binder(), ExecutionLifecycleObserver.class);
     }
 
     @Provides

@@ -25,7 +25,7 @@ final class WorkPoller {
     private static final Duration IDLE_INTERVAL = Duration.ofMillis(500);
     private static final int MAX_CLAIMS = 128;
 
-    private final LeasedExecution.Dependencies parts;
+    private final LeasedExecution.Dependencies dependencies;
     private final LeaseStore leases;
     private final ExecutionStore executions;
     private final Node node;
@@ -37,14 +37,14 @@ final class WorkPoller {
 
     @Inject
     WorkPoller(
-            LeasedExecution.Dependencies parts,
+            LeasedExecution.Dependencies dependencies,
             LeaseStore leases,
             ExecutionStore executions,
             Node node,
             EngineSettings settings,
             ActionRegistry actions,
             EngineThreads threads) {
-        this.parts = parts;
+        this.dependencies = dependencies;
         this.leases = leases;
         this.executions = executions;
         this.node = node;
@@ -60,7 +60,7 @@ final class WorkPoller {
         try {
             while (true) {
                 boolean busy = poll();
-                parts.wakeup().await(busy ? BUSY_INTERVAL : IDLE_INTERVAL);
+                dependencies.wakeup().await(busy ? BUSY_INTERVAL : IDLE_INTERVAL);
             }
         } catch (InterruptedException closing) {
             LOG.debug("stopped polling");
@@ -69,7 +69,7 @@ final class WorkPoller {
 
     private boolean poll() {
         try {
-            return parts.retry().tryOnce(this::pollOnce);
+            return dependencies.retry().tryOnce(this::pollOnce);
         } catch (UnavailableException e) {
             delayAdoptions();
         } catch (RuntimeException | Error e) {
@@ -80,15 +80,15 @@ final class WorkPoller {
 
     private boolean pollOnce() {
         actions.refresh();
-        LeaseRegistry registry = parts.registry();
+        LeaseRegistry registry = dependencies.registry();
         if (!registry.isEmpty()) {
             registry.deliverSignals();
         }
-        List<ExecutionId> watched = List.copyOf(parts.listeners().watched());
+        List<ExecutionId> watched = List.copyOf(dependencies.listeners().watched());
         Set<ExecutionId> families =
-                watched.stream().filter(parts.listeners()::isFollowed).collect(Collectors.toSet());
+                watched.stream().filter(dependencies.listeners()::isFollowed).collect(Collectors.toSet());
         if (settings.workers() || !families.isEmpty()) {
-            leases.admit(parts.clock().instant());
+            leases.admit(dependencies.clock().instant());
             claim(families);
         }
         List<ExecutionId> elsewhere =
@@ -96,7 +96,7 @@ final class WorkPoller {
         if (!elsewhere.isEmpty()) {
             executions.statuses(elsewhere).forEach((id, status) -> {
                 if (status.isFinished()) {
-                    parts.listeners().ended(id, Optional::empty);
+                    dependencies.listeners().ended(id, Optional::empty);
                 }
             });
         }
@@ -110,7 +110,7 @@ final class WorkPoller {
                 > node.leaseDuration().dividedBy(2).plus(IDLE_INTERVAL).toNanos()) {
             delayAdoptions();
         }
-        int room = parts.registry().reserve(MAX_CLAIMS);
+        int room = dependencies.registry().reserve(MAX_CLAIMS);
         List<LeaseStore.ClaimedExecution> claimed = List.of();
         try {
             if (room > 0) {
@@ -118,19 +118,20 @@ final class WorkPoller {
                 LeaseStore.ClaimFilter wanted = new LeaseStore.ClaimFilter(
                         settings.workers() ? actions.namesAndMarkers() : null,
                         families,
-                        adopt ? parts.registry().suspects().maxAdoptions() : 0,
+                        adopt ? dependencies.registry().suspects().maxAdoptions() : 0,
                         room);
-                claimed = leases.claim(node, wanted, parts.clock().instant().truncatedTo(ChronoUnit.MICROS));
+                claimed = leases.claim(
+                        node, wanted, dependencies.clock().instant().truncatedTo(ChronoUnit.MICROS));
             }
         } finally {
-            parts.registry().release(room - claimed.size());
+            dependencies.registry().release(room - claimed.size());
         }
         for (LeaseStore.ClaimedExecution claim : claimed) {
-            LeasedExecution leased = new LeasedExecution(parts, claim);
-            parts.registry().add(leased);
+            LeasedExecution leased = new LeasedExecution(dependencies, claim);
+            dependencies.registry().add(leased);
             threads.execute(() -> leased.start(null));
         }
-        parts.registry().noteBacklog(claimed.size() == room);
+        dependencies.registry().noteBacklog(claimed.size() == room);
     }
 
     /** After an outage every lease looks lapsed, so their owners get one lease's time to renew them. */

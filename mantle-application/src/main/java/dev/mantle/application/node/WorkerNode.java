@@ -23,7 +23,7 @@ public final class WorkerNode implements AutoCloseable {
     /** How long stopped actions get to end, and their executions to be given back. */
     private static final Duration LAST_WRITES = Duration.ofSeconds(6);
 
-    private final LeasedExecution.Dependencies parts;
+    private final LeasedExecution.Dependencies dependencies;
     private final WorkPoller poller;
     private final LeaseRenewer leaseKeeper;
     private final Node node;
@@ -33,14 +33,14 @@ public final class WorkerNode implements AutoCloseable {
 
     @Inject
     WorkerNode(
-            LeasedExecution.Dependencies parts,
+            LeasedExecution.Dependencies dependencies,
             WorkPoller poller,
             LeaseRenewer leaseKeeper,
             Node node,
             EngineSettings settings,
             ActionRegistry actions,
             EngineThreads threads) {
-        this.parts = parts;
+        this.dependencies = dependencies;
         this.poller = poller;
         this.leaseKeeper = leaseKeeper;
         this.node = node;
@@ -50,8 +50,8 @@ public final class WorkerNode implements AutoCloseable {
     }
 
     public void start() {
-        parts.writers().start(threads);
-        parts.wakeups().start(threads, settings.workers());
+        dependencies.writers().start(threads);
+        dependencies.wakeups().start(threads, settings.workers());
         threads.start("poller", poller::serve);
         threads.start("leases", leaseKeeper::serve);
     }
@@ -66,7 +66,7 @@ public final class WorkerNode implements AutoCloseable {
         return accept(
                 execution,
                 workflow,
-                parts.writers()::create,
+                dependencies.writers()::create,
                 acceptance ->
                         acceptance instanceof ExecutionStore.Created created ? Optional.of(created) : Optional.empty(),
                 accepted);
@@ -85,8 +85,8 @@ public final class WorkerNode implements AutoCloseable {
             Consumer<ExecutionSummary> accepted) {
         boolean mine = isMine(execution);
         // Room that comes free belongs to those that have been waiting for it.
-        boolean behindOthers = parts.registry().hasBacklog();
-        boolean reserved = mine && !behindOthers && parts.registry().reserve(1) == 1;
+        boolean behindOthers = dependencies.registry().hasBacklog();
+        boolean reserved = mine && !behindOthers && dependencies.registry().reserve(1) == 1;
         LeasedExecution leased = null;
         try {
             T answer = commit.apply(reserved ? execution.ownedBy(node) : execution);
@@ -95,15 +95,15 @@ public final class WorkerNode implements AutoCloseable {
                 StoredExecution stored = execution.after(created);
                 if (created.lease() != null) {
                     leased = new LeasedExecution(
-                            parts,
+                            dependencies,
                             new LeaseStore.ClaimedExecution(
                                     created.lease(),
                                     stored,
                                     0,
                                     execution.reused().isEmpty()));
-                    parts.registry().add(leased);
+                    dependencies.registry().add(leased);
                 } else if (!reserved && execution.notBefore() == null) {
-                    parts.wakeups().wakeOthers();
+                    dependencies.wakeups().wakeOthers();
                 }
                 accepted.accept(stored.summary());
             }
@@ -113,12 +113,12 @@ public final class WorkerNode implements AutoCloseable {
                 LeasedExecution taken = leased;
                 threads.execute(() -> taken.start(workflow));
             } else if (reserved) {
-                parts.registry().release(1);
+                dependencies.registry().release(1);
             } else if (mine) {
                 if (!behindOthers) {
-                    parts.registry().noteBacklog(true);
+                    dependencies.registry().noteBacklog(true);
                 }
-                parts.registry().pollIfRoom();
+                dependencies.registry().pollIfRoom();
             }
         }
     }
@@ -127,27 +127,29 @@ public final class WorkerNode implements AutoCloseable {
         boolean able = actions.hasAll(execution.actions())
                 && (execution.pinnedHost() == null || execution.pinnedHost().equals(node.host()));
         return (settings.workers() && able)
-                || parts.listeners().isFollowed(execution.execution().origin().root());
+                || dependencies
+                        .listeners()
+                        .isFollowed(execution.execution().origin().root());
     }
 
     /** Lets running steps finish for a while, gives the executions back for another node to continue, and stops. */
     @Override
     public void close() {
-        LeaseRegistry registry = parts.registry();
+        LeaseRegistry registry = dependencies.registry();
         registry.stopTaking();
         registry.all().forEach(LeasedExecution::drain);
         if (!registry.awaitEmpty(settings.shutdownGrace())) {
             registry.all().forEach(LeasedExecution::halt);
             registry.awaitEmpty(LAST_WRITES);
         }
-        parts.retry().giveUp();
-        parts.listeners().close();
-        parts.wakeups().close();
+        dependencies.retry().giveUp();
+        dependencies.listeners().close();
+        dependencies.wakeups().close();
         threads.close();
     }
 
     /** How many executions the node holds. */
     public int held() {
-        return parts.registry().all().size();
+        return dependencies.registry().all().size();
     }
 }

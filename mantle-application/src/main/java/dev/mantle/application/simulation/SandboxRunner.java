@@ -10,11 +10,11 @@ import com.google.inject.util.Modules;
 import dev.mantle.application.action.PluginActions;
 import dev.mantle.application.cluster.NodeRole;
 import dev.mantle.application.execution.ExecutionModule;
+import dev.mantle.application.inmemory.InMemoryDatabase;
+import dev.mantle.application.inmemory.InMemoryModule;
 import dev.mantle.application.interpreter.ExecutionObserver;
 import dev.mantle.application.interpreter.StepInterceptor;
 import dev.mantle.application.interpreter.SuspendPolicy;
-import dev.mantle.application.memory.InMemoryDatabase;
-import dev.mantle.application.memory.InMemoryModule;
 import dev.mantle.application.node.WorkerNode;
 import dev.mantle.application.service.ExecutionService;
 import dev.mantle.application.settings.EngineSettings;
@@ -22,7 +22,7 @@ import dev.mantle.domain.action.DeclaredAction;
 import dev.mantle.domain.budget.TokenLedger;
 import dev.mantle.domain.credential.CredentialResolver;
 import dev.mantle.domain.definition.DefinitionProvider;
-import dev.mantle.domain.definition.InputRules;
+import dev.mantle.domain.definition.InputResolver;
 import dev.mantle.domain.definition.WorkflowDefinition;
 import dev.mantle.domain.execution.Execution;
 import dev.mantle.domain.execution.RunRequest;
@@ -42,7 +42,7 @@ final class SandboxRunner {
     private final EngineSettings settings;
     private final Clock clock;
     private final Json json;
-    private final InputRules inputRules;
+    private final InputResolver inputRules;
     private final CredentialResolver credentials;
     private final TokenLedger tokens;
     private final DefinitionProvider definitions;
@@ -55,7 +55,7 @@ final class SandboxRunner {
             EngineSettings settings,
             Clock clock,
             Json json,
-            InputRules inputRules,
+            InputResolver inputRules,
             CredentialResolver credentials,
             TokenLedger tokens,
             DefinitionProvider definitions,
@@ -120,7 +120,7 @@ final class SandboxRunner {
                 .with(binder -> binder.bind(TokenLedger.class).toInstance(tokens));
         Injector engine = Guice.createInjector(stores, new ExecutionModule(), setUp, binder -> {
             binder.bind(Json.class).toInstance(json);
-            binder.bind(InputRules.class).toInstance(inputRules);
+            binder.bind(InputResolver.class).toInstance(inputRules);
             binder.bind(CredentialResolver.class).toInstance(credentials);
             binder.bind(PluginActions.class).toInstance(plugins);
             binder.bind(DefinitionProvider.class).toInstance(shelf);

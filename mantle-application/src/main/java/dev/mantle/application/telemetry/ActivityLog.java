@@ -2,7 +2,7 @@ package dev.mantle.application.telemetry;
 
 import dev.mantle.application.interpreter.ExecutionObserver;
 import dev.mantle.application.interpreter.ParamRenderer;
-import dev.mantle.application.node.LifecycleObserver;
+import dev.mantle.application.node.ExecutionLifecycleObserver;
 import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.domain.execution.StepExecution;
 import dev.mantle.domain.execution.StepStatus;
@@ -13,7 +13,7 @@ import org.slf4j.LoggerFactory;
 import org.slf4j.spi.LoggingEventBuilder;
 
 /** Logs what executions do, for a server. A command shows that in its own way. */
-public final class ActivityLog implements ExecutionObserver, LifecycleObserver {
+public final class ActivityLog implements ExecutionObserver, ExecutionLifecycleObserver {
     private static final Logger LOG = LoggerFactory.getLogger(ActivityLog.class);
 
     private final Json json;

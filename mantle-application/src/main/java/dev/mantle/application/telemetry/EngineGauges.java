@@ -11,7 +11,7 @@ import dev.mantle.domain.MantleException;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.store.DefinitionStore;
 import dev.mantle.domain.store.LeaseStore;
-import dev.mantle.domain.store.Storage;
+import dev.mantle.domain.store.StoreLifecycle;
 import dev.mantle.domain.trigger.EventStatus;
 import dev.mantle.domain.trigger.PollingSource;
 import dev.mantle.domain.workflow.WorkflowVersion;
@@ -45,7 +45,7 @@ public final class EngineGauges implements BackgroundService {
     private final NodeMemory memory;
     private final LeaseStore leases;
     private final DefinitionStore definitions;
-    private final Storage storage;
+    private final StoreLifecycle storage;
     private final EventSourceRegistry sources;
     private final EngineThreads threads;
     private final Clock clock;
@@ -62,7 +62,7 @@ public final class EngineGauges implements BackgroundService {
             NodeMemory memory,
             LeaseStore leases,
             DefinitionStore definitions,
-            Storage storage,
+            StoreLifecycle storage,
             EventSourceRegistry sources,
             EngineThreads threads,
             Clock clock,

@@ -1,7 +1,7 @@
 package dev.mantle.application.telemetry;
 
 import dev.mantle.application.interpreter.ExecutionObserver;
-import dev.mantle.application.node.LifecycleObserver;
+import dev.mantle.application.node.ExecutionLifecycleObserver;
 import dev.mantle.application.trigger.delivery.TriggerObserver;
 import dev.mantle.domain.budget.TokenUsage;
 import dev.mantle.domain.execution.ExecutionSummary;
@@ -14,7 +14,7 @@ import java.time.Duration;
 
 /** Counts and times what happens on this node. No label holds an id or a loop's index. */
 @Singleton
-final class EngineMetrics implements ExecutionObserver, LifecycleObserver, TriggerObserver {
+final class EngineMetrics implements ExecutionObserver, ExecutionLifecycleObserver, TriggerObserver {
     private final EngineMeters meters;
 
     @Inject

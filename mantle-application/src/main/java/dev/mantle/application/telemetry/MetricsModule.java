@@ -4,7 +4,7 @@ import com.google.inject.AbstractModule;
 import com.google.inject.multibindings.Multibinder;
 import dev.mantle.application.interpreter.ExecutionObserver;
 import dev.mantle.application.node.BackgroundService;
-import dev.mantle.application.node.LifecycleObserver;
+import dev.mantle.application.node.ExecutionLifecycleObserver;
 import dev.mantle.application.trigger.delivery.TriggerObserver;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
@@ -25,7 +25,9 @@ public final class MetricsModule extends AbstractModule {
         List.of(EngineMeters.class, EngineMetrics.class, EngineGauges.class).forEach(this::bind);
         Multibinder.newSetBinder(binder(), MeterRegistry.class);
         Multibinder.newSetBinder(binder(), ExecutionObserver.class).addBinding().to(EngineMetrics.class);
-        Multibinder.newSetBinder(binder(), LifecycleObserver.class).addBinding().to(EngineMetrics.class);
+        Multibinder.newSetBinder(binder(), ExecutionLifecycleObserver.class)
+                .addBinding()
+                .to(EngineMetrics.class);
         Multibinder.newSetBinder(binder(), TriggerObserver.class).addBinding().to(EngineMetrics.class);
         Multibinder.newSetBinder(binder(), BackgroundService.class).addBinding().to(EngineGauges.class);
     }

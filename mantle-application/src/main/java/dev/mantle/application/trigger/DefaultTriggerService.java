@@ -10,7 +10,7 @@ import dev.mantle.application.trigger.source.EventSourceRegistry;
 import dev.mantle.domain.ConflictException;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.NotFoundException;
-import dev.mantle.domain.store.EventLog;
+import dev.mantle.domain.store.TriggerEventStore;
 import dev.mantle.domain.store.TriggerStore;
 import dev.mantle.domain.trigger.Delivery;
 import dev.mantle.domain.trigger.Event;
@@ -38,7 +38,7 @@ import java.util.stream.Stream;
 
 record DefaultTriggerService(
         TriggerStore store,
-        EventLog log,
+        TriggerEventStore log,
         TriggerCache cache,
         EventPipeline path,
         EventSourceRegistry sources,
@@ -51,7 +51,7 @@ record DefaultTriggerService(
     @Inject
     DefaultTriggerService(
             TriggerStore store,
-            EventLog log,
+            TriggerEventStore log,
             TriggerCache cache,
             EventPipeline path,
             EventSourceRegistry sources,

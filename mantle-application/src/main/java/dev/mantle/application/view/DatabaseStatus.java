@@ -1,18 +1,18 @@
 package dev.mantle.application.view;
 
-import dev.mantle.domain.store.Storage;
+import dev.mantle.domain.store.StoreLifecycle;
 import jakarta.inject.Inject;
 
 /** What the server needs to know of the database itself. */
 public final class DatabaseStatus {
-    private final Storage storage;
+    private final StoreLifecycle storage;
 
     @Inject
-    DatabaseStatus(Storage storage) {
+    DatabaseStatus(StoreLifecycle storage) {
         this.storage = storage;
     }
 
-    /** Throws unless the database is ready for work, as {@link Storage#check()} defines it. */
+    /** Throws unless the database is ready for work, as {@link StoreLifecycle#check()} defines it. */
     public void check() {
         storage.check();
     }

@@ -13,7 +13,7 @@ import dev.mantle.application.workflow.schema.LanguageSchema;
 import dev.mantle.domain.definition.ActionCatalog;
 import dev.mantle.domain.definition.DefinitionProvider;
 import dev.mantle.domain.definition.EventSourceCatalog;
-import dev.mantle.domain.definition.InputRules;
+import dev.mantle.domain.definition.InputResolver;
 import dev.mantle.domain.expression.ExpressionParser;
 import dev.mantle.domain.store.DefinitionStore;
 import dev.mantle.domain.trigger.EventSource;
@@ -30,7 +30,7 @@ public final class WorkflowModule extends AbstractModule {
     protected void configure() {
         bind(Json.class).to(JacksonJson.class).in(Singleton.class);
         bind(ExpressionParser.class).to(CelExpressions.class).in(Singleton.class);
-        bind(InputRules.class).to(InputCollector.class).in(Singleton.class);
+        bind(InputResolver.class).to(InputCollector.class).in(Singleton.class);
         Multibinder.newSetBinder(binder(), EventSource.class);
         Multibinder.newSetBinder(binder(), ApplyRule.class);
         bind(EventSourceRegistry.class);

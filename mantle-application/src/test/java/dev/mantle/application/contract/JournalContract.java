@@ -13,8 +13,8 @@ import dev.mantle.domain.audit.AuditEvent;
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.execution.ExecutionStatus;
 import dev.mantle.domain.journal.JournalEntry;
+import dev.mantle.domain.journal.LazyEntryData;
 import dev.mantle.domain.journal.StepPath;
-import dev.mantle.domain.journal.StoredData;
 import dev.mantle.domain.store.Checkpoint;
 import dev.mantle.domain.store.JournalStore;
 import dev.mantle.domain.store.Lease;
@@ -65,9 +65,10 @@ public abstract class JournalContract extends StoreContract {
         assertThat(page.get(1).bytes()).isBetween(100_000L, 100_020L);
         assertThat(journal.readPage(lease.execution(), JournalStore.PAGE_ENTRIES, 0))
                 .hasSize(3);
-        assertThat(journal.readData(new StoredData.Address(lease.execution(), 1)))
+        assertThat(journal.readData(new LazyEntryData.Address(lease.execution(), 1)))
                 .contains(large.data());
-        assertThat(journal.readData(new StoredData.Address(request().id(), 1))).isEmpty();
+        assertThat(journal.readData(new LazyEntryData.Address(request().id(), 1)))
+                .isEmpty();
     }
 
     @Test
@@ -88,7 +89,7 @@ public abstract class JournalContract extends StoreContract {
         write(checkpoint(earlier, 0, STARTED, large));
         JournalReader reader = new JournalReader(journal, new NodeMemory(EngineSettings.defaults()));
         JournalEntry[] lazy = reader.readLazily(earlier.execution()).toArray(JournalEntry[]::new);
-        assertThat(lazy[1].data()).isInstanceOf(StoredData.class);
+        assertThat(lazy[1].data()).isInstanceOf(LazyEntryData.class);
 
         ExecutionId resumed = pending(request().resuming(earlier.execution(), lazy));
         assertThat(Journals.read(journal, resumed)).containsExactly(STARTED, large);

@@ -27,7 +27,7 @@ import dev.mantle.domain.store.Node;
 import dev.mantle.domain.store.PluginStore;
 import dev.mantle.domain.store.Signal;
 import dev.mantle.domain.store.SignalStore;
-import dev.mantle.domain.store.Storage;
+import dev.mantle.domain.store.StoreLifecycle;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Values;
 import java.time.Clock;
@@ -97,7 +97,7 @@ public abstract class StoreContract {
 
     private final AtomicLong ids = new AtomicLong();
     private Injector injector;
-    private Storage storage;
+    private StoreLifecycle storage;
 
     /** Binds the stores to a database with nothing in it. */
     protected abstract Module emptyStores();
@@ -108,7 +108,7 @@ public abstract class StoreContract {
             binder.bind(Clock.class).toInstance(Clock.systemUTC());
             binder.bind(Json.class).toInstance(new JacksonJson());
         });
-        storage = injector.getInstance(Storage.class);
+        storage = injector.getInstance(StoreLifecycle.class);
         storage.open();
         definitions = injector.getInstance(DefinitionStore.class);
         executions = injector.getInstance(ExecutionStore.class);

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.mantle.application.contract.StoreContract;
 import dev.mantle.application.format.json.JacksonJson;
-import dev.mantle.application.memory.InMemoryDatabase;
+import dev.mantle.application.inmemory.InMemoryDatabase;
 import dev.mantle.domain.UnavailableException;
 import dev.mantle.domain.credential.CredentialResolver;
 import dev.mantle.domain.credential.CredentialSummary;

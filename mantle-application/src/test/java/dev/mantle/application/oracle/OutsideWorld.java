@@ -1,7 +1,7 @@
 package dev.mantle.application.oracle;
 
 import com.google.common.hash.Hashing;
-import dev.mantle.application.action.EngineCall;
+import dev.mantle.application.action.InternalActionCall;
 import dev.mantle.domain.action.ActionCall;
 import dev.mantle.domain.action.ActionDeclaration;
 import dev.mantle.domain.action.ActionException;
@@ -96,7 +96,7 @@ final class OutsideWorld implements DeclaredAction {
 
     @Override
     public Map<String, ?> run(ActionCall call) throws InterruptedException {
-        EngineCall step = (EngineCall) call;
+        InternalActionCall step = (InternalActionCall) call;
         String name = nameOf(step.execution().id(), step.path());
         String key = name + "@" + call.attempt();
         calls.add(name);

@@ -14,12 +14,12 @@ import dev.mantle.application.cluster.NodeRole;
 import dev.mantle.application.concurrent.TaskScheduler;
 import dev.mantle.application.contract.Journals;
 import dev.mantle.application.execution.ExecutionModule;
-import dev.mantle.application.interpreter.ExecutionOwner;
-import dev.mantle.application.interpreter.ExecutionRun;
+import dev.mantle.application.inmemory.InMemoryDatabase;
+import dev.mantle.application.inmemory.InMemoryModule;
 import dev.mantle.application.interpreter.Interpreter;
+import dev.mantle.application.interpreter.LeaseHolder;
+import dev.mantle.application.interpreter.RunningExecution;
 import dev.mantle.application.interpreter.SuspendPolicy;
-import dev.mantle.application.memory.InMemoryDatabase;
-import dev.mantle.application.memory.InMemoryModule;
 import dev.mantle.application.plugin.PluginModule;
 import dev.mantle.application.service.ExecutionService;
 import dev.mantle.application.service.WorkflowService;
@@ -73,7 +73,7 @@ final class SimulatedNode implements AutoCloseable {
     private final OutsideWorld world = new OutsideWorld(time);
     private final InMemoryDatabase database = new InMemoryDatabase(time);
     private final Node node = new Node(UUID.randomUUID(), "test", FOREVER);
-    private final Map<ExecutionId, ExecutionRun> held = new LinkedHashMap<>();
+    private final Map<ExecutionId, RunningExecution> held = new LinkedHashMap<>();
     private final Map<String, ExecutionId> started = new LinkedHashMap<>();
     private final Set<String> crashPoints = new HashSet<>();
     private final Set<String> finishedSteps = new HashSet<>();
@@ -229,7 +229,7 @@ final class SimulatedNode implements AutoCloseable {
     }
 
     /** Holds one execution for one claim. Once it has crashed, nothing of it reaches the stores. */
-    private final class Owner implements ExecutionOwner {
+    private final class Owner implements LeaseHolder {
         private final LeaseStore.ClaimedExecution claim;
         private final ExecutionId id;
         private final Set<StepPath> uninterrupted = new HashSet<>();
@@ -247,7 +247,7 @@ final class SimulatedNode implements AutoCloseable {
                     .workflow();
             // Children that start together must not time out in the same instant.
             Instant start = claim.execution().summary().startedAt().minus(startDelay(id));
-            ExecutionRun run = engine.getInstance(Interpreter.class)
+            RunningExecution run = engine.getInstance(Interpreter.class)
                     .prepare(workflow, claim.execution().startedAt(start), claim.lease(), this);
             held.put(id, run);
             run.loadJournal();
@@ -259,7 +259,7 @@ final class SimulatedNode implements AutoCloseable {
                     }));
         }
 
-        private void left(ExecutionRun run) {
+        private void left(RunningExecution run) {
             run.close();
             held.remove(id);
             if (crashed) {

@@ -1,7 +1,7 @@
 package dev.mantle.application.testing;
 
 import com.google.inject.Module;
-import dev.mantle.application.memory.InMemoryDatabase;
+import dev.mantle.application.inmemory.InMemoryDatabase;
 import dev.mantle.domain.UnavailableException;
 import dev.mantle.domain.store.ExecutionStore;
 import dev.mantle.domain.store.JournalStore;

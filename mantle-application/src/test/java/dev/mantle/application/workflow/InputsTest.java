@@ -10,7 +10,7 @@ import dev.mantle.application.format.yaml.ProblemCollector;
 import dev.mantle.application.workflow.input.InputCollector;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.definition.InputDeclaration;
-import dev.mantle.domain.definition.InputRules;
+import dev.mantle.domain.definition.InputResolver;
 import dev.mantle.domain.expression.ExpressionScope;
 import dev.mantle.domain.value.Values;
 import java.math.BigDecimal;
@@ -124,6 +124,6 @@ class InputsTest extends OnWorkbench {
         Map<String, InputDeclaration> declared =
                 bench.compile(STEPS + "inputs: {" + declarations + "}").inputs();
         ExpressionScope scope = new ExpressionScope(Map.of("env", Map.of("PORT", "80")), Instant.EPOCH);
-        return bench.injector.getInstance(InputRules.class).resolve("input", declared, given, scope);
+        return bench.injector.getInstance(InputResolver.class).resolve("input", declared, given, scope);
     }
 }

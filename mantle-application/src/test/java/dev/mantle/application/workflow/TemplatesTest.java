@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.mantle.domain.action.Fragment;
 import dev.mantle.domain.definition.Body;
-import dev.mantle.domain.definition.InputRules;
+import dev.mantle.domain.definition.InputResolver;
 import dev.mantle.domain.definition.Step;
 import dev.mantle.domain.definition.Workflow;
 import dev.mantle.domain.expression.ExpressionScope;
@@ -95,7 +95,7 @@ class TemplatesTest extends OnWorkbench {
         Body body = workflow.body().steps().get(0).body();
         while (body instanceof Body.TemplateCall call) {
             Map<String, Object> parameters = bench.injector
-                    .getInstance(InputRules.class)
+                    .getInstance(InputResolver.class)
                     .resolve("parameter", call.parameters(), call.with().evaluate(scope), scope);
             scope = new ExpressionScope(Map.of("parameters", parameters), Instant.EPOCH);
             body = call.steps().steps().get(0).body();

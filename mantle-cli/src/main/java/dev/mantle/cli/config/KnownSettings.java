@@ -32,8 +32,10 @@ public final class KnownSettings {
             new ConfigSetting<>("engine.shutdown_grace", Durations::parse, ENGINE.shutdownGrace());
     public static final ConfigSetting<Optional<Long>> MONTHLY_TOKENS = new ConfigSetting<>(
             "engine.budget.global_monthly_token_limit", SettingParsers::tokenLimit, Optional.empty());
-    public static final ConfigSetting<ResetMode> RESET_MODE = new ConfigSetting<>(
-            "engine.budget.reset_mode", text -> SettingParsers.word(ResetMode.class, text), ResetMode.CALENDAR);
+    public static final ConfigSetting<TokenLimitResetMode> RESET_MODE = new ConfigSetting<>(
+            "engine.budget.reset_mode",
+            text -> SettingParsers.word(TokenLimitResetMode.class, text),
+            TokenLimitResetMode.CALENDAR);
     public static final ConfigSetting<Integer> RESET_DAY =
             new ConfigSetting<>("engine.budget.reset_day", SettingParsers::resetDay, 1);
 

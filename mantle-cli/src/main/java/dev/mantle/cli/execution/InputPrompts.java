@@ -7,7 +7,7 @@ import dev.mantle.cli.terminal.TextColor;
 import dev.mantle.cli.wiring.CommandEngine;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.definition.InputDeclaration;
-import dev.mantle.domain.definition.InputRules;
+import dev.mantle.domain.definition.InputResolver;
 import dev.mantle.domain.expression.ExpressionScope;
 import dev.mantle.domain.expression.TemplatedValue;
 import dev.mantle.domain.value.Text;
@@ -22,12 +22,12 @@ import org.jspecify.annotations.Nullable;
 /** Asks for the inputs that are missing, if a required one is. */
 final class InputPrompts {
     private final CommandContext context;
-    private final InputRules rules;
+    private final InputResolver rules;
     private final ExpressionScope defaults;
 
     InputPrompts(CommandContext context, CommandEngine engine) {
         this.context = context;
-        this.rules = engine.internal(InputRules.class);
+        this.rules = engine.internal(InputResolver.class);
         this.defaults = new ExpressionScope(
                 Values.ordered("env", engine.internal(EngineSettings.class).env()),
                 context.process().clock().instant());

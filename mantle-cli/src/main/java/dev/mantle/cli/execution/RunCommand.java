@@ -7,7 +7,7 @@ import dev.mantle.application.view.ExecutionView;
 import dev.mantle.cli.command.CommandContext;
 import dev.mantle.cli.command.JsonArgument;
 import dev.mantle.cli.command.OptionConverters;
-import dev.mantle.cli.command.PipeCheck;
+import dev.mantle.cli.command.PipedWorkflowFileCheck;
 import dev.mantle.cli.command.Subcommand;
 import dev.mantle.cli.command.UsageException;
 import dev.mantle.cli.command.WorkflowArgument;
@@ -106,7 +106,7 @@ public final class RunCommand implements Subcommand {
     }
 
     private static WorkflowDefinition read(CommandContext context, CommandEngine engine, Path file) {
-        PipeCheck.refuse(context, file);
+        PipedWorkflowFileCheck.refuse(context, file);
         WorkflowDefinition definition =
                 engine.internal(DefinitionProvider.class).read(file);
         engine.workflows().validate(List.of(file)).forEach(validation -> context.report(validation.problems()));

@@ -14,7 +14,7 @@ import dev.mantle.application.service.WorkflowService;
 import dev.mantle.application.wiring.GuiceModuleAdapter;
 import dev.mantle.cli.config.CliConfiguration;
 import dev.mantle.cli.config.KnownSettings;
-import dev.mantle.cli.config.ResetMode;
+import dev.mantle.cli.config.TokenLimitResetMode;
 import dev.mantle.cli.process.ProcessEnvironment;
 import dev.mantle.connectors.ConnectorsModule;
 import dev.mantle.domain.action.ActionDeclaration;
@@ -26,7 +26,7 @@ import java.util.function.UnaryOperator;
 /** A started engine that runs only what its command waits for. */
 public final class CommandEngine implements AutoCloseable {
     private final ForwardingObserver relay = new ForwardingObserver();
-    private final InternalBindings internals = new InternalBindings(relay);
+    private final EngineInternals internals = new EngineInternals(relay);
     private final Mantle mantle;
 
     CommandEngine(ProcessEnvironment process, CliConfiguration configuration, MantleModule storage) {
@@ -39,7 +39,7 @@ public final class CommandEngine implements AutoCloseable {
             MantleModule storage,
             UnaryOperator<MantleBuilder> changes) {
         MantleBuilder builder = Mantle.builder();
-        int resetDay = configuration.get(KnownSettings.RESET_MODE) == ResetMode.ROLLING
+        int resetDay = configuration.get(KnownSettings.RESET_MODE) == TokenLimitResetMode.ROLLING
                 ? configuration.get(KnownSettings.RESET_DAY)
                 : 1;
         configuration
@@ -105,7 +105,7 @@ public final class CommandEngine implements AutoCloseable {
         return mantle.actions();
     }
 
-    /** One of the bindings that {@link InternalBindings} lists. */
+    /** One of the bindings that {@link EngineInternals} lists. */
     public <T> T internal(Class<T> type) {
         return internals.get(type);
     }

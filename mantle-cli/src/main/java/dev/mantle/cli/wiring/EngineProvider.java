@@ -3,7 +3,7 @@ package dev.mantle.cli.wiring;
 import dev.mantle.application.MantleBuilder;
 import dev.mantle.application.expression.CelExpressions;
 import dev.mantle.application.format.json.JacksonJson;
-import dev.mantle.application.memory.InMemoryModule;
+import dev.mantle.application.inmemory.InMemoryModule;
 import dev.mantle.application.wiring.GuiceModuleAdapter;
 import dev.mantle.cli.config.CliConfiguration;
 import dev.mantle.cli.process.DaemonExecutor;

@@ -2,7 +2,7 @@ package dev.mantle.cli.workflow;
 
 import dev.mantle.application.service.WorkflowService;
 import dev.mantle.cli.command.CommandContext;
-import dev.mantle.cli.command.PipeCheck;
+import dev.mantle.cli.command.PipedWorkflowFileCheck;
 import dev.mantle.cli.wiring.EngineProvider;
 import dev.mantle.domain.workflow.InvalidFileException;
 import dev.mantle.domain.workflow.Problem;
@@ -25,7 +25,7 @@ final class WorkflowPaths {
     /** The service on the database, which is not started for files that have errors. */
     WorkflowService checkThenConnect(CommandContext context) {
         EngineProvider.loadExpressionsEarly();
-        paths.forEach(path -> PipeCheck.refuse(context, path));
+        paths.forEach(path -> PipedWorkflowFileCheck.refuse(context, path));
         EngineProvider engines = context.engines();
         engines.connectEarly();
         List<Problem> problems = engines.offline().workflows().validate(paths).stream()

@@ -2,7 +2,7 @@ package dev.mantle.domain.store;
 
 import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.journal.JournalEntry;
-import dev.mantle.domain.journal.StoredData;
+import dev.mantle.domain.journal.LazyEntryData;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -37,7 +37,7 @@ public interface JournalStore {
     List<PageEntry> readPage(ExecutionId id, int skipped, long dataBytes);
 
     /** The data of one entry, or nothing if its execution has been removed. */
-    Optional<Map<String, @Nullable Object>> readData(StoredData.Address address);
+    Optional<Map<String, @Nullable Object>> readData(LazyEntryData.Address address);
 
     /**
      * An entry as a page holds it.

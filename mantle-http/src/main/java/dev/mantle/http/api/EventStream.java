@@ -2,7 +2,7 @@ package dev.mantle.http.api;
 
 import dev.mantle.application.service.ExecutionService;
 import dev.mantle.application.view.ExecutionFeed;
-import dev.mantle.application.view.ExecutionMonitor;
+import dev.mantle.application.view.ExecutionQueries;
 import dev.mantle.application.view.ExecutionView;
 import dev.mantle.domain.UnavailableException;
 import dev.mantle.domain.execution.ExecutionId;
@@ -35,12 +35,12 @@ final class EventStream {
     private static final int MAX_STREAMS = 200;
 
     private final ExecutionService executions;
-    private final ExecutionMonitor monitor;
+    private final ExecutionQueries monitor;
     private final Json json;
     private final Semaphore room = new Semaphore(MAX_STREAMS);
 
     @Inject
-    EventStream(ExecutionService executions, ExecutionMonitor monitor, Json json) {
+    EventStream(ExecutionService executions, ExecutionQueries monitor, Json json) {
         this.executions = executions.withLazyOutputs();
         this.monitor = monitor;
         this.json = json;

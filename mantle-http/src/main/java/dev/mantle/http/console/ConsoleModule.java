@@ -19,7 +19,7 @@ public final class ConsoleModule extends AbstractModule {
                         OverviewPage.class,
                         WorkflowPages.class,
                         ExecutionPage.class,
-                        ExecutionActions.class,
+                        ExecutionButtonRoutes.class,
                         HistoryPages.class,
                         TriggerPages.class)
                 .forEach(group -> routes.addBinding().to(group));

@@ -2,7 +2,7 @@ package dev.mantle.http.console;
 
 import dev.mantle.application.service.ExecutionService;
 import dev.mantle.application.service.TriggerService;
-import dev.mantle.application.view.ExecutionMonitor;
+import dev.mantle.application.view.ExecutionQueries;
 import dev.mantle.application.view.ExecutionView;
 import dev.mantle.domain.NotFoundException;
 import dev.mantle.domain.access.Role;
@@ -23,12 +23,12 @@ import java.util.List;
 /** One execution, with one of its steps chosen. */
 final class ExecutionPage implements RouteGroup {
     private final ExecutionService executions;
-    private final ExecutionMonitor monitor;
+    private final ExecutionQueries monitor;
     private final TriggerService triggers;
     private final PageRenderer pages;
 
     @Inject
-    ExecutionPage(ExecutionService executions, ExecutionMonitor monitor, TriggerService triggers, PageRenderer pages) {
+    ExecutionPage(ExecutionService executions, ExecutionQueries monitor, TriggerService triggers, PageRenderer pages) {
         this.executions = executions;
         this.monitor = monitor;
         this.triggers = triggers;
@@ -44,7 +44,7 @@ final class ExecutionPage implements RouteGroup {
     }
 
     private void show(ServerExchange exchange) {
-        ExecutionMonitor.Snapshot snapshot = find(exchange);
+        ExecutionQueries.Snapshot snapshot = find(exchange);
         Execution execution = snapshot.execution();
         ExecutionId id = execution.id();
         StepTree tree = new StepTree(execution.steps());
@@ -87,7 +87,7 @@ final class ExecutionPage implements RouteGroup {
                         .orElseGet(() -> ExecutionView.of(execution)));
     }
 
-    private ExecutionMonitor.Snapshot find(ServerExchange exchange) {
+    private ExecutionQueries.Snapshot find(ServerExchange exchange) {
         return monitor.snapshot(executions.resolve(exchange.part("id")));
     }
 }

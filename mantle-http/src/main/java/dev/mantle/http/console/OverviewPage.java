@@ -4,7 +4,7 @@ import dev.mantle.application.service.ExecutionService;
 import dev.mantle.application.service.HistoryService;
 import dev.mantle.application.service.TriggerService;
 import dev.mantle.application.service.WorkflowService;
-import dev.mantle.application.view.ExecutionMonitor;
+import dev.mantle.application.view.ExecutionQueries;
 import dev.mantle.domain.access.Role;
 import dev.mantle.domain.execution.Approval;
 import dev.mantle.domain.execution.ExecutionQuery;
@@ -32,7 +32,7 @@ final class OverviewPage implements RouteGroup {
 
     private final HistoryService history;
     private final ExecutionService executions;
-    private final ExecutionMonitor monitor;
+    private final ExecutionQueries monitor;
     private final WorkflowService workflows;
     private final TriggerService triggers;
     private final Clock clock;
@@ -42,7 +42,7 @@ final class OverviewPage implements RouteGroup {
     OverviewPage(
             HistoryService history,
             ExecutionService executions,
-            ExecutionMonitor monitor,
+            ExecutionQueries monitor,
             WorkflowService workflows,
             TriggerService triggers,
             Clock clock,

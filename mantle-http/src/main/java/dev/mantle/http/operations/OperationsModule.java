@@ -5,7 +5,7 @@ import com.google.inject.Provides;
 import com.google.inject.multibindings.Multibinder;
 import dev.mantle.application.interpreter.ExecutionObserver;
 import dev.mantle.application.node.BackgroundService;
-import dev.mantle.application.node.LifecycleObserver;
+import dev.mantle.application.node.ExecutionLifecycleObserver;
 import dev.mantle.application.telemetry.ActivityLog;
 import dev.mantle.application.telemetry.MetricsModule;
 import dev.mantle.http.server.RouteGroup;
@@ -23,7 +23,9 @@ public final class OperationsModule extends AbstractModule {
         Multibinder.newSetBinder(binder(), RouteGroup.class).addBinding().to(OperationsRoutes.class);
         Multibinder.newSetBinder(binder(), BackgroundService.class).addBinding().to(JvmMetrics.class);
         Multibinder.newSetBinder(binder(), ExecutionObserver.class).addBinding().to(ActivityLog.class);
-        Multibinder.newSetBinder(binder(), LifecycleObserver.class).addBinding().to(ActivityLog.class);
+        Multibinder.newSetBinder(binder(), ExecutionLifecycleObserver.class)
+                .addBinding()
+                .to(ActivityLog.class);
     }
 
     @Provides

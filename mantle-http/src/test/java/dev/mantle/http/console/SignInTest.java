@@ -2,7 +2,7 @@ package dev.mantle.http.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.mantle.application.memory.InMemoryDatabase;
+import dev.mantle.application.inmemory.InMemoryDatabase;
 import dev.mantle.domain.access.Role;
 import dev.mantle.domain.audit.AuditEvent;
 import dev.mantle.domain.audit.AuditQuery;

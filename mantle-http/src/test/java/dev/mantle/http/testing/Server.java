@@ -7,11 +7,11 @@ import com.google.inject.util.Modules;
 import dev.mantle.application.Mantle;
 import dev.mantle.application.MantleBuilder;
 import dev.mantle.application.format.json.JacksonJson;
-import dev.mantle.application.memory.InMemoryDatabase;
-import dev.mantle.application.memory.InMemoryModule;
+import dev.mantle.application.inmemory.InMemoryDatabase;
+import dev.mantle.application.inmemory.InMemoryModule;
 import dev.mantle.application.wiring.GuiceModuleAdapter;
 import dev.mantle.domain.UnavailableException;
-import dev.mantle.domain.store.Storage;
+import dev.mantle.domain.store.StoreLifecycle;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.Values;
 import dev.mantle.http.HttpModule;
@@ -63,7 +63,7 @@ public final class Server implements AutoCloseable {
             boolean embedded,
             UnaryOperator<HttpModule> http,
             UnaryOperator<MantleBuilder> engine) {
-        Storage storage = new Storage() {
+        StoreLifecycle storage = new StoreLifecycle() {
             @Override
             public void open() {}
 
@@ -84,7 +84,8 @@ public final class Server implements AutoCloseable {
         };
         mantle = engine.apply(Mantle.builder()
                         .with(new GuiceModuleAdapter(Modules.override(stores)
-                                .with(binder -> binder.bind(Storage.class).toInstance(storage))))
+                                .with(binder ->
+                                        binder.bind(StoreLifecycle.class).toInstance(storage))))
                         .with(new TriggersModule())
                         .with(http.apply(new HttpModule()
                                 .address("127.0.0.1:0")

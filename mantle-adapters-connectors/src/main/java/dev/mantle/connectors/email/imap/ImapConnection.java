@@ -54,7 +54,7 @@ final class ImapConnection implements PooledConnection {
             unfinished.set(null);
             return connection;
         } catch (IOException | ProtocolException e) {
-            throw TemporaryRefusals.withWait(MailErrors.ofConnecting(account, e), MailErrors.rootMessage(e));
+            throw ImapTransientErrors.withWait(MailErrors.ofConnecting(account, e), MailErrors.rootMessage(e));
         } finally {
             abandon.run();
         }
@@ -80,9 +80,9 @@ final class ImapConnection implements PooledConnection {
             return responses;
         }
         String words = textOf(last);
-        if (last.isBYE() || TemporaryRefusals.isTemporary(words)) {
+        if (last.isBYE() || ImapTransientErrors.isTemporary(words)) {
             close();
-            throw TemporaryRefusals.withWait(
+            throw ImapTransientErrors.withWait(
                     last.isBYE()
                             ? MailErrors.connectionLost(account, words)
                             : ActionException.retryable(account + " cannot " + doing + " now: " + words),
@@ -135,7 +135,7 @@ final class ImapConnection implements PooledConnection {
             }
         } catch (ProtocolException e) {
             Response response = e.getResponse();
-            if (response == null || response.isBYE() || TemporaryRefusals.isTemporary(response.toString())) {
+            if (response == null || response.isBYE() || ImapTransientErrors.isTemporary(response.toString())) {
                 throw e;
             }
             throw new LoginRefusedException(textOf(response));

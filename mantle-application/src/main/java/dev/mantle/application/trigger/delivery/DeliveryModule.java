@@ -2,7 +2,7 @@ package dev.mantle.application.trigger.delivery;
 
 import com.google.inject.AbstractModule;
 import com.google.inject.multibindings.Multibinder;
-import dev.mantle.application.node.LifecycleObserver;
+import dev.mantle.application.node.ExecutionLifecycleObserver;
 import java.util.List;
 
 public final class DeliveryModule extends AbstractModule {
@@ -19,6 +19,8 @@ public final class DeliveryModule extends AbstractModule {
                         InboundEndpoints.class)
                 .forEach(this::bind);
         Multibinder.newSetBinder(binder(), TriggerObserver.class);
-        Multibinder.newSetBinder(binder(), LifecycleObserver.class).addBinding().to(RunCompletedWakeup.class);
+        Multibinder.newSetBinder(binder(), ExecutionLifecycleObserver.class)
+                .addBinding()
+                .to(RunCompletedWakeup.class);
     }
 }

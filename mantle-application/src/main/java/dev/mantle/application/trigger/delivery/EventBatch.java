@@ -3,10 +3,10 @@ package dev.mantle.application.trigger.delivery;
 import static java.util.Objects.requireNonNull;
 
 import dev.mantle.domain.execution.ExecutionId;
-import dev.mantle.domain.store.EventLog;
 import dev.mantle.domain.store.ExecutionStore;
 import dev.mantle.domain.store.Lease;
 import dev.mantle.domain.store.NewExecution;
+import dev.mantle.domain.store.TriggerEventStore;
 import dev.mantle.domain.trigger.Delivery;
 import dev.mantle.domain.trigger.EventStatus;
 import dev.mantle.domain.trigger.RateLimit;
@@ -33,17 +33,17 @@ import org.jspecify.annotations.Nullable;
 final class EventBatch {
     private static final Duration RETRY_AFTER_CONCURRENCY_LIMIT = Duration.ofSeconds(5);
 
-    private final EventLog.Transaction transaction;
+    private final TriggerEventStore.Transaction transaction;
     private final Clock clock;
     private final Map<UUID, EventOutcome> settlements = new HashMap<>();
-    private final Map<EventLog.Key, EventLog.Claim> taken = new HashMap<>();
+    private final Map<TriggerEventStore.Key, TriggerEventStore.Claim> taken = new HashMap<>();
     private final Map<String, RateLimitWindow> windows = new HashMap<>();
     private final Map<String, List<Instant>> changedRates = new HashMap<>();
-    private final List<EventLog.Key> released = new ArrayList<>();
-    private final List<EventLog.Line> lines = new ArrayList<>();
+    private final List<TriggerEventStore.Key> released = new ArrayList<>();
+    private final List<TriggerEventStore.Line> lines = new ArrayList<>();
     private final List<ScreenedEvent> starting = new ArrayList<>();
 
-    EventBatch(EventLog.Transaction transaction, Clock clock) {
+    EventBatch(TriggerEventStore.Transaction transaction, Clock clock) {
         this.transaction = transaction;
         this.clock = clock;
     }
@@ -132,7 +132,7 @@ final class EventBatch {
     }
 
     private void decide(ScreenedEvent screened, Instant now) {
-        Optional<EventLog.Claim> first = screened.keys().stream()
+        Optional<TriggerEventStore.Claim> first = screened.keys().stream()
                 .map(claim -> taken.get(claim.key()))
                 .filter(Objects::nonNull)
                 .findFirst();
@@ -214,7 +214,7 @@ final class EventBatch {
         boolean refused = status == EventStatus.RATE_LIMITED;
         boolean accepted = status.isAccepted();
         screened.keys().stream()
-                .map(EventLog.Claim::key)
+                .map(TriggerEventStore.Claim::key)
                 .filter(key -> !taken.containsKey(key) && !accepted && (refused || !key.equals(screened.mark())))
                 .forEach(released::add);
         if (screened.arrival() instanceof EventOrigin.Polled polled
@@ -225,7 +225,7 @@ final class EventBatch {
         Trigger trigger = screened.trigger();
         Map<String, @Nullable Object> inputs =
                 accepted ? requireNonNull(screened.execution()).execution().inputs() : Map.of();
-        lines.add(new EventLog.Line(
+        lines.add(new TriggerEventStore.Line(
                 new TriggerEvent(
                         screened.id(),
                         trigger.id(),

@@ -2,7 +2,7 @@ package dev.mantle.application.trigger.delivery;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.mantle.application.node.ExecutionPlanner;
+import dev.mantle.application.node.NewExecutionFactory;
 import dev.mantle.application.settings.EngineSettings;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.definition.EventSourceCatalog;
@@ -12,8 +12,8 @@ import dev.mantle.domain.execution.ExecutionId;
 import dev.mantle.domain.expression.ExpressionException;
 import dev.mantle.domain.expression.ExpressionScope;
 import dev.mantle.domain.journal.StepResult;
-import dev.mantle.domain.store.EventLog;
 import dev.mantle.domain.store.NewExecution;
+import dev.mantle.domain.store.TriggerEventStore;
 import dev.mantle.domain.trigger.Event;
 import dev.mantle.domain.trigger.EventStatus;
 import dev.mantle.domain.trigger.RateLimit;
@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 /** Applies a trigger's filter, key and mapping to an event. */
 final class EventScreener {
     private final EventInputMapper mapper;
-    private final ExecutionPlanner planner;
+    private final NewExecutionFactory planner;
     private final EventSourceCatalog sources;
     private final EngineSettings settings;
     private final Json json;
@@ -44,7 +44,7 @@ final class EventScreener {
     @Inject
     EventScreener(
             EventInputMapper mapper,
-            ExecutionPlanner planner,
+            NewExecutionFactory planner,
             EventSourceCatalog sources,
             EngineSettings settings,
             Json json) {
@@ -56,8 +56,8 @@ final class EventScreener {
     }
 
     /** The duplicate key under which a polled event is stored. */
-    static EventLog.Key pollKeyOf(Trigger trigger, String key) {
-        return new EventLog.Key(trigger.id(), Text.sha256("met " + key));
+    static TriggerEventStore.Key pollKeyOf(Trigger trigger, String key) {
+        return new TriggerEventStore.Key(trigger.id(), Text.sha256("met " + key));
     }
 
     ScreenedEvent screen(
@@ -91,16 +91,19 @@ final class EventScreener {
             error = doing + e.getMessage();
         }
 
-        EventLog.Key mark =
+        TriggerEventStore.Key mark =
                 marks ? event.key().map(own -> pollKeyOf(trigger, own)).orElse(null) : null;
         ExecutionId planned = execution == null ? null : execution.execution().id();
-        List<EventLog.Claim> keys = new ArrayList<>();
+        List<TriggerEventStore.Claim> keys = new ArrayList<>();
         if (mark != null) {
-            keys.add(new EventLog.Claim(mark, planned, event.isKeyedForGood(), now));
+            keys.add(new TriggerEventStore.Claim(mark, planned, event.isKeyedForGood(), now));
         }
         if (key != null && !key.isEmpty()) {
-            keys.add(new EventLog.Claim(
-                    new EventLog.Key(trigger.id(), Text.sha256("key " + key)), planned, event.isKeyedForGood(), now));
+            keys.add(new TriggerEventStore.Claim(
+                    new TriggerEventStore.Key(trigger.id(), Text.sha256("key " + key)),
+                    planned,
+                    event.isKeyedForGood(),
+                    now));
         }
         Optional<SourceDeclaration> source = sources.find(trigger.type());
         return new ScreenedEvent(

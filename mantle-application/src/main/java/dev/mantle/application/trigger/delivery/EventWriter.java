@@ -7,7 +7,7 @@ import dev.mantle.application.node.DatabaseRetry;
 import dev.mantle.application.node.GroupCommit;
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.UnavailableException;
-import dev.mantle.domain.store.EventLog;
+import dev.mantle.domain.store.TriggerEventStore;
 import dev.mantle.domain.value.Values;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
@@ -27,8 +27,8 @@ final class EventWriter {
     private static final Duration MAX_OUTAGE_WAIT = Duration.ofSeconds(10);
     private static final long COUNTED_BYTES = 16 << 20;
 
-    private final EventLog log;
-    private final DatabaseRetry outages;
+    private final TriggerEventStore log;
+    private final DatabaseRetry retry;
     private final Clock clock;
     private final EngineThreads threads;
     private final GroupCommit<ScreenedEvent, EventOutcome> commits =
@@ -36,9 +36,9 @@ final class EventWriter {
     private final AtomicBoolean started = new AtomicBoolean();
 
     @Inject
-    EventWriter(EventLog log, DatabaseRetry outages, Clock clock, EngineThreads threads) {
+    EventWriter(TriggerEventStore log, DatabaseRetry retry, Clock clock, EngineThreads threads) {
         this.log = log;
-        this.outages = outages;
+        this.retry = retry;
         this.clock = clock;
         this.threads = threads;
     }
@@ -53,7 +53,7 @@ final class EventWriter {
     /** Splits a batch so that no part has two events with one key: the later must see the outcome of the earlier. */
     private List<EventOutcome> write(List<ScreenedEvent> screenedEvents) {
         List<List<ScreenedEvent>> waves = new ArrayList<>();
-        Map<EventLog.Key, Integer> nextWave = new HashMap<>();
+        Map<TriggerEventStore.Key, Integer> nextWave = new HashMap<>();
         for (ScreenedEvent screened : screenedEvents) {
             int wave = screened.keys().stream()
                     .mapToInt(claim -> nextWave.getOrDefault(claim.key(), 0))
@@ -66,7 +66,7 @@ final class EventWriter {
             waves.get(wave).add(screened);
         }
         AtomicBoolean tried = new AtomicBoolean();
-        Map<UUID, EventOutcome> settled = outages.retryWhileUnavailable(
+        Map<UUID, EventOutcome> settled = retry.retryWhileUnavailable(
                 () -> tried.getAndSet(true) ? repeat(waves) : record(waves, false), MAX_OUTAGE_WAIT);
         return screenedEvents.stream()
                 .map(screened -> requireNonNull(settled.get(screened.id())))

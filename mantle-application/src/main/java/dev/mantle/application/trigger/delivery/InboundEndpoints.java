@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.mantle.application.service.ExecutionService;
 import dev.mantle.application.trigger.source.EventSourceRegistry;
-import dev.mantle.application.view.ExecutionMonitor;
+import dev.mantle.application.view.ExecutionQueries;
 import dev.mantle.domain.MantleException;
 import dev.mantle.domain.NotFoundException;
 import dev.mantle.domain.action.Credential;
@@ -37,7 +37,7 @@ public final class InboundEndpoints {
     private final EventPipeline path;
     private final CredentialResolver credentials;
     private final ExecutionService executions;
-    private final ExecutionMonitor monitor;
+    private final ExecutionQueries monitor;
 
     @Inject
     InboundEndpoints(
@@ -46,7 +46,7 @@ public final class InboundEndpoints {
             EventPipeline path,
             CredentialResolver credentials,
             ExecutionService executions,
-            ExecutionMonitor monitor) {
+            ExecutionQueries monitor) {
         this.sources = sources;
         this.cache = cache;
         this.path = path;

@@ -34,7 +34,7 @@ public final class PollScheduler implements AutoCloseable {
     private final TriggerPoll.Dependencies dependencies;
     private final Map<String, PollingSource> sources;
     private final Node node;
-    private final PollWakeup nudge = new PollWakeup();
+    private final PollWakeup wakeup = new PollWakeup();
     private final Set<TriggerPoll> running = ConcurrentHashMap.newKeySet();
     private final Semaphore room = new Semaphore(MAX_POLLS);
     private volatile boolean started;
@@ -62,20 +62,20 @@ public final class PollScheduler implements AutoCloseable {
 
     /** Wakes the scheduler, since a trigger may be due. */
     public void wakeUp() {
-        nudge.wake();
+        wakeup.wake();
     }
 
     private void runUntilClosed() {
         try {
             while (!closed) {
                 try {
-                    dependencies.outages().tryOnce(this::claimDueTriggers);
+                    dependencies.retry().tryOnce(this::claimDueTriggers);
                 } catch (UnavailableException | RejectedExecutionException e) {
                     LOG.debug("could not look for due triggers", e);
                 } catch (RuntimeException | Error e) {
                     LOG.error("could not look for due triggers", e);
                 }
-                nudge.await(
+                wakeup.await(
                         Collections.min(List.of(INTERVAL, node.leaseDuration().dividedBy(3))));
             }
         } catch (InterruptedException closing) {
@@ -118,7 +118,7 @@ public final class PollScheduler implements AutoCloseable {
             room.release();
         }
         if (again) {
-            nudge.wake();
+            wakeup.wake();
         }
     }
 
@@ -141,7 +141,7 @@ public final class PollScheduler implements AutoCloseable {
     @Override
     public void close() {
         closed = true;
-        nudge.wake();
+        wakeup.wake();
         running.forEach(TriggerPoll::stop);
         try {
             if (room.tryAcquire(MAX_POLLS, SHUTDOWN_WAIT.toNanos(), TimeUnit.NANOSECONDS)) {

@@ -1,13 +1,13 @@
 package dev.mantle.application.trigger.delivery;
 
-import dev.mantle.application.node.LifecycleObserver;
+import dev.mantle.application.node.ExecutionLifecycleObserver;
 import dev.mantle.domain.execution.ExecutionSummary;
 import dev.mantle.domain.trigger.rules.RunCompletedTopics;
 import jakarta.inject.Inject;
 import jakarta.inject.Provider;
 
 /** Has a {@code run_completed} trigger polled as soon as an execution that it waits for ends on this node. */
-final class RunCompletedWakeup implements LifecycleObserver {
+final class RunCompletedWakeup implements ExecutionLifecycleObserver {
     private final Provider<PollScheduler> scheduling;
     private final TriggerCache cache;
 

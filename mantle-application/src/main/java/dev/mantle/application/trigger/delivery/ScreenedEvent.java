@@ -1,8 +1,8 @@
 package dev.mantle.application.trigger.delivery;
 
 import dev.mantle.domain.execution.ExecutionId;
-import dev.mantle.domain.store.EventLog;
 import dev.mantle.domain.store.NewExecution;
+import dev.mantle.domain.store.TriggerEventStore;
 import dev.mantle.domain.trigger.EventStatus;
 import dev.mantle.domain.trigger.RateLimit;
 import dev.mantle.domain.trigger.Trigger;
@@ -31,8 +31,8 @@ record ScreenedEvent(
         EventStatus verdict,
         @Nullable String error,
         @Nullable NewExecution execution,
-        List<EventLog.Claim> keys,
-        EventLog.@Nullable Key mark,
+        List<TriggerEventStore.Claim> keys,
+        TriggerEventStore.@Nullable Key mark,
         Map<String, RateLimit> limits,
         boolean queues,
         boolean counted) {

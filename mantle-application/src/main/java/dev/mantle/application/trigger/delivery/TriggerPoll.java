@@ -10,8 +10,8 @@ import dev.mantle.domain.ConflictException;
 import dev.mantle.domain.action.Credential;
 import dev.mantle.domain.credential.CredentialResolver;
 import dev.mantle.domain.journal.StepResult;
-import dev.mantle.domain.store.EventLog;
 import dev.mantle.domain.store.PollLease;
+import dev.mantle.domain.store.TriggerEventStore;
 import dev.mantle.domain.store.TriggerStore;
 import dev.mantle.domain.trigger.Delivery;
 import dev.mantle.domain.trigger.Event;
@@ -77,7 +77,7 @@ final class TriggerPoll implements Poll {
                 .orElseGet(() -> isOverdue()
                         ? failed(source, "the poll was stopped after " + Durations.format(MAX_POLL_TIME))
                         : new Outcome(now(), null));
-        dependencies.outages().retryWhileUnavailable(() -> {
+        dependencies.retry().retryWhileUnavailable(() -> {
             dependencies.store().release(due.lease(), ending.next(), ending.error());
             return ending;
         });
@@ -172,7 +172,7 @@ final class TriggerPoll implements Poll {
 
     @Override
     public Set<String> unseen(Collection<String> keys) {
-        Map<EventLog.Key, String> marks = new LinkedHashMap<>();
+        Map<TriggerEventStore.Key, String> marks = new LinkedHashMap<>();
         keys.forEach(key -> marks.put(EventScreener.pollKeyOf(trigger(), key), key));
         marks.keySet().removeAll(dependencies.log().taken(marks.keySet()));
         return new LinkedHashSet<>(marks.values());
@@ -202,11 +202,11 @@ final class TriggerPoll implements Poll {
 
     record Dependencies(
             TriggerStore store,
-            EventLog log,
+            TriggerEventStore log,
             EventPipeline path,
             CredentialResolver credentials,
             Set<TriggerObserver> observers,
-            DatabaseRetry outages,
+            DatabaseRetry retry,
             EngineThreads threads,
             Json json,
             Clock clock) {

@@ -12,7 +12,7 @@ import dev.mantle.domain.action.TemplateOutline;
 import dev.mantle.domain.definition.ActionCatalog;
 import dev.mantle.domain.definition.ActionTraits;
 import dev.mantle.domain.definition.Body;
-import dev.mantle.domain.definition.ParamRules;
+import dev.mantle.domain.definition.ParamConverter;
 import dev.mantle.domain.expression.TemplatedValue;
 import dev.mantle.domain.value.Json;
 import dev.mantle.domain.value.NameSuggestions;
@@ -121,10 +121,10 @@ final class ActionParamsCheck {
         }
         try {
             if (value instanceof TemplatedValue.Constant constant) {
-                ParamRules.conform(param, requireNonNull(constant.value()), json);
+                ParamConverter.conform(param, requireNonNull(constant.value()), json);
             } else {
                 Param typeAlone = Param.optional(param.name(), param.type(), "");
-                ParamRules.conform(typeAlone, value instanceof TemplatedValue.ListOf ? List.of() : Map.of(), json);
+                ParamConverter.conform(typeAlone, value instanceof TemplatedValue.ListOf ? List.of() : Map.of(), json);
             }
             return Optional.empty();
         } catch (InvalidInputException e) {

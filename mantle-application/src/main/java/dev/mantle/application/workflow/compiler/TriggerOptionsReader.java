@@ -7,7 +7,7 @@ import dev.mantle.application.format.yaml.DocumentFields;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.action.Param;
 import dev.mantle.domain.action.ParamType;
-import dev.mantle.domain.definition.ParamRules;
+import dev.mantle.domain.definition.ParamConverter;
 import dev.mantle.domain.trigger.SourceDeclaration;
 import java.util.Collections;
 import java.util.Map;
@@ -56,7 +56,7 @@ final class TriggerOptionsReader {
                         ? field.spelledValue()
                         : field.node().value());
         try {
-            return ParamRules.conform(option, written, compilation.json);
+            return ParamConverter.conform(option, written, compilation.json);
         } catch (InvalidInputException e) {
             report(
                     field,

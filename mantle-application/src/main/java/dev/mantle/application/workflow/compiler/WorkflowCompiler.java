@@ -49,14 +49,14 @@ public final class WorkflowCompiler {
     /** Reads and validates a file, with the templates and files that it names. */
     public CompiledWorkflow file(Path file) {
         ProblemCollector problems = new ProblemCollector();
-        DiskBundle bundle = new DiskBundle(file, settings, problems);
+        WorkflowFileReader bundle = new WorkflowFileReader(file, settings, problems);
         return compile(file.toString(), bundle.workflow(), bundle, problems);
     }
 
     /** Whether a file is plainly another tool's. One that may be a workflow with mistakes is not. */
     public boolean isForeign(Path file) {
         try {
-            String text = new DiskBundle(file, settings, new ProblemCollector()).workflow();
+            String text = new WorkflowFileReader(file, settings, new ProblemCollector()).workflow();
             List<String> keys = YamlOutline.topKeys(text);
             long ours = keys.stream()
                     .filter(key ->

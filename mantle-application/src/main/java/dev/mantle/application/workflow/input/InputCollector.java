@@ -3,7 +3,7 @@ package dev.mantle.application.workflow.input;
 import dev.mantle.application.format.yaml.DocumentField;
 import dev.mantle.domain.InvalidInputException;
 import dev.mantle.domain.definition.InputDeclaration;
-import dev.mantle.domain.definition.InputRules;
+import dev.mantle.domain.definition.InputResolver;
 import dev.mantle.domain.expression.ExpressionException;
 import dev.mantle.domain.expression.ExpressionScope;
 import dev.mantle.domain.value.Json;
@@ -19,7 +19,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers a full set of inputs from what a caller gave and from the defaults. */
-public final class InputCollector implements InputRules {
+public final class InputCollector implements InputResolver {
     private final InputConverter values;
 
     @Inject

@@ -1,6 +1,6 @@
 package dev.mantle.http.console.svg;
 
-import dev.mantle.application.view.ExecutionMonitor;
+import dev.mantle.application.view.ExecutionQueries;
 import dev.mantle.domain.execution.ExecutionStatus;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -24,13 +24,13 @@ public record ExecutionChart(ChartPeriod period, Instant since, long top, List<B
             ExecutionStatus.RUNNING,
             ExecutionStatus.PENDING);
 
-    public static ExecutionChart of(ChartPeriod period, Instant since, List<ExecutionMonitor.SlotCount> tallies) {
-        Map<Integer, List<ExecutionMonitor.SlotCount>> slots = tallies.stream()
+    public static ExecutionChart of(ChartPeriod period, Instant since, List<ExecutionQueries.SlotCount> tallies) {
+        Map<Integer, List<ExecutionQueries.SlotCount>> slots = tallies.stream()
                 .sorted(Comparator.comparing(tally -> STACK.indexOf(tally.status())))
-                .collect(Collectors.groupingBy(ExecutionMonitor.SlotCount::slot));
+                .collect(Collectors.groupingBy(ExecutionQueries.SlotCount::slot));
         long top = roundUp(slots.values().stream()
                 .mapToLong(slot -> slot.stream()
-                        .mapToLong(ExecutionMonitor.SlotCount::count)
+                        .mapToLong(ExecutionQueries.SlotCount::count)
                         .sum())
                 .max()
                 .orElse(0));
@@ -39,7 +39,7 @@ public record ExecutionChart(ChartPeriod period, Instant since, long top, List<B
         for (int slot = 0; slot < period.slots(); slot++) {
             List<Piece> pieces = new ArrayList<>();
             double y = 100;
-            for (ExecutionMonitor.SlotCount tally : slots.getOrDefault(slot, List.of())) {
+            for (ExecutionQueries.SlotCount tally : slots.getOrDefault(slot, List.of())) {
                 double height = 100.0 * tally.count() / top;
                 y -= height;
                 pieces.add(new Piece(tally.status(), tally.count(), TimeScale.format(y), TimeScale.format(height)));

@@ -1,0 +1,50 @@
+package dev.mantle.application.action;
+
+import dev.mantle.domain.action.ActionCall;
+import dev.mantle.domain.action.ActionException;
+import dev.mantle.domain.execution.ExecutionSummary;
+import dev.mantle.domain.expression.DeferredValue;
+import dev.mantle.domain.journal.StepPath;
+import dev.mantle.domain.journal.StepResult;
+import java.time.Duration;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What the engine offers to an {@link InternalAction}. */
+public interface InternalActionCall extends ActionCall {
+
+    /**
+     * Calls a tool's action, with the tool's credential, the action's default timeout and an idempotency key of its own.
+     *
+     * @param key names the call within the step
+     * @return the call, completed or failed
+     * @throws InterruptedException if the step was stopped
+     */
+    StepResult callTool(String key, ToolCall tool) throws InterruptedException;
+
+    /**
+     * Does a piece of work, which is stopped after this time unless the step states a timeout of its own.
+     *
+     * @throws ActionException if the time runs out
+     */
+    <T> T within(Duration time, Work<T> work) throws Exception;
+
+    ExecutionSummary execution();
+
+    StepPath path();
+
+    /** Throws {@link ActionException} if the execution's or the month's tokens are used up. */
+    void checkTokenBudgets();
+
+    /** Counts a model's call against the budgets. */
+    void tokensUsed(String provider, String model, long promptTokens, long completionTokens);
+
+    /** A tool as a step lists it, and what the model passes to it. */
+    record ToolCall(
+            String action, @Nullable String credential, DeferredValue params, Map<String, @Nullable Object> input) {}
+
+    /** Work that is given the call whose stop it must heed. */
+    interface Work<T> {
+        T run(ActionCall call) throws Exception;
+    }
+}

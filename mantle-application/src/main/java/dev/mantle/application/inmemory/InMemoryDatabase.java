@@ -1,0 +1,95 @@
+package dev.mantle.application.inmemory;
+
+import dev.mantle.domain.budget.TokenLedger;
+import dev.mantle.domain.store.ApiKeyStore;
+import dev.mantle.domain.store.AuditTrail;
+import dev.mantle.domain.store.CredentialStore;
+import dev.mantle.domain.store.DefinitionStore;
+import dev.mantle.domain.store.EndedExecutions;
+import dev.mantle.domain.store.ExecutionStore;
+import dev.mantle.domain.store.JournalStore;
+import dev.mantle.domain.store.LeaseStore;
+import dev.mantle.domain.store.NodeStore;
+import dev.mantle.domain.store.PluginStore;
+import dev.mantle.domain.store.SignalStore;
+import dev.mantle.domain.store.StoreLifecycle;
+import dev.mantle.domain.store.TriggerEventStore;
+import dev.mantle.domain.store.TriggerStore;
+import java.time.Clock;
+
+/** The state behind the in-memory stores, which any number of engines may share. */
+public final class InMemoryDatabase {
+    private final InMemoryTables tables;
+
+    /** Leases and the audit trail's retention run on this clock, as they would on a server's. */
+    public InMemoryDatabase(Clock clock) {
+        this.tables = new InMemoryTables(clock);
+    }
+
+    /** There is nothing to open, and closing keeps the data. */
+    public StoreLifecycle storage() {
+        return new StoreLifecycle() {
+            @Override
+            public void open() {}
+
+            @Override
+            public void close() {}
+        };
+    }
+
+    public DefinitionStore definitions() {
+        return new InMemoryDefinitions(tables);
+    }
+
+    public ExecutionStore executions() {
+        return new InMemoryExecutions(tables);
+    }
+
+    public JournalStore journal() {
+        return new InMemoryJournal(tables);
+    }
+
+    public LeaseStore leases() {
+        return new InMemoryLeases(tables);
+    }
+
+    public NodeStore nodes() {
+        return new InMemoryNodes(tables);
+    }
+
+    public SignalStore signals() {
+        return new InMemorySignals(tables);
+    }
+
+    public AuditTrail audit() {
+        return new InMemoryAuditTrail(tables);
+    }
+
+    public TokenLedger tokens() {
+        return tables.tokens;
+    }
+
+    public CredentialStore credentials() {
+        return new InMemoryCredentials(tables);
+    }
+
+    public PluginStore plugins() {
+        return new InMemoryPlugins(tables);
+    }
+
+    public TriggerStore triggers() {
+        return new InMemoryTriggers(tables);
+    }
+
+    public TriggerEventStore events() {
+        return new InMemoryEvents(tables);
+    }
+
+    public EndedExecutions endings() {
+        return new InMemoryEndedExecutions(tables);
+    }
+
+    public ApiKeyStore keys() {
+        return new InMemoryKeys(tables);
+    }
+}

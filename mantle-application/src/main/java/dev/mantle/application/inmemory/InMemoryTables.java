@@ -1,0 +1,71 @@
+package dev.mantle.application.inmemory;
+
+import dev.mantle.domain.access.ApiKey;
+import dev.mantle.domain.execution.ExecutionId;
+import dev.mantle.domain.store.Lease;
+import dev.mantle.domain.store.Node;
+import dev.mantle.domain.store.PluginState;
+import dev.mantle.domain.store.PollLease;
+import dev.mantle.domain.store.SealedCredential;
+import dev.mantle.domain.trigger.TriggerEvent;
+import dev.mantle.domain.workflow.WorkflowVersion;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** All the data. A block synchronized on this object stands for a transaction. */
+final class InMemoryTables {
+    // UUID.compareTo is signed, and so disagrees with the order of the ids' text.
+    static final Comparator<ExecutionId> ID_ORDER = Comparator.comparing(
+                    (ExecutionId id) -> id.value().getMostSignificantBits(), Long::compareUnsigned)
+            .thenComparing(id -> id.value().getLeastSignificantBits(), Long::compareUnsigned);
+
+    final Clock clock;
+    final Map<String, List<WorkflowVersion>> versions = new TreeMap<>();
+    final NavigableMap<ExecutionId, ExecutionRow> executions = new TreeMap<>(ID_ORDER);
+    final Map<ExecutionId, ExecutionRow> unfinished = new LinkedHashMap<>();
+    final Map<List<String>, ExecutionId> idempotencyKeys = new HashMap<>();
+    final Map<String, TriggerRow> triggers = new TreeMap<>();
+    final NavigableMap<String, TriggerEvent> events = new TreeMap<>();
+    final Map<String, String> floods = new HashMap<>();
+    final Map<String, List<Instant>> rates = new HashMap<>();
+    final Map<String, ApiKey> apiKeys = new LinkedHashMap<>();
+    final Map<String, SealedCredential> credentials = new TreeMap<>();
+    final Map<String, PluginState> plugins = new HashMap<>();
+    final Map<UUID, InMemoryNodes.NodeRow> nodes = new HashMap<>();
+    final InMemoryTokenLedger tokens = new InMemoryTokenLedger();
+    final InMemoryAuditLog audit = new InMemoryAuditLog();
+
+    InMemoryTables(Clock clock) {
+        this.clock = clock;
+    }
+
+    /** The execution, if the node still holds it under this lease. */
+    @Nullable
+    ExecutionRow findLeased(Lease lease, Node node) {
+        ExecutionRow row = unfinished.get(lease.execution());
+        return row != null && row.isHeldBy(node) && row.epoch == lease.epoch() ? row : null;
+    }
+
+    long count(String workflow, ExecutionRow.Admission admission) {
+        return unfinished.values().stream()
+                .filter(row ->
+                        row.admission == admission && row.summary().workflow().equals(workflow))
+                .count();
+    }
+
+    /** The trigger, if it is still polled under this lease. */
+    Optional<TriggerRow> findPolled(PollLease lease) {
+        return Optional.ofNullable(triggers.get(lease.trigger()))
+                .filter(row -> row.epoch == lease.epoch() && row.leaseUntil != null);
+    }
+}

@@ -1,0 +1,26 @@
+package dev.mantle.application.interpreter;
+
+import dev.mantle.domain.action.Action;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What a running action needs from its execution's event loop. These methods are called on the action's thread, and block it. */
+interface ActionLoopAccess {
+    void onStop(Runnable callback);
+
+    /** The step's decision under this key, if it has one. */
+    Optional<Map<String, @Nullable Object>> decision(String key);
+
+    void commitDecision(String key, Map<String, @Nullable Object> value);
+
+    /** Waits until this much heap is reserved for the call. */
+    void reserveMemory(long bytes) throws InterruptedException;
+
+    /**
+     * Makes another call within this one, and gives nothing if that ran out of its own time.
+     *
+     * @throws InterruptedException if this call was stopped
+     */
+    Optional<AttemptResult> invokeNested(Action action, ActionRequest request) throws InterruptedException;
+}

@@ -1,0 +1,197 @@
+package dev.mantle.application.interpreter;
+
+import dev.mantle.application.action.InternalActionCall;
+import dev.mantle.application.clock.DatabaseClock;
+import dev.mantle.application.credential.SecretMask;
+import dev.mantle.application.heap.NodeMemory;
+import dev.mantle.domain.action.Action;
+import dev.mantle.domain.action.Credential;
+import dev.mantle.domain.execution.ExecutionSummary;
+import dev.mantle.domain.journal.DecisionKeys;
+import dev.mantle.domain.journal.StepPath;
+import dev.mantle.domain.journal.StepResult;
+import dev.mantle.domain.store.ExecutionOrigin;
+import dev.mantle.domain.store.StoredExecution;
+import dev.mantle.domain.value.Limits;
+import dev.mantle.domain.value.Text;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+
+/** One call of an ordinary action, as that action sees it. It is used on the action's thread. */
+final class RunningActionCall implements InternalActionCall {
+    private final InterpreterServices services;
+    private final StoredExecution execution;
+    private final LeaseHolder owner;
+    private final TokenMeter tokens;
+    private final ActionRequest request;
+    private final ActionLoopAccess control;
+    private volatile @Nullable Credential credential;
+    private volatile SecretMask mask = SecretMask.NONE;
+
+    RunningActionCall(
+            InterpreterServices services,
+            StoredExecution execution,
+            LeaseHolder owner,
+            TokenMeter tokens,
+            ActionRequest request,
+            ActionLoopAccess control) {
+        this.services = services;
+        this.execution = execution;
+        this.owner = owner;
+        this.tokens = tokens;
+        this.request = request;
+        this.control = control;
+    }
+
+    /** Calls the action with its credential, and masks that credential in whatever comes back. */
+    AttemptResult call(Action action) {
+        Limits limits = services.settings().limits();
+        try {
+            String name = request.credential();
+            if (name != null) {
+                Credential found =
+                        owner.retryWhileUnavailable(() -> services.credentials().resolve(name));
+                mask = SecretMask.of(found, services.json());
+                credential = found;
+            }
+        } catch (RuntimeException e) {
+            return AttemptResult.permanentFailure(request.action() + ": " + e.getMessage());
+        }
+        long began = System.nanoTime();
+        try {
+            return AttemptResult.returned(request.action(), action.run(this), mask, limits);
+        } catch (OutOfMemoryError heapIsFull) {
+            // Any action may be the one that meets a full heap, so this is no failure of its step.
+            throw heapIsFull;
+        } catch (Throwable thrown) {
+            return AttemptResult.threw(request.action(), thrown, mask, limits);
+        } finally {
+            services.observers()
+                    .forEach(observer ->
+                            observer.actionCalled(request.action(), Duration.ofNanos(System.nanoTime() - began)));
+        }
+    }
+
+    @Override
+    public Map<String, @Nullable Object> params() {
+        return request.params();
+    }
+
+    @Override
+    public String idempotencyKey() {
+        return ExpressionEvaluator.idempotencyKey(execution, request.path(), request.part());
+    }
+
+    @Override
+    public int attempt() {
+        return request.attempt();
+    }
+
+    @Override
+    public Optional<Credential> credential() {
+        return Optional.ofNullable(credential);
+    }
+
+    @Override
+    public Map<String, @Nullable Object> trigger() {
+        return execution.summary().trigger();
+    }
+
+    @Override
+    public Optional<Instant> deadline() {
+        return Optional.of(request.scope().deadline())
+                .filter(deadline -> !deadline.equals(Instant.MAX))
+                .map(deadline -> DatabaseClock.toMachineTime(services.clock(), deadline));
+    }
+
+    @Override
+    public Path workingDirectory() {
+        ExecutionOrigin origin = execution.origin();
+        Path started = Path.of(origin.directory());
+        // An execution that any node may run can have been started in a folder that only another machine has.
+        return origin.attendedHost() != null || Files.isDirectory(started)
+                ? started
+                : services.settings().workingDirectory();
+    }
+
+    @Override
+    public Path filesDirectory() {
+        return services.settings().filesOf(execution.id());
+    }
+
+    @Override
+    public long outputLimit() {
+        return services.settings().limits().outputBytes();
+    }
+
+    @Override
+    public void reserveMemory(long bytes) throws InterruptedException {
+        if (bytes >= NodeMemory.LARGE_BYTES) {
+            control.reserveMemory(bytes * NodeMemory.BYTES_PER_JSON_BYTE);
+        }
+    }
+
+    @Override
+    public void onStop(Runnable callback) {
+        control.onStop(callback);
+    }
+
+    @Override
+    public void progress(String line) {
+        for (ExecutionObserver observer : services.observers()) {
+            observer.stepPrinted(execution.summary(), request.path(), mask.text(line));
+        }
+    }
+
+    @Override
+    public Map<String, @Nullable Object> checkpoint(String key, Callable<Map<String, ? extends @Nullable Object>> work)
+            throws Exception {
+        String decision = DecisionKeys.CHECKPOINT + Text.storable(request.part() + key);
+        Optional<Map<String, @Nullable Object>> earlier = control.decision(decision);
+        if (earlier.isPresent()) {
+            return earlier.get();
+        }
+        Map<String, @Nullable Object> result = mask.map(
+                OutputEvaluator.bounded(work.call(), services.settings().limits()));
+        control.commitDecision(decision, result);
+        return result;
+    }
+
+    @Override
+    public StepResult callTool(String key, ToolCall tool) throws InterruptedException {
+        return new NestedCalls(services, execution, request, control).tool(key, tool);
+    }
+
+    @Override
+    public <T> T within(Duration time, Work<T> work) throws Exception {
+        return request.timed()
+                ? work.run(this)
+                : new NestedCalls(services, execution, request, control).within(time, work);
+    }
+
+    @Override
+    public ExecutionSummary execution() {
+        return execution.summary();
+    }
+
+    @Override
+    public StepPath path() {
+        return request.path();
+    }
+
+    @Override
+    public void checkTokenBudgets() {
+        tokens.check();
+    }
+
+    @Override
+    public void tokensUsed(String provider, String model, long promptTokens, long completionTokens) {
+        tokens.count(provider, model, promptTokens, completionTokens);
+    }
+}

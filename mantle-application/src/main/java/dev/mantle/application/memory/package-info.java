@@ -1,5 +1,0 @@
-/** Stores that keep everything in memory, for dry runs and tests. Internal.  */
-@NullMarked
-package dev.mantle.application.memory;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-package dev.mantle.cli.config;
-
-/** When the monthly token limit is reset: on the 1st, or on {@code reset_day}. */
-public enum ResetMode {
-    CALENDAR,
-    ROLLING
-}
