@@ -55,7 +55,7 @@ class QueryPlansTest extends StoreContract {
 
     @Test
     void workStaysCheapAmongManyExecutionsWithPlansMadeOnEmptyTables() throws SQLException {
-        DATABASE.sql("vacuum analyze");
+        vacuum();
         for (int i = 0; i < 7; i++) {
             work();
         }
@@ -71,7 +71,7 @@ class QueryPlansTest extends StoreContract {
     void historyIsSearchedWithoutReadingAllOfIt() throws SQLException {
         ExecutionId rare = ended(request().workflow("rare"), ExecutionStatus.FAILED, T0);
         crowd();
-        DATABASE.sql("vacuum analyze");
+        vacuum();
 
         for (Runnable search : List.<Runnable>of(
                 () -> executions.list(ExecutionQuery.latest(20)),
@@ -92,7 +92,7 @@ class QueryPlansTest extends StoreContract {
         Lease lease = running(request());
         write(new Checkpoint(
                 lease, 0, Collections.nCopies(2 * CROWD, entry("a", JournalEntry.Kind.STARTED)), List.of(), null));
-        DATABASE.sql("vacuum analyze");
+        vacuum();
         ExecutionId id = lease.execution();
 
         for (int position : List.of(0, CROWD + 1)) {
@@ -152,6 +152,14 @@ class QueryPlansTest extends StoreContract {
                 signals as (insert into mantle.signals select id, 'k', now(), true, 'ada', '{}' from crowd)
                 insert into mantle.audit_events (actor, action, resource_type, resource_id, execution_id)
                 select 'ada', 'workflow.executed', 'workflow_execution', id, id from crowd""".formatted(CROWD));
+    }
+
+    /** On the counted connection: vacuum reads rows too, and another session would report those at any later moment. */
+    private static void vacuum() throws SQLException {
+        try (Connection connection = oneConnection.getConnection()) {
+            connection.setAutoCommit(true);
+            TestDatabase.run(connection, "vacuum analyze");
+        }
     }
 
     private static long reads(Runnable work) throws SQLException {

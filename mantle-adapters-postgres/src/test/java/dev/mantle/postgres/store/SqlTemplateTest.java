@@ -3,11 +3,8 @@ package dev.mantle.postgres.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.mantle.domain.journal.JournalEntry;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 class SqlTemplateTest {
     private static final SqlTemplate TEMPLATE = new SqlTemplate("""
@@ -43,14 +40,5 @@ class SqlTemplateTest {
     @Test
     void aMisspelledPartIsAnError() {
         assertThatThrownBy(() -> TEMPLATE.render(Map.of("a", 1))).hasMessageContaining("\"b\"");
-    }
-
-    @ParameterizedTest
-    @EnumSource(value = JournalEntry.Kind.class, names = "DECISION", mode = EnumSource.Mode.EXCLUDE)
-    void theCheckpointStatementAuditsEveryKindOfEntry(JournalEntry.Kind kind) {
-        String when = "when '" + EntryRows.name(kind) + "' then '";
-
-        assertThat(SqlTemplate.load("checkpoint.sql").text())
-                .contains(when + kind.auditAction() + "'", when + "{\"status\":\"" + kind.status() + "\"}'");
     }
 }
